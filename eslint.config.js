@@ -1,0 +1,50 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** Imports run one way: a folder of src/ may import only from its own layer and those above it. */
+const LAYERS = [
+  ['input', 'random', 'wasm', 'statistics'],
+  ['inference'],
+  ['biology', 'habitat', 'observations'],
+  ['estimate'],
+  ['scenario', 'assess', 'prepare'],
+  ['simulate', 'casal2'],
+  ['study'],
+  ['design'],
+  ['report'],
+  ['reproduce'],
+  ['node', 'web'],
+  ['cli'],
+];
+const MAY_USE_NODE = ['node', 'cli'];
+
+const layerRules = LAYERS.flatMap((folders, layer) =>
+  folders.map((folder) => {
+    const later = LAYERS.slice(layer + 1).flat();
+    const patterns = [];
+    if (later.length > 0) {
+      patterns.push({
+        regex: `^(\\.\\./)+(${later.join('|')})/`,
+        message: `src/${folder} may not depend on a later step. This is also what keeps the truth from the estimators.`,
+      });
+    }
+    if (!MAY_USE_NODE.includes(folder)) {
+      patterns.push({ regex: '^node:', message: 'Only src/node and src/cli touch files, threads or the terminal.' });
+    }
+    return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+  }),
+);
+
+export default defineConfig(
+  { ignores: ['dist', 'build', 'src/generated'] },
+  js.configs.recommended,
+  typescript.configs.strict,
+  { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  {
+    files: ['src/**', 'bench/**/*.ts'],
+    rules: { '@typescript-eslint/explicit-module-boundary-types': 'error', eqeqeq: 'error' },
+  },
+  layerRules,
+);

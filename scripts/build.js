@@ -1,0 +1,37 @@
+// Builds dist/: kernels, then the bundles, then the page and the library's types (which --quick leaves out).
+import { execFileSync } from 'node:child_process';
+import { chmodSync, existsSync, readdirSync, rmSync } from 'node:fs';
+import { basename } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { bundle } from './bundle.js';
+import { embedKernels } from './embed-kernels.js';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+
+/** One bundle entry for each file of a folder that `pattern` matches. */
+const entriesIn = (folder, pattern, prefix = '') =>
+  Object.fromEntries(
+    readdirSync(folder)
+      .filter((file) => pattern.test(file))
+      .map((file) => [prefix + basename(file, '.ts'), `${folder}/${file}`]),
+  );
+
+await embedKernels();
+rmSync('dist', { recursive: true, force: true });
+await bundle(
+  {
+    index: 'src/index.ts',
+    isobath: 'src/cli/main.ts',
+    ...entriesIn('src/cli/commands', /\.ts$/, 'commands/'),
+    ...entriesIn('src/node', /-worker\.ts$/),
+  },
+  'dist',
+);
+chmodSync('dist/isobath.js', 0o755);
+
+if (!process.argv.includes('--quick')) {
+  if (existsSync('scripts/build-page.js')) await import('./build-page.js');
+  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.types.json'], {
+    stdio: 'inherit',
+  });
+}

@@ -1,0 +1,42 @@
+// Compiles asm/ and embeds it and kernels/ as modules in src/generated/, so that Node and browsers load them alike.
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+
+const OUTPUT = 'src/generated';
+const FLAGS = ['-O3', '--noAssert', '--enable', 'simd', '--runtime', 'stub', '--use', 'abort='];
+
+const filesIn = (folder, ending) =>
+  existsSync(folder)
+    ? readdirSync(folder, { recursive: true })
+        .filter((file) => file.endsWith(ending))
+        .map((file) => join(folder, file))
+        .sort()
+    : [];
+
+/** Each folder of asm/ is one module, which may also import plain constants from src/. */
+async function embedWasm(name) {
+  const own = filesIn(join('asm', name), '.ts').map((file) => readFileSync(file, 'utf8'));
+  const shared = [...own.join('').matchAll(/from '\.\.\/\.\.\/(src\/.+)'/g)].map(([, path]) =>
+    readFileSync(`${path}.ts`),
+  );
+  const hash = createHash('sha256').update([FLAGS, own, shared].join()).digest('hex');
+  const stamp = `// Built from asm/${name} (${hash}).\n`;
+  const target = `${OUTPUT}/${name}-wasm.ts`;
+  if (existsSync(target) && readFileSync(target, 'utf8').startsWith(stamp)) return;
+
+  const { main } = await import('assemblyscript/asc');
+  const binary = `build/${name}.wasm`;
+  const { error } = await main([`asm/${name}/index.ts`, '--outFile', binary, ...FLAGS], { stderr: process.stderr });
+  if (error) throw error;
+  writeFileSync(target, `${stamp}export const base64: string = '${readFileSync(binary, 'base64')}';\n`);
+}
+
+export async function embedKernels() {
+  mkdirSync(OUTPUT, { recursive: true });
+  for (const name of existsSync('asm') ? readdirSync('asm') : []) {
+    if (existsSync(`asm/${name}/index.ts`)) await embedWasm(name);
+  }
+  const shaders = filesIn('kernels', '.wgsl').map((file) => [basename(file, '.wgsl'), readFileSync(file, 'utf8')]);
+  writeFileSync(`${OUTPUT}/wgsl.ts`, `export const wgsl = ${JSON.stringify(Object.fromEntries(shaders), null, 2)};\n`);
+}

@@ -1,0 +1,47 @@
+#!/usr/bin/env node
+import { readdirSync } from 'node:fs';
+import { basename } from 'node:path';
+import { Command, CommanderError } from 'commander';
+import { InputError } from '../input/errors.js';
+import { VERSION } from '../node/version.js';
+
+const EXIT_FAILURE = 1;
+const EXIT_BAD_INPUT = 2;
+
+/** Each file of commands/ is one subcommand. Only the one asked for is loaded, to start quickly. */
+async function loadCommands(requested: string | undefined): Promise<Command[]> {
+  const folder = new URL('commands/', import.meta.url);
+  const names = readdirSync(folder).map((file) => basename(file, '.js'));
+  const needed = requested !== undefined && names.includes(requested) ? [requested] : names.sort();
+  return Promise.all(needed.map(async (name) => (await import(new URL(`${name}.js`, folder).href)).command));
+}
+
+function throwInsteadOfExiting(command: Command): void {
+  command.exitOverride().showHelpAfterError('(add --help for usage)');
+  command.commands.forEach(throwInsteadOfExiting);
+}
+
+function report(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
+  if (error instanceof InputError) {
+    console.error(error.message);
+    return EXIT_BAD_INPUT;
+  }
+  const message = error instanceof Error ? error.message : String(error);
+  console.error(process.env.ISOBATH_DEBUG ? error : `isobath: ${message}`);
+  return EXIT_FAILURE;
+}
+
+// A reader such as `head` may close the pipe early, which is no failure of ours.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : report(error)));
+
+try {
+  const program = new Command('isobath')
+    .description('How wrong will a tag-based estimate of a fish stock be, and which tagging programme would mend it?')
+    .version(VERSION);
+  for (const command of await loadCommands(process.argv[2])) program.addCommand(command);
+  throwInsteadOfExiting(program);
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = report(error);
+}

@@ -1,0 +1,64 @@
+import type { z } from 'zod';
+import type { Observations } from '../observations/observations.js';
+import type { Assumptions } from './assumptions.js';
+
+/** Biomass and catch are in tonnes. `status` is SSB over B0. */
+export type Quantity = 'vulnerable_numbers' | 'vulnerable_biomass' | 'b0' | 'ssb' | 'status' | (string & {});
+
+/** Something that an estimator estimates. */
+export interface Target {
+  readonly quantity: Quantity;
+  /** Null for a quantity of no particular year, such as `b0`. */
+  readonly year: number | null;
+}
+
+/** A missing value is NaN. */
+export interface Estimate {
+  readonly estimate: number;
+  readonly se: number;
+  /** The 95% interval. */
+  readonly lower: number;
+  readonly upper: number;
+  /** `ok`, or why the estimate should not be used, such as `no_recaptures` or `not_converged`. */
+  readonly status: string;
+}
+
+/** Set up once, then applied to each replicate. */
+export interface Estimator {
+  readonly targets: readonly Target[];
+  /** One estimate for each target, in order. It depends on these observations alone, never on earlier calls. */
+  estimate(observations: Observations): readonly Estimate[];
+}
+
+/** What is known before any data: the same for every replicate of a study. */
+export interface Context {
+  readonly years: readonly number[];
+  /** The years in which tags from an earlier year could be caught. */
+  readonly recaptureYears: readonly number[];
+  readonly assumptions: Assumptions;
+}
+
+/** A way of estimating, as a user names it in a file. */
+export interface Method<Schema extends z.ZodObject = z.ZodObject> {
+  readonly name: string;
+  /** Its options, apart from `method` and `label`. Validated options are plain data, which can go to a thread. */
+  readonly options: Schema;
+  /** Throws an UnsuitableError where the options or context do not allow it to run. */
+  create(options: z.output<Schema>, context: Context): Estimator;
+}
+
+/** An estimator cannot be used as asked. The caller adds the file and line. */
+export class UnsuitableError extends Error {
+  constructor(
+    message: string,
+    readonly remedy: string,
+    /** The path of the option at fault, within the estimator's own. */
+    readonly option: readonly PropertyKey[] = [],
+  ) {
+    super(message);
+  }
+}
+
+export function failed(status: string): Estimate {
+  return { estimate: NaN, se: NaN, lower: NaN, upper: NaN, status };
+}

@@ -1,0 +1,49 @@
+import { z } from 'zod';
+import { nonNegative, proportion } from '../input/fields.js';
+import { LIMITS } from '../input/limits.js';
+
+/** What becomes of tagged fish. Scenarios and estimators spell these alike; each is optional in both. */
+export const tagRateFields = {
+  tagging_mortality: proportion.lt(1).optional().describe('Share of fish that die of being tagged'),
+  initial_tag_loss: proportion.lt(1).optional().describe('Share of tags that are shed at once'),
+  tag_loss: nonNegative.max(10).optional().describe('Instantaneous rate at which one tag is shed, a year'),
+  double_tagged: z.boolean().optional().describe('Whether each fish carries two tags, shed independently'),
+  detection: proportion.positive().optional().describe('Chance that a tagged fish in the catch is reported'),
+  max_years_at_liberty: z.int().min(1).max(LIMITS.years).optional().describe('Later recaptures are not used'),
+};
+
+export const naturalMortality = nonNegative.max(10).describe('Instantaneous rate, a year');
+
+export interface TagRates {
+  readonly natural_mortality: number;
+  readonly tagging_mortality: number;
+  readonly initial_tag_loss: number;
+  readonly tag_loss: number;
+  readonly double_tagged: boolean;
+  readonly detection: number;
+  /** Infinity for no limit. */
+  readonly max_years_at_liberty: number;
+}
+
+/** Tags that never die, fall off or go unseen. */
+export const PERFECT_TAGS: TagRates = {
+  natural_mortality: 0,
+  tagging_mortality: 0,
+  initial_tag_loss: 0,
+  tag_loss: 0,
+  double_tagged: false,
+  detection: 1,
+  max_years_at_liberty: Infinity,
+};
+
+/** `base`, with each rate that `options` sets put in its place. */
+export function withRates(base: TagRates, options: Partial<TagRates>): TagRates {
+  const keys = Object.keys(base) as (keyof TagRates)[];
+  return { ...base, ...Object.fromEntries(keys.map((key) => [key, options[key] ?? base[key]])) };
+}
+
+/** The chance that a fish still has a tag after `years`: r = (1 − α)e^(−λ·years) with one, 1 − (1 − r)² with two. */
+export function retention({ initial_tag_loss, tag_loss, double_tagged }: TagRates, years: number): number {
+  const one = (1 - initial_tag_loss) * Math.exp(-tag_loss * years);
+  return double_tagged ? one * (2 - one) : one;
+}

@@ -1,0 +1,7 @@
+/** A user's files, wherever they are: on disk, or dropped on the browser page. */
+export interface Files {
+  /** The path of `relative` as the file at `from` means it. */
+  resolve(from: string, relative: string): string;
+  /** Rejects with an InputError where the file is missing, unreadable or too large. */
+  read(path: string): Promise<Uint8Array>;
+}

@@ -1,0 +1,15 @@
+/** The most that isobath accepts. Each is well above real use, and input past one is refused before any work. */
+export const LIMITS = {
+  tableBytes: 256 * 2 ** 20,
+  yamlBytes: 4 * 2 ** 20,
+  yamlAliases: 1000,
+  yamlDepth: 40,
+  boxes: 2000,
+  years: 300,
+  ages: 120,
+  lengthBins: 200,
+  fisheries: 16,
+  /** Released in one replicate. */
+  tags: 20_000_000,
+  replicates: 100_000_000,
+} as const;

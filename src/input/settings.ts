@@ -1,0 +1,112 @@
+import { type Document, LineCounter, isAlias, isMap, isNode, isScalar, isSeq, parseDocument } from 'yaml';
+import type { z } from 'zod';
+import { InputError, type Place } from './errors.js';
+import type { Files } from './files.js';
+import { LIMITS } from './limits.js';
+import { explainIssues } from './schema-messages.js';
+import { decodeText } from './text.js';
+
+export type KeyPath = readonly PropertyKey[];
+
+/** A value from a YAML file, not yet validated, that knows where each of its parts was written. */
+export interface Settings {
+  readonly value: unknown;
+  /** Paths inside the value are relative to the file of their own place. */
+  placeOf(path: KeyPath): Place & { readonly file: string };
+}
+
+export async function readSettings(files: Files, file: string): Promise<Settings> {
+  const bytes = await files.read(file);
+  if (bytes.length > LIMITS.yamlBytes) {
+    throw new InputError({
+      file,
+      message: `the file is larger than the limit of ${LIMITS.yamlBytes / 2 ** 20} MB for YAML`,
+      remedy: 'Check that this is the right file, and move long tables to CSV files',
+    });
+  }
+  return parseSettings(decodeText(bytes), file);
+}
+
+export function parseSettings(text: string, file: string): Settings {
+  const lines = new LineCounter();
+  const document = parseDocument(text, { lineCounter: lines, prettyErrors: false, merge: true, logLevel: 'error' });
+  const [error] = document.errors;
+  if (error) {
+    throw new InputError({
+      file,
+      line: lines.linePos(error.pos[0]).line,
+      message: `this is not valid YAML (${error.message})`,
+      remedy:
+        error.code === 'DUPLICATE_KEY'
+          ? 'Keep one of the two keys'
+          : 'Indent with spaces, close every bracket, and put quotes around text that holds a colon',
+    });
+  }
+  return {
+    value: plainValue(document, file),
+    placeOf: (path) => ({ file, line: lines.linePos(offsetOf(document, path)).line, field: fieldName(path) }),
+  };
+}
+
+/** The part of `settings` at `prefix`, whose messages still give the whole path. */
+export function settingsAt(settings: Settings, prefix: KeyPath, value: unknown): Settings {
+  return { value, placeOf: (path) => settings.placeOf([...prefix, ...path]) };
+}
+
+/** The value as `schema` reads it, or an InputError that lists everything wrong with it. */
+export function validate<Schema extends z.ZodType>(settings: Settings, schema: Schema): z.output<Schema> {
+  const result = schema.safeParse(settings.value, { reportInput: true });
+  if (result.success) return result.data;
+  throw new InputError(
+    explainIssues(result.error.issues, schema)
+      .map(({ path, message, remedy }) => ({ ...settings.placeOf(path), message, remedy }))
+      .sort((a, b) => (a.line ?? 0) - (b.line ?? 0)),
+  );
+}
+
+/** Refuses a setting for a reason that its schema cannot see. */
+export function refuse(settings: Settings, path: KeyPath, message: string, remedy: string): never {
+  throw new InputError({ ...settings.placeOf(path), message, remedy });
+}
+
+function plainValue(document: Document, file: string): unknown {
+  const remedy = 'Write the values out, without aliases that refer to other aliases or to themselves';
+  let value: unknown;
+  try {
+    value = document.toJS({ maxAliasCount: LIMITS.yamlAliases });
+  } catch (error) {
+    throw new InputError({ file, message: `its aliases cannot be expanded (${(error as Error).message})`, remedy });
+  }
+  if (isDeeperThan(value, LIMITS.yamlDepth)) {
+    throw new InputError({ file, message: `it is nested past the limit of ${LIMITS.yamlDepth} levels`, remedy });
+  }
+  return value;
+}
+
+function isDeeperThan(value: unknown, depth: number): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return depth === 0 || Object.values(value).some((child) => isDeeperThan(child, depth - 1));
+}
+
+/** Where the deepest part of `path` that exists begins. */
+function offsetOf(document: Document, path: KeyPath): number {
+  let node: unknown = document.contents;
+  let offset = document.contents?.range?.[0] ?? 0;
+  for (const key of path) {
+    if (isAlias(node)) node = node.resolve(document);
+    const pair = isMap(node)
+      ? node.items.find((item) => isScalar(item.key) && String(item.key.value) === String(key))
+      : undefined;
+    const start: unknown = isSeq(node) ? node.items[Number(key)] : pair?.key;
+    if (!isNode(start)) break;
+    offset = start.range?.[0] ?? offset;
+    node = pair ? pair.value : start;
+  }
+  return offset;
+}
+
+/** List items are counted from 1, as in R. */
+function fieldName(path: KeyPath): string | undefined {
+  const parts = path.map((key) => (typeof key === 'number' ? `[${key + 1}]` : `.${String(key)}`));
+  return parts.join('').replace(/^\./, '') || undefined;
+}

@@ -1,0 +1,48 @@
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let index = 0; index < values.length; index++) total += values[index];
+  return total;
+}
+
+export function mean(values: ArrayLike<number>): number {
+  return sum(values) / values.length;
+}
+
+/** The sample variance, on n − 1 degrees of freedom. */
+export function variance(values: ArrayLike<number>): number {
+  const centre = mean(values);
+  let squares = 0;
+  for (let index = 0; index < values.length; index++) squares += (values[index] - centre) ** 2;
+  return values.length > 1 ? squares / (values.length - 1) : NaN;
+}
+
+export function dot(left: ArrayLike<number>, right: ArrayLike<number>): number {
+  let total = 0;
+  for (let index = 0; index < left.length; index++) total += left[index] * right[index];
+  return total;
+}
+
+/** Each value over the total; all zero where the total is. */
+export function shares(values: readonly number[]): number[] {
+  const total = sum(values);
+  return values.map((value) => (total > 0 ? value / total : 0));
+}
+
+/** The quantile of values in ascending order, interpolated as R does by default (type 7). */
+export function quantileOfSorted(sorted: ArrayLike<number>, probability: number): number {
+  if (sorted.length === 0) return NaN;
+  const position = (sorted.length - 1) * probability;
+  const below = Math.floor(position);
+  return position === below ? sorted[below] : sorted[below] + (position - below) * (sorted[below + 1] - sorted[below]);
+}
+
+/** `[make(0), make(1), ...]` */
+export function tabulate<Item>(length: number, make: (index: number) => Item): Item[] {
+  const items: Item[] = [];
+  for (let index = 0; index < length; index++) items.push(make(index));
+  return items;
+}
+
+export function zeros(length: number): number[] {
+  return new Array<number>(length).fill(0);
+}
