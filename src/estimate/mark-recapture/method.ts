@@ -1,0 +1,78 @@
+// What Petersen and Chapman share: all but their formulae.
+import { z } from 'zod';
+import { nonNegative } from '../../input/fields.js';
+import type { Observations } from '../../observations/observations.js';
+import { NORMAL_975 } from '../../statistics/normal.js';
+import { type Context, type Estimate, type Estimator, failed } from '../estimator.js';
+import { naturalMortality, tagRateFields, withRates } from '../tag-rates.js';
+import { binomialLimits, poissonLimits } from './intervals.js';
+import { type Season, type TagCount, tagCounter } from './season.js';
+
+export const markRecaptureOptions = z.strictObject({
+  natural_mortality: naturalMortality.optional(),
+  ...tagRateFields,
+  mean_weight_t: nonNegative.optional().describe("Of a fish in the catch; by default, each year's tonnes over numbers"),
+  tags_available: z.enum(['before_recaptures', 'after_recaptures']).default('before_recaptures'),
+  interval: z.enum(['poisson', 'binomial', 'normal']).default('poisson'),
+});
+
+type Options = z.output<typeof markRecaptureOptions>;
+
+export interface Formula {
+  abundance(season: Season): number;
+  variance(season: Season): number;
+  /** The status of a season in which no tag came back. */
+  readonly withNoRecaptures: string;
+}
+
+const ROUNDING = 1 + 1e-9;
+
+export function markRecaptureEstimator(formula: Formula, options: Options, context: Context): Estimator {
+  const { years, recaptureYears, assumptions } = context;
+  const countTags = tagCounter(withRates(assumptions.tags, options), options.tags_available === 'after_recaptures');
+  const indices = recaptureYears.map((year) => years.indexOf(year));
+
+  const estimateFrom = ({ tagsAvailable, recaptures }: TagCount, caught: number, meanWeight: number): Estimate =>
+    estimateSeason(formula, options.interval, { tagsAvailable, recaptures, caught, meanWeight });
+
+  return {
+    targets: ['vulnerable_numbers', 'vulnerable_biomass'].flatMap((quantity) =>
+      recaptureYears.map((year) => ({ quantity, year })),
+    ),
+    estimate(observations: Observations): Estimate[] {
+      const numbers: Estimate[] = [];
+      const biomass: Estimate[] = [];
+      for (const index of indices) {
+        const tags = countTags(observations, index);
+        const tonnes = observations.catchTonnes[index];
+        const fish =
+          observations.catchNumbers?.[index] ?? (options.mean_weight_t ? tonnes / options.mean_weight_t : NaN);
+        numbers.push(Number.isNaN(fish) ? failed('no_mean_weight') : estimateFrom(tags, fish, 1));
+        biomass.push(estimateFrom(tags, tonnes, options.mean_weight_t ?? (fish > 0 ? tonnes / fish : 0)));
+      }
+      return numbers.concat(biomass);
+    },
+  };
+}
+
+function estimateSeason(formula: Formula, interval: Options['interval'], season: Season): Estimate {
+  const { tagsAvailable, recaptures, caught, meanWeight } = season;
+  if (!(caught > 0)) return failed('no_catch');
+  if (recaptures > ROUNDING * Math.min(Math.max(tagsAvailable, 0), caught / meanWeight)) {
+    return failed('too_many_recaptures');
+  }
+  if (!(tagsAvailable > 0)) return failed('no_tags');
+
+  const status = recaptures > 0 ? 'ok' : formula.withNoRecaptures;
+  const estimate = formula.abundance(season);
+  if (!Number.isFinite(estimate)) return failed(status);
+
+  const se = Math.sqrt(Math.max(0, formula.variance(season)));
+  if (interval === 'normal') {
+    return { estimate, se, lower: estimate - NORMAL_975 * se, upper: estimate + NORMAL_975 * se, status };
+  }
+  const limits = interval === 'poisson' ? poissonLimits(recaptures) : binomialLimits(recaptures, caught / meanWeight);
+  const lower = formula.abundance({ tagsAvailable, recaptures: limits[1], caught, meanWeight });
+  const upper = formula.abundance({ tagsAvailable, recaptures: limits[0], caught, meanWeight });
+  return { estimate, se, lower, upper, status };
+}

@@ -1,0 +1,43 @@
+import type { Observations } from '../../observations/observations.js';
+import { type TagRates, retention } from '../tag-rates.js';
+
+/** One year's fishing. Catch and mean weight are in tonnes for biomass; for numbers, in fish and 1. */
+export interface Season {
+  readonly tagsAvailable: number;
+  readonly recaptures: number;
+  readonly caught: number;
+  readonly meanWeight: number;
+}
+
+export type TagCount = Pick<Season, 'tagsAvailable' | 'recaptures'>;
+
+/**
+ * Counts, for the year at index j, the recaptures of earlier years' tags and the tags that could have been seen:
+ *
+ *   n = d · Σᵢ [Rᵢ(1 − t)·s(j − i) − Σₖ (mᵢₖ / d)·s(j − i) / s(k − i)]
+ *
+ * where s(y) is the chance that a fish is alive and still tagged after y years, and k runs from i to j − 1, or to j
+ * with `subtractsOwn`.
+ */
+export function tagCounter(
+  rates: TagRates,
+  subtractsOwn: boolean,
+): (observations: Observations, j: number) => TagCount {
+  const survivals: number[] = [];
+  const survival = (years: number): number =>
+    (survivals[years] ??= retention(rates, years) * Math.exp(-rates.natural_mortality * years));
+
+  return ({ releases, recaptures: recapturesOf }, j) => {
+    let inWater = 0;
+    let recaptures = 0;
+    for (let i = Math.max(0, j - rates.max_years_at_liberty); i < j; i++) {
+      let released = releases[i] * (1 - rates.tagging_mortality);
+      for (let k = i; k < (subtractsOwn ? j + 1 : j); k++) {
+        if (recapturesOf[i][k] > 0) released -= recapturesOf[i][k] / rates.detection / survival(k - i);
+      }
+      inWater += released * survival(j - i);
+      recaptures += recapturesOf[i][j];
+    }
+    return { tagsAvailable: inWater * rates.detection, recaptures };
+  };
+}

@@ -1,0 +1,6 @@
+// The estimators that a file can name. To add one, write its Method and list it here.
+import { chapman } from './chapman.js';
+import type { Method } from './estimator.js';
+import { petersen } from './petersen.js';
+
+export const METHODS: readonly Method[] = [petersen, chapman];
