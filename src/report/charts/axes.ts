@@ -1,0 +1,16 @@
+import type { ScaleOptions } from '@observablehq/plot';
+import { textWidth } from './heading.js';
+
+const MOST_YEAR_TICKS = 10;
+
+/** A scale of these years, ticked at whole years and with no thousands separator. */
+export function yearAxis(years: readonly number[], label = 'Year'): ScaleOptions {
+  const [first, last] = [years.reduce((a, b) => Math.min(a, b), Infinity), years.reduce((a, b) => Math.max(a, b), 0)];
+  const ticks = Math.max(1, Math.min(MOST_YEAR_TICKS, last - first));
+  return { type: 'linear', label, labelArrow: 'none', ticks, tickFormat: (year) => (year % 1 === 0 ? `${year}` : '') };
+}
+
+/** A margin wide enough for these names as tick labels. */
+export function marginFor(labels: readonly string[]): number {
+  return Math.ceil(labels.reduce((most, label) => Math.max(most, textWidth(label)), 0)) + 18;
+}
