@@ -1,0 +1,104 @@
+// The kinds of column.
+import { type CalendarDate, dateReader } from './dates.js';
+import { numberReader } from './numerals.js';
+import { BadCell, type Cell, type Sheet, isMissing, plainText, quoted } from './sheet.js';
+
+/** Where a column stands. How to read one cell can depend on how the others are written. */
+export interface Surroundings {
+  readonly sheet: Sheet;
+  readonly position: number;
+  /** The decimal marks that the numeric columns show beyond doubt. */
+  decimalMarks(): ReadonlySet<string>;
+}
+
+export interface Column<Value> {
+  /** What a cell should hold, such as "a whole number". */
+  readonly wanted: string;
+  readonly aliases: readonly string[];
+  readonly optional: boolean;
+  readonly numeric: boolean;
+  isMissing(cell: Cell): boolean;
+  reader(surroundings: Surroundings): (cell: Cell) => Value | BadCell;
+}
+
+export type Columns = Readonly<Record<string, Column<unknown>>>;
+
+interface Bounds {
+  readonly min?: number;
+  readonly max?: number;
+  /** An exclusive minimum. */
+  readonly above?: number;
+}
+
+const NO_VALUE = /^(|na|n\/a|#n\/a|nan|null|[-–—.])$/i;
+const LONGEST_TEXT = 1000;
+const REQUIRED = { aliases: [], optional: false, numeric: false };
+
+function hasNoValue(cell: Cell): boolean {
+  return typeof cell === 'string' && cell.length <= 'null'.length && NO_VALUE.test(cell);
+}
+
+export function number(bounds: Bounds = {}): Column<number> {
+  return numeric(bounds, 'measure');
+}
+
+export function integer(bounds: Omit<Bounds, 'above'> = {}): Column<number> {
+  return numeric(bounds, 'integer');
+}
+
+/** Fish or tags: not negative, and usually whole, so that `1,202` is read as thousands. Fractions are allowed. */
+export function count({ max }: Pick<Bounds, 'max'> = {}): Column<number> {
+  return numeric({ min: 0, max }, 'count');
+}
+
+function numeric(bounds: Bounds, kind: 'measure' | 'count' | 'integer'): Column<number> {
+  const { min = -Infinity, max = Infinity, above = -Infinity } = bounds;
+  return {
+    ...REQUIRED,
+    wanted: kind === 'integer' ? 'a whole number' : 'a number',
+    numeric: true,
+    isMissing: hasNoValue,
+    reader(surroundings) {
+      const read = numberReader(surroundings, kind !== 'measure');
+      return (cell) => {
+        const value = read(cell);
+        if (value instanceof BadCell) return value;
+        if (kind === 'integer' && !Number.isSafeInteger(value)) {
+          return new BadCell(`${quoted(cell)} is not a whole number`, 'Give a whole number');
+        }
+        if (value < min) return new BadCell(`${value} is too small`, `Give at least ${min}`);
+        if (value <= above) return new BadCell(`${value} is too small`, `Give more than ${above}`);
+        return value > max ? new BadCell(`${value} is too large`, `Give at most ${max}`) : value;
+      };
+    },
+  };
+}
+
+export function text(): Column<string> {
+  return {
+    ...REQUIRED,
+    wanted: 'a name',
+    isMissing,
+    reader: () => (cell) => {
+      const written = String(cell);
+      if (written.length > LONGEST_TEXT) {
+        return new BadCell(`the text is past the limit of ${LONGEST_TEXT} characters`, 'Shorten it');
+      }
+      return plainText(written);
+    },
+  };
+}
+
+export function date(): Column<CalendarDate> {
+  return { ...REQUIRED, wanted: 'a date', isMissing: hasNoValue, reader: dateReader };
+}
+
+/** The column may be absent, and a cell may be empty or NA. */
+export function optional<Value>(column: Column<Value>): Column<Value | undefined> {
+  return { ...column, optional: true };
+}
+
+/** Other headings that mean the same column, in order of preference. Its own name comes before them all. */
+export function alias<Value>(column: Column<Value>, ...aliases: string[]): Column<Value> {
+  return { ...column, aliases: [...column.aliases, ...aliases] };
+}

@@ -1,0 +1,47 @@
+// Finds the table among a file's lines.
+import { InputError } from '../errors.js';
+import type { Columns } from './columns.js';
+import { countMatches } from './headings.js';
+import type { Line, Sheet } from './sheet.js';
+
+/** The header must be among this many lines that are not blank. */
+export const LINES_SEARCHED = 100;
+const TOTAL = /^(grand )?(totals?|sum):?$/i;
+
+/** The index of the line that names most of the `likely` columns, and how many it names. */
+export function bestHeader(lines: readonly Line[], likely: Columns): { index: number; matches: number } {
+  const top = lines.slice(0, LINES_SEARCHED);
+  const matches = top.map(({ cells }) => countMatches(cells.map(String), likely));
+  const most = Math.max(0, ...matches);
+  if (most > 0) return { index: matches.indexOf(most), matches: most };
+  // With no name to go by, it is the first full line. The corner of a matrix may be empty.
+  const filled = top.map(({ cells }) => cells.filter((cell) => cell !== '').length);
+  const widest = Math.max(...filled);
+  const isFull = (size: number, index: number): boolean =>
+    size === widest || (size === widest - 1 && (size > 1 || top[index].cells[0] === ''));
+  return { index: filled.findIndex(isFull), matches: 0 };
+}
+
+/** The table under its header, without the title above it, comments within it or a row of totals below it. */
+export function sheetOfLines(all: readonly Line[], file: string, likely: Columns): Sheet {
+  if (all.length === 0) {
+    throw new InputError({ file, line: 1, message: 'the table is empty', remedy: 'Give a header and rows below it' });
+  }
+  const { index } = bestHeader(all, likely);
+  const header = all[index];
+  const isComment = ({ cells }: Line): boolean =>
+    cells.length < header.cells.length && /^(#|```)/.test(String(cells[0]));
+  const lines = all.slice(index + 1).filter((line) => !isComment(line));
+  if (TOTAL.test(String(lines.at(-1)?.cells.find((cell) => cell !== '')))) lines.pop();
+  return {
+    file,
+    headerLine: header.line,
+    headings: header.cells.map(String),
+    lines,
+    placeOf: (line, field) => ({ file, line, field }),
+  };
+}
+
+export function isBlank({ cells }: Line): boolean {
+  return cells.every((cell) => cell === '');
+}

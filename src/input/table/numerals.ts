@@ -1,0 +1,87 @@
+// Numbers as they are written around the world.
+import type { Surroundings } from './columns.js';
+import { BadCell, type Cell, type Sheet, quoted } from './sheet.js';
+
+type Mark = '.' | ',';
+
+const LONGEST_NUMERAL = 400;
+const PLAIN = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+/** Both 1.234 and 1,234 could be either about one or about a thousand. */
+const TWO_WAYS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
+const GROUPED = /^[+-]?[1-9]\d{0,2}([ ,.'’])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d+)?$/;
+
+/** Reads a column's numbers. One that could be read two ways follows the rest of its column, or else of its table. */
+export function numberReader(surroundings: Surroundings, usuallyWhole: boolean): (cell: Cell) => number | BadCell {
+  const { sheet, position } = surroundings;
+  let marks: ReadonlySet<string> | undefined;
+  const isDecimal = (mark: Mark): boolean | undefined => {
+    marks ??= decimalMarksIn(sheet, [position]);
+    if (marks.size === 0) marks = surroundings.decimalMarks();
+    if (marks.size === 0) return isDecimalByCustom(mark, sheet, usuallyWhole);
+    return marks.size === 1 ? marks.has(mark) : undefined;
+  };
+  const readTwoWays = (numeral: string): number | BadCell => {
+    const [small, large] = [Number(numeral.replace(',', '.')), Number(numeral.replace(/[.,]/, ''))];
+    const decimal = isDecimal(numeral.includes(',') ? ',' : '.');
+    if (decimal !== undefined) return decimal ? small : large;
+    return new BadCell(
+      `${quoted(numeral)} is ambiguous: its mark could be a decimal mark or a thousands separator`,
+      `Write ${large} or ${small.toFixed(4)}`,
+    );
+  };
+  return (cell) => {
+    if (typeof cell === 'number') return Number.isFinite(cell) ? cell : notANumber(cell);
+    const numeral = tidy(cell);
+    if (TWO_WAYS.test(numeral)) return readTwoWays(numeral);
+    const value = PLAIN.test(numeral) ? Number(numeral) : readLocal(numeral)?.value;
+    return value !== undefined && Number.isFinite(value) ? value : notANumber(cell);
+  };
+}
+
+/** The decimal marks that the columns at `positions` show beyond doubt. */
+export function decimalMarksIn({ lines }: Sheet, positions: readonly number[]): Set<Mark> {
+  const marks = new Set<Mark>();
+  for (const { cells } of lines) {
+    for (const position of positions) {
+      const cell = cells[position];
+      if (typeof cell !== 'string' || !/[.,]/.test(cell)) continue;
+      const numeral = tidy(cell);
+      if (TWO_WAYS.test(numeral)) continue;
+      const mark = PLAIN.test(numeral) ? '.' : readLocal(numeral)?.mark;
+      if (mark) marks.add(mark);
+    }
+  }
+  return marks;
+}
+
+/** With no other number to go by: semicolons go with decimal commas, and the rest with decimal points. */
+function isDecimalByCustom(mark: Mark, { delimiter }: Sheet, usuallyWhole: boolean): boolean | undefined {
+  const customary = delimiter === ';' ? ',' : '.';
+  if (mark !== customary) return usuallyWhole ? false : undefined;
+  return usuallyWhole && delimiter !== ',' ? undefined : true;
+}
+
+/** With ordinary digits, spaces and minus signs. */
+function tidy(cell: string): string {
+  if (cell.length > LONGEST_NUMERAL) return '';
+  if (!/[^ -~]/.test(cell)) return cell;
+  // Only widths and spaces are folded: a footnote's superscript must not become a digit.
+  return cell.replace(/[\s\uff01-\uff5e]/g, (character) => character.normalize('NFKC')).replace(/^[−–]/, '-');
+}
+
+/** A number with a decimal comma or thousands separators, and the decimal mark that it implies. */
+function readLocal(numeral: string): { value: number; mark?: Mark } | undefined {
+  const withPoint = numeral.replace(',', '.');
+  if (PLAIN.test(withPoint)) return { value: Number(withPoint), mark: ',' };
+  const [, separator, mark] = GROUPED.exec(numeral) ?? [];
+  if (separator === undefined) return undefined;
+  const implied = separator === ',' ? '.' : separator === '.' ? ',' : undefined;
+  return { value: Number(numeral.replaceAll(separator, '').replace(',', '.')), mark: (mark as Mark) ?? implied };
+}
+
+function notANumber(cell: Cell): BadCell {
+  const written = String(cell);
+  if (written.startsWith('#')) return new BadCell(`${quoted(cell)} is a spreadsheet's error`, 'Correct its formula');
+  if (written.endsWith('%')) return new BadCell(`${quoted(cell)} is a percentage`, 'Give a proportion: 0.1 for 10%');
+  return new BadCell(`${quoted(cell)} is not a finite number`, 'Give the number alone, with no units or notes');
+}
