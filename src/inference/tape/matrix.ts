@@ -1,0 +1,70 @@
+import { Operation, PANEL_ROWS } from './format.js';
+import { type Vector, apply, constant } from './vector.js';
+
+interface Panels {
+  readonly values: Vector;
+  /** Rows, columns, and then each panel's first stored column and number of them. */
+  readonly layout: readonly number[];
+}
+
+/** A matrix that multiplies vectors. A constant one skips the zeros outside its band. */
+export class Matrix {
+  private packed?: Panels;
+  private flipped?: Matrix;
+  private table?: Int32Array;
+
+  /** `values` lists the elements row by row. */
+  constructor(
+    readonly values: Vector,
+    readonly rows: number,
+    readonly columns: number,
+  ) {
+    if (rows * columns !== values.length) throw new RangeError(`${values.length} values are not ${rows} × ${columns}`);
+  }
+
+  static ofRows(rows: readonly (readonly number[])[]): Matrix {
+    return new Matrix(constant(rows.flat()), rows.length, rows[0].length);
+  }
+
+  get transposed(): Matrix {
+    if (!this.flipped) {
+      const { rows, columns } = this;
+      const indices = new Int32Array(rows * columns).map((_, at) => (at % rows) * columns + Math.floor(at / rows));
+      this.flipped = new Matrix(this.values.gather(indices), columns, rows);
+      this.flipped.flipped = this;
+    }
+    return this.flipped;
+  }
+
+  /** The product with a vector, or with each of several laid end to end, which is faster than one at a time. */
+  times(vectors: Vector): Vector {
+    const count = vectors.length / this.columns;
+    if (!Number.isInteger(count)) throw new RangeError(`${vectors.length} is no multiple of ${this.columns} columns`);
+    const [own, transposed] = [this.panels, this.transposed.panels];
+    this.table ??= Int32Array.from([...own.layout, ...transposed.layout]);
+    const operands = [own.values, vectors, transposed.values];
+    return apply(count * this.rows, { operation: Operation.Product, operands, table: this.table });
+  }
+
+  private get panels(): Panels {
+    return (this.packed ??= this.pack());
+  }
+
+  private pack(): Panels {
+    const { rows, columns, values } = this;
+    const known = values.isConstant ? values.toArray() : undefined;
+    const layout = [rows, columns];
+    const indices: number[] = [];
+    for (let top = 0; top < rows; top += PANEL_ROWS) {
+      const column = (index: number): number[] =>
+        Array.from({ length: PANEL_ROWS }, (_, row) => (top + row < rows ? (top + row) * columns + index : -1));
+      const isZero = (index: number): boolean => !!known && column(index).every((at) => at < 0 || known[at] === 0);
+      let [start, end] = [0, columns];
+      while (start < end && isZero(start)) start++;
+      while (start < end && isZero(end - 1)) end--;
+      layout.push(start, end - start);
+      for (let index = start; index < end; index++) indices.push(...column(index));
+    }
+    return { values: values.gather(indices), layout };
+  }
+}
