@@ -1,0 +1,48 @@
+// A stock in one area as plain numbers, whether it comes from a fit, a posterior draw or the truth.
+
+/** All ages of the first sex, youngest first, then all of the second. Each sex's last age is a plus group. */
+export type ByClass = readonly number[];
+
+/** What happens to fish in a year: recruitment, then the steps in order, then ageing. */
+export interface AnnualCycle {
+  /** Of the recruits, by sex. */
+  readonly recruitShares: readonly number[];
+  /** Of the Beverton–Holt curve. At 1, recruitment does not depend on SSB. */
+  readonly steepness: number;
+  readonly steps: readonly Step[];
+  /** SSB lies `proportion` of the way from the biomass at the start of this step to that at its end. */
+  readonly spawning: { readonly step: number; readonly proportion: number; readonly tonnesPerFish: ByClass };
+}
+
+/** Half of the step's natural mortality comes before its fishing, and half after. */
+export interface Step {
+  /** Instantaneous, for this step alone. */
+  readonly naturalMortality: ByClass;
+  readonly fisheries: readonly Fishery[];
+}
+
+export interface Fishery {
+  /** Of the year's catch. The shares of all fisheries of all steps add up to 1. */
+  readonly catchShare: number;
+  readonly selectivity: ByClass;
+  readonly tonnesPerFish: ByClass;
+  /** The largest share of any class that may be caught in its step, by all fisheries together. */
+  readonly maxHarvestRate: number;
+}
+
+export interface Stock {
+  readonly cycle: AnnualCycle;
+  readonly b0: number;
+  /** At the start of the coming year, before its recruits arrive. */
+  readonly numbers: ByClass;
+  /** The SSB of past years whose offspring have yet to recruit, oldest first. With recruits of age 1, last year's. */
+  readonly pendingSsb: readonly number[];
+  /** How many of the latest year classes already in `numbers` were only assumed to be of average strength. */
+  readonly assumedYearClasses?: number;
+  /** Past year-class strengths, from which future ones may be drawn. */
+  readonly strengths?: readonly number[];
+}
+
+export function fisheriesOf({ steps }: AnnualCycle): Fishery[] {
+  return steps.flatMap(({ fisheries }) => fisheries);
+}
