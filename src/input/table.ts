@@ -8,11 +8,23 @@ import { inlineSheet } from './table/inline.js';
 import { type RowOf, type Table, tableOf } from './table/rows.js';
 import type { Sheet } from './table/sheet.js';
 
-export { type Column, type Columns, alias, count, date, integer, number, optional, text } from './table/columns.js';
+export {
+  type Column,
+  type Columns,
+  alias,
+  count,
+  date,
+  ifPresent,
+  integer,
+  number,
+  optional,
+  text,
+  withGaps,
+} from './table/columns.js';
 export type { CalendarDate } from './table/dates.js';
 export { type Matrix, matrixOf } from './table/matrix.js';
 export { type RowOf, type Table, hasColumn, refuseDuplicates, tableOf } from './table/rows.js';
-export type { Sheet } from './table/sheet.js';
+export { BadCell, type Sheet } from './table/sheet.js';
 
 export const tableSource = z
   .union([z.string().min(1), z.array(z.record(z.string(), z.unknown()))])

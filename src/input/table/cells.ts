@@ -30,7 +30,7 @@ export function cellReaders<Value>(
     return ({ line, cells }) => {
       const cell = cells[position] ?? '';
       const missing = column.isMissing(cell);
-      if (missing && column.optional) return undefined;
+      if (missing && column.mayHaveGaps) return undefined;
       const value = missing
         ? new BadCell(`the value is missing${cell === '' ? '' : ` (${quoted(cell)})`}`, `Give ${column.wanted}`)
         : read(cell);

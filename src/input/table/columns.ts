@@ -15,7 +15,8 @@ export interface Column<Value> {
   /** What a cell should hold, such as "a whole number". */
   readonly wanted: string;
   readonly aliases: readonly string[];
-  readonly optional: boolean;
+  readonly mayBeAbsent: boolean;
+  readonly mayHaveGaps: boolean;
   readonly numeric: boolean;
   isMissing(cell: Cell): boolean;
   reader(surroundings: Surroundings): (cell: Cell) => Value | BadCell;
@@ -32,7 +33,7 @@ interface Bounds {
 
 const NO_VALUE = /^(|na|n\/a|#n\/a|nan|null|[-–—.])$/i;
 const LONGEST_TEXT = 1000;
-const REQUIRED = { aliases: [], optional: false, numeric: false };
+const REQUIRED = { aliases: [], mayBeAbsent: false, mayHaveGaps: false, numeric: false };
 
 function hasNoValue(cell: Cell): boolean {
   return typeof cell === 'string' && cell.length <= 'null'.length && NO_VALUE.test(cell);
@@ -95,7 +96,17 @@ export function date(): Column<CalendarDate> {
 
 /** The column may be absent, and a cell may be empty or NA. */
 export function optional<Value>(column: Column<Value>): Column<Value | undefined> {
-  return { ...column, optional: true };
+  return { ...column, mayBeAbsent: true, mayHaveGaps: true };
+}
+
+/** A cell may be empty or NA, but the column must be there. */
+export function withGaps<Value>(column: Column<Value>): Column<Value | undefined> {
+  return { ...column, mayHaveGaps: true };
+}
+
+/** The column may be absent, but if it is there it has no gaps. */
+export function ifPresent<Value>(column: Column<Value>): Column<Value | undefined> {
+  return { ...column, mayBeAbsent: true };
 }
 
 /** Other headings that mean the same column, in order of preference. Its own name comes before them all. */

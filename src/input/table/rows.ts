@@ -79,7 +79,7 @@ function placeColumns(sheet: Sheet, columns: Columns): (Placed<unknown> & { name
     const complain = (message: string, remedy: string): void =>
       problems.add(() => ({ ...sheet.placeOf(headerLine, name), message, remedy }));
     if (positions.length > 1) complain(`${positions.length} columns have this name`, 'Keep one of them');
-    if (positions.length > 0 || column.optional || (sheet.inline && sheet.lines.length === 0)) continue;
+    if (positions.length > 0 || column.mayBeAbsent || (sheet.inline && sheet.lines.length === 0)) continue;
     const guess = nearest(name, unused);
     const shown = headings.slice(0, MOST_HEADINGS_SHOWN).map(quoted).join(', ');
     complain(

@@ -1,0 +1,35 @@
+// Where tagging and fishing took place.
+import { LIMITS } from '../../input/limits.js';
+import { type TableSource, count, number, optional, text } from '../../input/table.js';
+import type { BoxObservations } from '../../observations/observations.js';
+import type { Calendar } from './calendar.js';
+import type { DataSource } from './source.js';
+import { readYearly } from './yearly.js';
+
+const COLUMNS = {
+  box: text(),
+  tags: optional(count()),
+  catch_t: optional(number({ min: 0 })),
+  cpue_t_per_1000_hooks: optional(number({ min: 0 })),
+};
+
+/** Numbered boxes keep their numbers. Named ones are in the order in which they first appear. */
+export async function readBoxes(source: DataSource, calendar: Calendar, from: TableSource): Promise<BoxObservations> {
+  const table = await readYearly(source, calendar, ['boxes'], from, COLUMNS, ['box']);
+  const names = [...new Set(table.rows.map(({ box }) => box))];
+  const numbered = names.every((name) => /^[1-9]\d*$/.test(name));
+  const indices = new Map(names.map((name, index) => [name, numbered ? Number(name) - 1 : index]));
+  const indexOf = ({ box }: { box: string }): number => indices.get(box) ?? 0;
+  const excess = table.rows.find((row) => indexOf(row) >= LIMITS.boxes);
+  if (excess) table.refuse(excess, 'box', `this is past the limit of ${LIMITS.boxes} boxes`, 'Use fewer, from 1');
+
+  const size = Math.max(-1, ...indices.values()) + 1;
+  const filled = (value: number): number[][] => calendar.map(() => new Array<number>(size).fill(value));
+  const boxes = { releases: filled(0), catchTonnes: filled(0), cpue: filled(NaN) };
+  for (const row of table.rows) {
+    boxes.releases[row.yearIndex][indexOf(row)] = row.tags ?? 0;
+    boxes.catchTonnes[row.yearIndex][indexOf(row)] = row.catch_t ?? 0;
+    boxes.cpue[row.yearIndex][indexOf(row)] = row.cpue_t_per_1000_hooks ?? NaN;
+  }
+  return boxes;
+}

@@ -1,0 +1,134 @@
+// Proportions at age or at length, in long form or with a column for each class.
+import type { KeyPath } from '../../input/settings.js';
+import { type Sheet, type Table, alias, count, hasColumn, ifPresent, number, optional } from '../../input/table.js';
+import { matrixOf, refuseDuplicates } from '../../input/table.js';
+import type { Composition } from '../../observations/observations.js';
+import { shares, sum, zeros } from '../../statistics/vectors.js';
+import type { Data } from '../schema.js';
+import type { Calendar } from './calendar.js';
+import { binCount, binOf, requiredBins, sexColumn } from './classes.js';
+import type { DataSource } from './source.js';
+import { groupByYear, yearlyOf, yearlySheet } from './yearly.js';
+
+type Entry = NonNullable<Data['compositions']>[number];
+
+/** One class of one year. */
+interface Part {
+  readonly line: number;
+  readonly year: number;
+  readonly sex?: number;
+  /** An age, or a length in cm. */
+  readonly at: number;
+  readonly amount: number;
+  readonly sample_size?: number;
+}
+
+interface Classes {
+  readonly size: number;
+  indexOf(at: number): number | undefined;
+}
+
+const AMOUNTS = { proportion: number({ min: 0 }), fish: alias(count(), 'count', 'numbers') };
+const CLASS_HEADING = /^(?:age|length|X)?[ _]?(\d+(?:\.\d+)?)\+?$/i;
+/** Proportions that add up to 1 this closely are kept to the last digit. */
+const ALREADY_SCALED = 1e-9;
+/** Rounded proportions add up to 1 this closely. */
+const ROUNDED = 0.05;
+
+export async function readComposition(
+  source: DataSource,
+  calendar: Calendar,
+  path: KeyPath,
+  entry: Entry,
+): Promise<Omit<Composition, 'name' | 'source'>> {
+  const className = entry.ages ? 'age' : 'length_cm';
+  const likely = { ...AMOUNTS, age: number(), length_cm: number(), sample_size: count() };
+  const sheet = await yearlySheet(source, [...path, 'table'], entry.table, likely);
+  const isWide = sheet.headings.some((heading) => CLASS_HEADING.test(heading));
+  const parts = isWide ? wideParts(source, calendar, sheet) : longParts(source, calendar, sheet, className);
+  const classes = entry.ages ? ageClasses(entry.ages, entry.plus_group) : lengthClasses(source, path);
+  const bySex = parts.rows.some(({ sex }) => sex !== undefined);
+
+  const { years, groups } = groupByYear(parts.rows);
+  const amounts = groups.map((group) => {
+    const row = zeros(classes.size * (bySex ? 2 : 1));
+    for (const part of group) {
+      const index = classes.indexOf(part.at);
+      const remedy = `Correct it, or change ${entry.ages ? '"ages"' : 'the length bins'}`;
+      if (index !== undefined) row[(part.sex ?? 0) * classes.size + index] += part.amount;
+      else if (part.amount > 0) parts.refuse(part, className, `${part.at} is in no class of this composition`, remedy);
+    }
+    return row;
+  });
+  return {
+    years,
+    classes: entry.ages ? { minAge: entry.ages[0], maxAge: entry.ages[1], plusGroup: entry.plus_group } : 'length',
+    bySex,
+    proportions: amounts.map((row) => (Math.abs(sum(row) - 1) <= ALREADY_SCALED ? row : shares(row))),
+    sampleSizes: groups.map((group) => sampleSizeOf(source, parts, group)),
+  };
+}
+
+function ageClasses([first, last]: readonly [number, number], plusGroup: boolean): Classes {
+  const isAge = (age: number): boolean => Number.isInteger(age) && age >= first && (plusGroup || age <= last);
+  return { size: last - first + 1, indexOf: (age) => (isAge(age) ? Math.min(age, last) - first : undefined) };
+}
+
+function lengthClasses(source: DataSource, path: KeyPath): Classes {
+  const bins = requiredBins(source, path);
+  return { size: binCount(bins), indexOf: (lengthCm) => binOf(bins, lengthCm) };
+}
+
+function longParts(source: DataSource, calendar: Calendar, sheet: Sheet, className: string): Table<Part> {
+  const counted = !hasColumn(sheet, AMOUNTS, 'proportion') && hasColumn(sheet, AMOUNTS, 'fish');
+  const table = yearlyOf(source, calendar, sheet, {
+    sex: ifPresent(sexColumn(source)),
+    [className]: number({ min: 0 }),
+    proportion: counted ? alias(AMOUNTS.fish, 'fish') : AMOUNTS.proportion,
+    sample_size: optional(count()),
+  });
+  refuseDuplicates(table, ['year', 'sex', className]);
+  return { ...table, rows: table.rows.map((row) => ({ ...row, at: Number(row[className]), amount: row.proportion })) };
+}
+
+function wideParts(source: DataSource, calendar: Calendar, sheet: Sheet): Table<Part> {
+  const columns = { sex: ifPresent(sexColumn(source)), sample_size: optional(count()) };
+  const table = yearlyOf(source, calendar, { ...sheet, inline: false }, columns, ['sex']);
+  const matrix = matrixOf(sheet, optional(number({ min: 0 })), {
+    namedBy: ['year', 'season'],
+    keep: (heading) => /\d/.test(heading),
+  });
+  const classes = matrix.headings.map((heading) => {
+    const at = CLASS_HEADING.exec(heading)?.[1];
+    const remedy = 'Head each column with an age, or with the lower edge of a length bin';
+    return Number(at ?? matrix.refuse(matrix.header, heading, 'this is not an age or a length', remedy));
+  });
+  const rows = table.rows.flatMap((row, index) =>
+    matrix.rows[index].values.map((amount = 0, column) => ({ ...row, at: classes[column], amount })),
+  );
+  return { ...table, rows };
+}
+
+/** The one that the year's rows give, or else the number of fish in them. */
+function sampleSizeOf(source: DataSource, parts: Table<Part>, group: readonly Part[]): number {
+  const total = sum(group.map(({ amount }) => amount));
+  const areCounts = group.every(({ amount }) => Number.isInteger(amount));
+  const [first, ...others] = group.filter(({ sample_size }) => sample_size !== undefined);
+  if (first?.sample_size === undefined) {
+    if (areCounts) return total;
+    parts.refuse(group[0], 'sample_size', `${group[0].year} has no sample size`, 'Give it in a column "sample_size"');
+  }
+  const other = others.find(({ sample_size }) => sample_size !== first.sample_size);
+  if (other) {
+    const message = `line ${first.line} gives ${first.year} a sample size of ${first.sample_size}`;
+    parts.refuse(other, 'sample_size', message, "Give the year's whole sample size on each of its rows");
+  }
+  if (!areCounts && total < 1 - ROUNDED) {
+    source.warn({
+      ...parts.placeOf(first, 'proportion'),
+      message: `the proportions of ${first.year} add up to only ${total.toPrecision(3)}, and are scaled to 1`,
+      remedy: 'Check that no row is missing',
+    });
+  }
+  return first.sample_size;
+}

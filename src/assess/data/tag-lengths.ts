@@ -1,0 +1,110 @@
+// Releases, scanned fish and recaptures by length.
+import { InputError, type Place } from '../../input/errors.js';
+import { LIMITS } from '../../input/limits.js';
+import { refuse } from '../../input/settings.js';
+import { alias, count, number } from '../../input/table.js';
+import type { LengthBins, Observations, TagLengths } from '../../observations/observations.js';
+import { sum, zeros } from '../../statistics/vectors.js';
+import type { Data } from '../schema.js';
+import type { Calendar } from './calendar.js';
+import { binCount, binOf, requiredBins } from './classes.js';
+import type { DataSource } from './source.js';
+import { STRATA, STRATUM_NAMES } from './strata.js';
+import { type RecaptureRecord, readRecaptureRecords, readReleaseRecords } from './tag-records.js';
+import { beforeRelease, releaseIndex } from './tags.js';
+import { readYearly } from './yearly.js';
+
+type Totals = Pick<Observations, 'releases' | 'recaptures'>;
+
+interface Measured {
+  readonly tags: number;
+  readonly lengthCm?: number;
+  place(field: 'length_cm'): Place;
+}
+
+const KEY = 'tag_lengths';
+const SCANNED = { ...STRATA, length_cm: number({ min: 0 }), fish: alias(count(), 'scanned') };
+
+export async function readTagLengths(
+  source: DataSource,
+  calendar: Calendar,
+  tables: NonNullable<Data['tag_lengths']>,
+  totals: Totals,
+): Promise<TagLengths> {
+  const bins = requiredBins(source, [KEY]);
+  const noFish = (): number[] => zeros(binCount(bins));
+  const inBins = <Row extends Measured>(rows: readonly Row[]): [Row, number][] => binned(source, bins, rows);
+
+  const released = await readReleaseRecords(source, [KEY, 'releases'], tables.releases);
+  const fisheries = [...new Set(released.map(({ fishery }) => fishery))];
+  if (fisheries.filter((name) => name !== undefined).length > LIMITS.fisheries) {
+    const message = `the table is past the limit of ${LIMITS.fisheries} fisheries`;
+    refuse(source.settings, ['data', KEY, 'releases'], message, 'Combine those that fish alike');
+  }
+  const releases = fisheries.map((fishery) => ({
+    ...(fishery !== undefined && { fishery }),
+    counts: calendar.map(noFish),
+  }));
+  for (const [record, bin] of inBins(released)) {
+    releases[fisheries.indexOf(record.fishery)].counts[calendar.indexOf(record)][bin] += record.tags;
+  }
+
+  const scans = await readYearly(source, calendar, [KEY, 'scanned'], tables.scanned, SCANNED, STRATUM_NAMES);
+  const scanned = calendar.map(noFish);
+  const measured = scans.rows.map((row) => ({
+    yearIndex: row.yearIndex,
+    tags: row.fish,
+    lengthCm: row.length_cm,
+    place: () => scans.placeOf(row, 'length_cm'),
+  }));
+  for (const [{ yearIndex, tags }, bin] of inBins(measured)) scanned[yearIndex][bin] += tags;
+
+  const listsAllFish = tables.recaptures === tables.releases;
+  const recaptured = await readRecaptureRecords(source, [KEY, 'recaptures'], tables.recaptures, listsAllFish);
+  const recaptures = calendar.map((release) =>
+    calendar.map((recapture) =>
+      tables.unlisted_pairs === 'no_recaptures' && hadNone(totals, release, recapture) ? noFish() : undefined,
+    ),
+  );
+  for (const [record, bin] of inBins(recaptured)) {
+    const counts = (recaptures[releaseIndex(calendar, record)][calendar.indexOf(record)] ??= noFish());
+    counts[bin] += record.tags;
+    refuseImpossible(calendar, record, sum(counts), totals);
+  }
+  return { releases, scanned, recaptures };
+}
+
+/** Tags were at liberty and none came back. Where some came back unmeasured, their lengths are unknown, not zero. */
+function hadNone({ releases, recaptures }: Totals, release: number, recapture: number): boolean {
+  return recapture > release && releases[release] > 0 && recaptures[release][recapture] === 0;
+}
+
+function refuseImpossible(calendar: Calendar, record: RecaptureRecord, measured: number, totals: Totals): void {
+  if (record.tags > 0 && record.year < record.releaseYear) throw new InputError(beforeRelease(record));
+  const total = totals.recaptures[releaseIndex(calendar, record)][calendar.indexOf(record)];
+  if (measured <= total + Math.max(1e-6, 1e-6 * total)) return;
+  throw new InputError({
+    ...record.place('tags'),
+    message: `${measured} recaptures of ${record.releaseYear}'s tags in ${record.year} have a length, out of ${total} in all`,
+    remedy: 'Make this table agree with the recaptures table',
+  });
+}
+
+/** The rows that fall in a bin, each with its bin. The fish of the others are counted in a warning. */
+function binned<Row extends Measured>(source: DataSource, bins: LengthBins, rows: readonly Row[]): [Row, number][] {
+  const inside: [Row, number][] = [];
+  const outside: Row[] = [];
+  for (const row of rows) {
+    const bin = row.lengthCm === undefined ? undefined : binOf(bins, row.lengthCm);
+    if (bin !== undefined) inside.push([row, bin]);
+    else if (row.tags > 0) outside.push(row);
+  }
+  if (outside.length === 0) return inside;
+  const problem = {
+    ...outside[0].place('length_cm'),
+    message: `${sum(outside.map(({ tags }) => tags))} fish, from this line on, have no length or one outside the bins`,
+  };
+  if (inside.length === 0) throw new InputError({ ...problem, remedy: 'Give lengths in a column "length_cm"' });
+  source.warn({ ...problem, remedy: 'They are left out of the counts by length; widen the bins to use them' });
+  return inside;
+}

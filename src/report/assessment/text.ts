@@ -1,0 +1,71 @@
+// An assessment's estimates in words and aligned columns.
+import type { Assessment, EstimateRow } from '../../assess/assessment.js';
+import { sum } from '../../statistics/vectors.js';
+import { fixed, significant } from '../numbers.js';
+import { type TextColumn, printable, textTable } from '../text-table.js';
+
+const QUANTITY_TITLES = new Map([
+  ['vulnerable_numbers', 'Vulnerable numbers (fish)'],
+  ['vulnerable_biomass', 'Vulnerable biomass (t)'],
+  ['b0', 'Unfished spawning biomass, B0 (t)'],
+  ['ssb', 'Spawning biomass (t)'],
+  ['status', 'Status (SSB / B0)'],
+]);
+
+const STATUS_MEANINGS = new Map([
+  ['no_recaptures', 'no tag of an earlier year came back, so the data set no upper limit on the stock'],
+  ['no_tags', 'no tags of earlier years were available'],
+  ['no_mean_weight', 'numbers need a column catch_numbers in the catch table, or the option mean_weight_t'],
+  ['too_many_recaptures', 'more tags came back than could have been available or caught; check the rates and units'],
+  ['not_converged', 'the fit did not meet its limits for convergence'],
+]);
+
+export function quantityTitle(quantity: string): string {
+  return QUANTITY_TITLES.get(quantity) ?? quantity;
+}
+
+/** The rows of each quantity, in the order in which they come. */
+export function byQuantity(estimates: readonly EstimateRow[]): [string, EstimateRow[]][] {
+  const quantities = [...new Set(estimates.map(({ quantity }) => quantity))];
+  return quantities.map((name) => [name, estimates.filter(({ quantity }) => quantity === name)]);
+}
+
+/** Lets a user see that the tables were read as meant. */
+export function dataSummary({ observations: { years, catchTonnes, releases, recaptures } }: Assessment): string {
+  const fish = (number: number): string => fixed(number, Number.isInteger(number) ? 0 : 1);
+  const span = `${years[0]} to ${years[years.length - 1]}: ${fixed(sum(catchTonnes), 1)} t caught`;
+  if (sum(releases) === 0) return `${span}.`;
+  const withinSeason = sum(recaptures.map((row, index) => row[index]));
+  const returned = `${fish(sum(recaptures.map(sum)))} recaptured (${fish(withinSeason)} in the season of release)`;
+  return `${span}, ${fish(sum(releases))} fish tagged, ${returned}.`;
+}
+
+/** Each column has the same decimals throughout: enough for three figures of the smallest estimate. */
+export function estimateColumns(rows: readonly EstimateRow[]): TextColumn<EstimateRow>[] {
+  const smallest = rows.reduce((least, { estimate }) => (estimate > 0 ? Math.min(least, estimate) : least), 100);
+  const decimals = significant(smallest, 3).split('.')[1]?.length ?? 0;
+  return [
+    { title: 'estimator', cell: ({ estimator }) => estimator, align: 'left' },
+    { title: 'year', cell: ({ year }) => String(year ?? '') },
+    { title: 'estimate', cell: ({ estimate }) => fixed(estimate, decimals) },
+    { title: 'se', cell: ({ se }) => fixed(se, decimals) },
+    { title: 'lower 95%', cell: ({ lower }) => fixed(lower, decimals) },
+    { title: 'upper 95%', cell: ({ upper }) => fixed(upper, decimals) },
+    { title: 'status', cell: ({ status }) => status, align: 'left' },
+  ];
+}
+
+export function statusNotes(estimates: readonly EstimateRow[]): string[] {
+  const statuses = new Set(estimates.map(({ status }) => status));
+  return [...STATUS_MEANINGS].flatMap(([status, meaning]) => (statuses.has(status) ? [`${status}: ${meaning}.`] : []));
+}
+
+export function assessmentText(assessment: Assessment, estimates: readonly EstimateRow[]): string {
+  const tables = byQuantity(estimates).map(([quantity, rows]) => {
+    const title = printable(quantityTitle(quantity));
+    if (rows.every(({ status }) => status === 'no_mean_weight')) return `${title}: no_mean_weight`;
+    return `${title}\n${textTable(estimateColumns(rows), rows)}`;
+  });
+  const heading = `${printable(assessment.name)}\n${dataSummary(assessment)}`;
+  return [heading, ...tables, statusNotes(estimates).join('\n')].filter(Boolean).join('\n\n');
+}
