@@ -1,0 +1,44 @@
+import { join } from 'node:path';
+import { Command } from 'commander';
+import { InputError } from '../../input/errors.js';
+import { disk, packageFile } from '../../node/disk.js';
+import { writeNewFiles } from '../../node/output-folder.js';
+import { comparisonRecords, reproductionFiles, reproductionText } from '../../reproduce/output.js';
+import { PAPERS } from '../../reproduce/papers.js';
+import { type PaperResult, reproducePaper } from '../../reproduce/reproduce.js';
+import { examples } from '../arguments.js';
+import { printJson } from '../output.js';
+
+interface Options {
+  readonly inputs?: string;
+  readonly out?: string;
+  readonly json?: boolean;
+}
+
+export const command = new Command('reproduce')
+  .description('set published figures beside ours')
+  .argument('[paper]', `one of ${Object.keys(PAPERS).join(', ')}; by default, all`)
+  .option('--inputs <folder>', `use your copy of the paper's folder in ${packageFile('scenarios')}`)
+  .option('--out <folder>', 'write comparisons.csv and the figures there')
+  .option('--json', 'print the rows as one JSON document')
+  .addHelpText('after', examples('isobath reproduce', 'isobath reproduce subarea-48.4 --out figures'))
+  .action(reproduce);
+
+async function reproduce(paper: string | undefined, { inputs, out, json }: Options): Promise<void> {
+  if (inputs !== undefined && paper === undefined) {
+    throw new InputError({
+      field: '--inputs',
+      message: 'a folder holds the inputs of one paper',
+      remedy: 'Name the paper',
+    });
+  }
+  const results: PaperResult[] = [];
+  for (const name of paper === undefined ? Object.keys(PAPERS) : [paper]) {
+    const folder = inputs ?? packageFile(`scenarios/${name}`);
+    const result = await reproducePaper(name, { files: disk, path: (file) => join(folder, file) });
+    if (!json) console.log(`${results.length > 0 ? '\n' : ''}${reproductionText(result)}`);
+    results.push(result);
+  }
+  if (out !== undefined) writeNewFiles(out, await reproductionFiles(results));
+  if (json) printJson({ rows: comparisonRecords(results) });
+}

@@ -1,0 +1,21 @@
+import type { Files } from '../input/files.js';
+import type { Chart } from '../report/charts/chart.js';
+import type { Comparison } from './comparison.js';
+
+/** A paper's input files: those of scenarios/<paper>/, or a user's changed copy. */
+export interface Inputs {
+  readonly files: Files;
+  /** The path of a file in that folder. */
+  path(name: string): string;
+}
+
+export interface Reproduction {
+  readonly comparisons: readonly Comparison[];
+  /** Charts by file name, without `.svg`. Called only when they are wanted, so import Plot lazily within it. */
+  figures?(): Promise<Readonly<Record<string, Chart>>>;
+}
+
+export interface Paper {
+  readonly citation: string;
+  reproduce(inputs: Inputs): Promise<Reproduction>;
+}
