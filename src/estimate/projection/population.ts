@@ -1,23 +1,8 @@
+import { type FoldedFishery, type FoldedStep, fold } from './fold.js';
 import type { AnnualCycle, ByClass, Stock } from './stock.js';
 
 /** The harvest rate of a fishery, counted over all steps from 0, when it finds this vulnerable biomass. */
 export type Harvest = (fishery: number, vulnerableTonnes: number) => number;
-
-/**
- * Natural mortality and fishing both multiply numbers, so their order does not matter. All natural mortality is put
- * off to the end of the year, and the weights of a step allow for the fish that would have died by then.
- */
-interface FoldedStep {
-  readonly fisheries: readonly FoldedFishery[];
-  readonly spawning?: { readonly before: Float64Array; readonly after: Float64Array };
-}
-
-interface FoldedFishery {
-  readonly index: number;
-  readonly selectivity: Float64Array;
-  readonly vulnerableTonnes: Float64Array;
-  readonly maxHarvestRate: number;
-}
 
 /** A stock that moves through the years: `recruit`, `fish`, `age`, and again. */
 export class Population {
@@ -31,6 +16,7 @@ export class Population {
 
   private readonly steps: readonly FoldedStep[];
   private readonly survival: Float64Array;
+  private readonly rates: number[] = [];
   private readonly pressure: Float64Array;
   private readonly unfishedSsbPerRecruit: number;
   private b0 = NaN;
@@ -61,25 +47,25 @@ export class Population {
     for (let sex = 0; sex < recruitShares.length; sex++) this.numbers[sex * this.ages] = recruits * recruitShares[sex];
   }
 
-  /** The year's fishing and natural mortality. */
   fish(harvest: Harvest): void {
-    const { numbers, survival } = this;
-    this.catchTonnes = 0;
-    for (const { fisheries, spawning } of this.steps) {
-      if (spawning) this.ssb = total(numbers, spawning.before);
+    const { numbers } = this;
+    this.catchTonnes = this.ssb = 0;
+    for (const { fisheries, spawningBefore, spawningAfter } of this.steps) {
+      if (spawningBefore) this.ssb += total(numbers, spawningBefore);
       if (fisheries.length > 0) this.remove(fisheries, harvest);
-      if (spawning) this.ssb += total(numbers, spawning.after);
+      if (spawningAfter) this.ssb += total(numbers, spawningAfter);
     }
-    for (let index = 0; index < numbers.length; index++) numbers[index] *= survival[index];
   }
 
+  /** The year's natural mortality, and then a birthday. */
   age(): void {
-    const { numbers, ages } = this;
+    const { numbers, survival, ages } = this;
     this.pendingSsb.push(this.ssb);
     for (let youngest = 0; youngest < numbers.length; youngest += ages) {
       const oldest = youngest + ages - 1;
-      numbers[oldest] += numbers[oldest - 1];
-      for (let index = oldest - 1; index > youngest; index--) numbers[index] = numbers[index - 1];
+      const staying = numbers[oldest] * survival[oldest];
+      for (let index = oldest; index > youngest; index--) numbers[index] = numbers[index - 1] * survival[index - 1];
+      numbers[oldest] += staying;
       numbers[youngest] = 0;
     }
   }
@@ -107,7 +93,7 @@ export class Population {
     const { numbers, ages } = this;
     numbers.fill(1);
     this.fish(harvest);
-    const survival = [...numbers];
+    const survival = numbers.map((uncaught, index) => uncaught * this.survival[index]);
     this.cycle.recruitShares.forEach((share, sex) => {
       const [youngest, oldest] = [sex * ages, (sex + 1) * ages - 1];
       numbers[youngest] = share;
@@ -119,20 +105,32 @@ export class Population {
 
   /** N′ = N·(1 − Σ U·S), with all the rates U scaled down together where a class would lose more than is allowed. */
   private remove(fisheries: readonly FoldedFishery[], harvest: Harvest): void {
-    const { numbers, pressure } = this;
-    let [sought, limit, heaviest] = [0, 1, 0];
-    pressure.fill(0);
-    for (const { index: fishery, selectivity, vulnerableTonnes, maxHarvestRate } of fisheries) {
-      const vulnerable = (this.vulnerableTonnes[fishery] = total(numbers, vulnerableTonnes));
-      const rate = vulnerable > 0 ? harvest(fishery, vulnerable) : 0;
-      for (let index = 0; index < numbers.length; index++) pressure[index] += rate * selectivity[index];
-      sought += rate * vulnerable;
+    const { numbers, rates } = this;
+    let sought = 0;
+    let limit = 1;
+    for (const { index, vulnerableTonnes, maxHarvestRate } of fisheries) {
+      const vulnerable = (this.vulnerableTonnes[index] = total(numbers, vulnerableTonnes));
+      rates[index] = vulnerable > 0 ? harvest(index, vulnerable) : 0;
+      sought += rates[index] * vulnerable;
       limit = Math.min(limit, maxHarvestRate);
     }
-    for (let index = 0; index < numbers.length; index++) if (pressure[index] > heaviest) heaviest = pressure[index];
-    const allowed = heaviest > limit ? limit / heaviest : 1;
-    for (let index = 0; index < numbers.length; index++) numbers[index] *= 1 - allowed * pressure[index];
+    const rate = fisheries.length === 1 ? rates[fisheries[0].index] : 1;
+    const { selectivity, peakSelectivity } = fisheries.length === 1 ? fisheries[0] : this.combine(fisheries);
+    const allowed = Math.min(1, limit / (rate * peakSelectivity));
+    for (let index = 0; index < numbers.length; index++) numbers[index] *= 1 - allowed * rate * selectivity[index];
     this.catchTonnes += allowed * sought;
+  }
+
+  /** Σ U·S, as the selectivity of one fishery with a rate of 1. */
+  private combine(fisheries: readonly FoldedFishery[]): Pick<FoldedFishery, 'selectivity' | 'peakSelectivity'> {
+    const pressure = this.pressure.fill(0);
+    for (const { index: fishery, selectivity } of fisheries) {
+      const rate = this.rates[fishery];
+      for (let index = 0; index < pressure.length; index++) pressure[index] += rate * selectivity[index];
+    }
+    let peakSelectivity = 0;
+    for (let index = 0; index < pressure.length; index++) peakSelectivity = Math.max(peakSelectivity, pressure[index]);
+    return { selectivity: pressure, peakSelectivity };
   }
 }
 
@@ -141,30 +139,4 @@ function total(numbers: Float64Array, perFish: Float64Array): number {
   let sum = 0;
   for (let index = 0; index < numbers.length; index++) sum += numbers[index] * perFish[index];
   return sum;
-}
-
-function fold({ steps, spawning }: AnnualCycle): { steps: FoldedStep[]; survival: Float64Array } {
-  let survival: Float64Array = Float64Array.from(spawning.tonnesPerFish, () => 1);
-  let counted = 0;
-  const folded = steps.map(({ naturalMortality, fisheries }, step): FoldedStep => {
-    const after = (share: number): Float64Array =>
-      survival.map((alive, index) => alive * Math.exp(-share * naturalMortality[index]));
-    const [start, middle, end] = [survival, after(0.5), after(1)];
-    const spawners = (alive: Float64Array, weight: number): Float64Array =>
-      alive.map((share, index) => weight * share * spawning.tonnesPerFish[index]);
-    survival = end;
-    return {
-      fisheries: fisheries.map(({ selectivity, tonnesPerFish, maxHarvestRate }) => ({
-        index: counted++,
-        selectivity: Float64Array.from(selectivity),
-        vulnerableTonnes: middle.map((alive, index) => alive * selectivity[index] * tonnesPerFish[index]),
-        maxHarvestRate,
-      })),
-      spawning:
-        step === spawning.step
-          ? { before: spawners(start, 1 - spawning.proportion), after: spawners(end, spawning.proportion) }
-          : undefined,
-    };
-  });
-  return { steps: folded, survival };
 }
