@@ -46,5 +46,7 @@ export default defineConfig(
     files: ['src/**', 'bench/**/*.ts'],
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error', eqeqeq: 'error' },
   },
+  // The host sets these variables, which the linter cannot see.
+  { files: ['asm/**/*-plan.ts'], rules: { 'prefer-const': 'off' } },
   layerRules,
 );

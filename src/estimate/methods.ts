@@ -1,6 +1,7 @@
 // The estimators that a file can name. To add one, write its Method and list it here.
+import { aspm } from './aspm/aspm.js';
 import { chapman } from './chapman.js';
 import type { Method } from './estimator.js';
 import { petersen } from './petersen.js';
 
-export const METHODS: readonly Method[] = [petersen, chapman];
+export const METHODS: readonly Method[] = [petersen, chapman, aspm];

@@ -47,3 +47,9 @@ export function retention({ initial_tag_loss, tag_loss, double_tagged }: TagRate
   const one = (1 - initial_tag_loss) * Math.exp(-tag_loss * years);
   return double_tagged ? one * (2 - one) : one;
 }
+
+/** The chance that a fish still tagged after `years` is still tagged a year later. The first year has the initial loss. */
+export function keptAnotherYear(rates: TagRates, years: number): number {
+  const keptSoFar = years === 0 ? 1 : retention(rates, years);
+  return keptSoFar > 0 ? retention(rates, years + 1) / keptSoFar : 0;
+}

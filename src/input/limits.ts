@@ -11,5 +11,7 @@ export const LIMITS = {
   fisheries: 16,
   /** Released in one replicate. */
   tags: 20_000_000,
+  /** In any one table that a kernel holds, such as boxes × boxes × age groups. */
+  cells: 2 ** 25,
   replicates: 100_000_000,
 } as const;

@@ -8,7 +8,7 @@ export function csvCell(cell: Cell): string {
   }
   if (cell === null || cell === undefined) return 'NA';
   if (typeof cell === 'boolean') return cell ? 'TRUE' : 'FALSE';
-  const text = /^\s*[=+\-@]|^[\t\r]/.test(cell) && !Number.isFinite(Number(cell)) ? `'${cell}` : cell;
+  const text = /^'*\s*[=+\-@]|^[\t\r]/.test(cell) && !Number.isFinite(Number(cell)) ? `'${cell}` : cell;
   return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 

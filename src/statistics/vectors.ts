@@ -46,3 +46,10 @@ export function tabulate<Item>(length: number, make: (index: number) => Item): I
 export function zeros(length: number): number[] {
   return new Array<number>(length).fill(0);
 }
+
+/** As `Array.from`, which is many times slower on a typed array. */
+export function listOf(values: ArrayLike<number>): number[] {
+  const list = zeros(values.length);
+  for (let index = 0; index < list.length; index++) list[index] = values[index];
+  return list;
+}

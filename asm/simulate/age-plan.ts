@@ -1,0 +1,76 @@
+// The host sets each of these by name. See age-plan.ts, conditions.ts and tally.ts in src/simulate.
+import { NO_REALS, NO_WORDS } from './arrays';
+
+export let sexes: u32 = 0;
+export let ages: u32 = 0;
+export let fisheries: u32 = 0;
+export let ageGroups: u32 = 0;
+export let levels: u32 = 0;
+export let paddedBoxes: u32 = 0;
+export let r0: f64 = 0;
+export let b0: f64 = 0;
+export let steepness: f64 = 0;
+export let survivalBefore: f64 = 0;
+export let survivalAfter: f64 = 0;
+export let initialFish = NO_REALS;
+export let recruitShare = NO_REALS;
+export let weight = NO_REALS;
+export let spawningWeight = NO_REALS;
+export let ageGroup = NO_WORDS;
+export let moveRows = NO_REALS;
+export let levelDrop = NO_REALS;
+export let catchability: f64 = 0;
+export let mostHarvest: f64 = 0;
+export let area = NO_REALS;
+export let selectivity = NO_REALS;
+export let catchTarget = NO_REALS;
+export let followsFish = NO_REALS;
+export let detection = NO_REALS;
+export let taggingMortality: f64 = 0;
+export let releaseCatchWeight: f64 = 0;
+export let tagKept = NO_REALS;
+export let tagPreference = NO_REALS;
+export let releaseTable = NO_REALS;
+export let releaseTotal = NO_REALS;
+export let releasePerTonne = NO_REALS;
+export let releaseShare = NO_REALS;
+export let releaseOpen = NO_REALS;
+
+// The replicate's conditions.
+export let strengths = NO_REALS;
+export let effort = NO_REALS;
+
+// Its tally.
+export let numbers = NO_REALS;
+export let catchAtAge = NO_REALS;
+export let vulnerableByBox = NO_REALS;
+export let catchByBox = NO_REALS;
+export let shortfall = NO_REALS;
+export let releasesByBox = NO_REALS;
+export let releasesAtAge = NO_REALS;
+export let recaptures = NO_REALS;
+export let tagLedger = NO_REALS;
+export let deathsBefore = NO_REALS;
+export let deathsAfter = NO_REALS;
+
+// Working tables of [class, padded box].
+export let untagged = NO_REALS;
+/** Tagged and untagged together, at the time of fishing. Before that, where movement puts its result. */
+export let allFish = NO_REALS;
+/** The chance of being caught by any fishery. */
+export let captureChance = NO_REALS;
+/** Untagged fish caught. */
+export let landed = NO_REALS;
+/** Fish that end the year alive and no longer count as tagged. */
+export let rejoining = NO_REALS;
+
+/** [fishery, box] */
+export let harvest = NO_REALS;
+/** [box]: each box's place among the levels of movement. */
+export let boxLevel = NO_REALS;
+/** [age group, from, padded to]: this year's movement, where it follows depletion. */
+export let blendedRows = NO_REALS;
+/** Room for a number for each class, up to a power of two. */
+export let cumulative = NO_REALS;
+/** The tagged fish in the water. */
+export let tagList = NO_WORDS;

@@ -1,0 +1,15 @@
+// The host sets each of these by name. src/simulate/common-plan.ts says what they hold.
+import { NO_WORDS } from './arrays';
+
+export let seed: u32 = 0;
+export let years: u32 = 0;
+export let boxes: u32 = 0;
+export let liberty: u32 = 0;
+export let tagCapacity: u32 = 0;
+export let isExpected: u32 = 0;
+export let hasMixing: u32 = 0;
+export let mixAlias = NO_WORDS;
+export let moveAlias = NO_WORDS;
+
+/** Room for two random words for each tag or box. */
+export let words = NO_WORDS;

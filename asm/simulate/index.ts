@@ -1,0 +1,12 @@
+export * from './age-plan';
+export * from './common-plan';
+export * from './static-plan';
+export { simulateAges } from './age-model';
+export { philox } from './philox';
+export { scatter } from './samplers';
+export { simulateStatic } from './static-model';
+
+/** Memory from here on is the host's to lay out. */
+export function freeAddress(): usize {
+  return __heap_base;
+}

@@ -1,0 +1,190 @@
+// The static operating model of Agnew et al. (2006), on counts of tags by box and years at liberty.
+//
+// Tags are numbered in the order of their cells, and the nth tag to need a random word takes the nth of its stream.
+// Deaths don't depend on place, so they come before movement, which then has fewer tags to move.
+import { Stream } from '../../src/simulate/streams';
+import { Words } from './arrays';
+import { clearBits, countBits, setBit } from './bitmap';
+import { boxes, hasMixing, isExpected, liberty, mixAlias, moveAlias, years } from './common-plan';
+import { draw } from './draws';
+import { below, countBelow, countChosen, scatter } from './samplers';
+import {
+  boxFish,
+  catchFish,
+  chosenBits,
+  deathCount,
+  harvestThreshold,
+  hasLosses,
+  keepsHistory,
+  lossThreshold,
+  missThreshold,
+  movedCounts,
+  releases,
+  tagCounts,
+  tagsByBox,
+  tagsCaught,
+  tagsLost,
+  tagsPresent,
+  tagsReported,
+} from './static-plan';
+
+/** Fills the tally, which must start as zeros. */
+export function simulateStatic(replicate: u32): void {
+  const history = keepsHistory ? 0 : replicate;
+  tagCounts.clear(boxes * liberty);
+  for (let year: u32 = 0; year < years; year++) {
+    if (hasLosses) loseTags(history, year);
+    killTags(history, year);
+    moveTags(history, year);
+    countTags(year);
+    if (isExpected) removeExpectedCatch(replicate, year);
+    else sampleCatch(replicate, year);
+    if (year + 1 < years) releaseTags(history, year);
+  }
+}
+
+function sumOf(counts: Words, length: u32): u32 {
+  let total: u32 = 0;
+  for (let index: u32 = 0; index < length; index++) total += counts[index];
+  return total;
+}
+
+function tagsIn(box: u32): Words {
+  return tagCounts.row(box, liberty);
+}
+
+/** Moves `count` tags of one cell out of the water and into this year's row of a tally. */
+function remove(box: u32, cohort: u32, count: u32, tally: Words, year: u32): void {
+  tagsIn(box).add(cohort, 0 - count);
+  tally.row(year, liberty).add(cohort, count);
+}
+
+function loseTags(replicate: u32, year: u32): void {
+  let words = draw(sumOf(tagCounts, boxes * liberty), replicate, Stream.TagLoss, year);
+  for (let box: u32 = 0; box < boxes; box++) {
+    for (let cohort: u32 = 0; cohort < liberty; cohort++) {
+      const count = tagsIn(box)[cohort];
+      remove(box, cohort, countBelow(words, count, lossThreshold[cohort]), tagsLost, year);
+      words = words.from(count);
+    }
+  }
+}
+
+/** Kills an exact number of tags, by choosing either them or the survivors, whichever are fewer. */
+function killTags(replicate: u32, year: u32): void {
+  const total = sumOf(tagCounts, boxes * liberty);
+  const deaths = deathCount[total];
+  if (deaths === 0) return;
+  const choosesDead = deaths <= total - deaths;
+  chooseTags(choosesDead ? deaths : total - deaths, total, replicate, year);
+
+  let first: u32 = 0;
+  for (let box: u32 = 0; box < boxes; box++) {
+    for (let cohort: u32 = 0; cohort < liberty; cohort++) {
+      const count = tagsIn(box)[cohort];
+      const chosen = countBits(chosenBits, first, first + count);
+      remove(box, cohort, choosesDead ? chosen : count - chosen, tagsLost, year);
+      first += count;
+    }
+  }
+}
+
+/** Each round picks as many tags as are still needed, and repeats count once. The order within a round can't matter. */
+function chooseTags(needed: u32, total: u32, replicate: u32, year: u32): void {
+  const bits = chosenBits;
+  clearBits(bits, total);
+  for (let round: u32 = 0; needed > 0; round++) {
+    const picks = needed;
+    const words = draw(picks, replicate, Stream.Death, year, round);
+    for (let pick: u32 = 0; pick < picks; pick++) needed -= setBit(bits, below(words[pick], total));
+  }
+}
+
+function moveTags(replicate: u32, year: u32): void {
+  const cells = boxes * liberty;
+  movedCounts.clear(cells);
+  scatter(
+    movedCounts,
+    tagCounts,
+    boxes,
+    liberty,
+    moveAlias,
+    boxes,
+    draw(sumOf(tagCounts, cells), replicate, Stream.Movement, year),
+  );
+  tagCounts.copy(movedCounts, cells);
+}
+
+function countTags(year: u32): void {
+  const present = tagsPresent.row(year, liberty);
+  for (let box: u32 = 0; box < boxes; box++) {
+    for (let cohort: u32 = 0; cohort < liberty; cohort++) present.add(cohort, tagsIn(box)[cohort]);
+  }
+  if (isExpected) tagsByBox.row(year, boxes * liberty).copy(tagCounts, boxes * liberty);
+}
+
+/** Method B: the catch is a sample of the box, without replacement. Tags in boxes with no catch take no words. */
+function sampleCatch(replicate: u32, year: u32): void {
+  const catches = catchFish.row(year, boxes);
+  let exposed: u32 = 0;
+  for (let box: u32 = 0; box < boxes; box++) if (catches[box] > 0) exposed += sumOf(tagsIn(box), liberty);
+
+  let words = draw(exposed, replicate, Stream.Capture, year);
+  for (let box: u32 = 0; box < boxes; box++) {
+    let needed = catches[box];
+    if (needed === 0) continue;
+    let remaining = max(boxFish[box], sumOf(tagsIn(box), liberty));
+    for (let cohort: u32 = 0; cohort < liberty; cohort++) {
+      const count = tagsIn(box)[cohort];
+      const caught = countChosen(words, count, needed, remaining);
+      remove(box, cohort, caught, tagsCaught, year);
+      words = words.from(count);
+      needed -= caught;
+      remaining -= count;
+    }
+  }
+  reportTags(replicate, year);
+}
+
+function reportTags(replicate: u32, year: u32): void {
+  const caught = tagsCaught.row(year, liberty);
+  for (let cohort: u32 = 0; cohort < liberty; cohort++) {
+    const doubtful = missThreshold > 0 ? caught[cohort] : 0;
+    const missed = countBelow(draw(doubtful, replicate, Stream.Detection, year, cohort), doubtful, missThreshold);
+    tagsReported.row(year, liberty)[cohort] = caught[cohort] - missed;
+  }
+}
+
+/** Method A: C·G/N tags leave a box. One word rounds the running total over its cohorts, and so each of them too. */
+function removeExpectedCatch(replicate: u32, year: u32): void {
+  const words = draw(boxes, replicate, Stream.Capture, year);
+  const rates = harvestThreshold.row(year, boxes);
+  for (let box: u32 = 0; box < boxes; box++) {
+    let fraction = words[box];
+    for (let cohort: u32 = 0; cohort < liberty; cohort++) {
+      const due = <u64>tagsIn(box)[cohort] * <u64>rates[box] + <u64>fraction;
+      remove(box, cohort, <u32>(due >> 32), tagsCaught, year);
+      fraction = <u32>due;
+    }
+  }
+}
+
+/** Each cohort gains a year at liberty, the oldest is followed no further, and this year's releases become the first. */
+function releaseTags(replicate: u32, year: u32): void {
+  let released = releases.row(year, boxes);
+  if (hasMixing) {
+    movedCounts.clear(boxes);
+    scatter(
+      movedCounts,
+      released,
+      boxes,
+      1,
+      mixAlias,
+      boxes,
+      draw(sumOf(released, boxes), replicate, Stream.Mixing, year),
+    );
+    released = movedCounts;
+  }
+  tagCounts.from(1).copy(tagCounts, boxes * liberty - 1);
+  for (let box: u32 = 0; box < boxes; box++) tagsIn(box)[0] = released[box];
+}

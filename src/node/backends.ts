@@ -1,0 +1,9 @@
+import type { Backend } from '../simulate/simulator.js';
+
+export type BackendName = 'wasm' | 'reference';
+
+export async function loadBackend(name: BackendName): Promise<Backend> {
+  return name === 'wasm'
+    ? (await import('../simulate/wasm/backend.js')).wasm
+    : (await import('../simulate/reference/backend.js')).reference;
+}

@@ -1,0 +1,26 @@
+import type { Batch } from '../study/batch.js';
+import { batchRunner } from '../study/executor.js';
+import type { Job } from '../study/job.js';
+import { type BackendName, loadBackend } from './backends.js';
+
+export interface Task {
+  readonly backend: BackendName;
+  readonly jobId: number;
+  /** Left out once the threads are likely to have it. */
+  readonly job?: Job;
+  readonly first: number;
+  readonly count: number;
+}
+
+/** Enough for the end of one scenario to overlap the start of the next. */
+const JOBS_KEPT = 2;
+const runners = new Map<number, ReturnType<typeof batchRunner>>();
+
+/** Gives nothing if this thread needs to be sent the job. */
+export default async function runTask({ backend, jobId, job, first, count }: Task): Promise<Batch | undefined> {
+  if (job && !runners.has(jobId)) {
+    runners.set(jobId, batchRunner(job, await loadBackend(backend)));
+    if (runners.size > JOBS_KEPT) runners.delete([...runners.keys()][0]);
+  }
+  return runners.get(jobId)?.(first, count);
+}

@@ -1,0 +1,121 @@
+// Amounts by box: from a table of years and boxes, or from a rule for spreading a total.
+import type { Place } from '../input/errors.js';
+import { type KeyPath, refuse } from '../input/settings.js';
+import { type Column, type TableSource, integer, number, refuseDuplicates, tableAt, text } from '../input/table.js';
+import { shares, sum, zeros } from '../statistics/vectors.js';
+import { type Reading, boxFinder, rowsInYears } from './reading.js';
+import type { Releases } from './scenario.js';
+import type { SpreadFile } from './schema.js';
+
+export interface YearlyAmounts {
+  /** By year and box; zero where the table has no row. */
+  readonly amounts: number[][];
+  placeOf(yearIndex: number, box: number): Place;
+}
+
+/** With `patternYear`, that year's rows stand for every year. */
+export async function readYearlyAmounts(
+  reading: Reading,
+  path: KeyPath,
+  source: TableSource,
+  [name, column]: readonly [string, Column<number>],
+  patternYear?: number,
+): Promise<YearlyAmounts> {
+  const { files, settings, years, boxes } = reading;
+  const read = await tableAt(files, settings, path, source, { year: integer(), box: text(), [name]: column });
+  const findBox = boxFinder(boxes);
+  const table = {
+    ...read,
+    rows: read.rows.map((row) => {
+      const index = findBox(row.box, () => read.placeOf(row, 'box'));
+      return { ...row, box: boxes[index].name, index };
+    }),
+  };
+  refuseDuplicates(table, ['year', 'box']);
+
+  const rows =
+    patternYear === undefined
+      ? rowsInYears<(typeof table.rows)[number]>(reading, table)
+      : table.rows.filter(({ year }) => year === patternYear);
+  if (patternYear !== undefined && rows.length === 0) {
+    refuse(
+      settings,
+      [...path.slice(0, -1), 'pattern_year'],
+      `the table has no rows for ${patternYear}`,
+      'Name a year that it has',
+    );
+  }
+  const amounts = years.map(() => zeros(boxes.length));
+  for (const row of rows) {
+    const targets = patternYear === undefined ? [amounts[row.year - years[0]]] : amounts;
+    for (const byBox of targets) byBox[row.index] = (row as unknown as Record<string, number>)[name];
+  }
+  return {
+    amounts,
+    placeOf(yearIndex, box) {
+      const row = rows.find(({ year, index }) => index === box && year === (patternYear ?? years[yearIndex]));
+      return row ? read.placeOf(row, name) : settings.placeOf(path);
+    },
+  };
+}
+
+/** A table of one number a year; zero where it has no row. */
+export async function readByYear(
+  reading: Reading,
+  path: KeyPath,
+  source: TableSource,
+  [name, column]: readonly [string, Column<number>],
+): Promise<number[]> {
+  const table = await tableAt(reading.files, reading.settings, path, source, { year: integer(), [name]: column });
+  refuseDuplicates(table, ['year']);
+  const values = zeros(reading.years.length);
+  for (const row of rowsInYears(reading, table)) values[row.year - reading.years[0]] = row[name];
+  return values;
+}
+
+export type Spread = Pick<Releases, 'fixedShares' | 'catchWeight' | 'open'>;
+
+export async function readSpread(
+  reading: Reading,
+  path: KeyPath,
+  rule: SpreadFile,
+  otherwise: 'even' | 'catch',
+): Promise<Spread> {
+  const { settings, boxes } = reading;
+  const findBox = boxFinder(boxes);
+  const chosen = rule.boxes?.map((name, index) => findBox(name, () => settings.placeOf([...path, 'boxes', index])));
+  const open = boxes.map((_, box) => Number(!chosen || chosen.includes(box)));
+  const among = (weights: readonly number[]): number[] => {
+    const openWeights = weights.map((weight, box) => weight * open[box]);
+    if (sum(openWeights) === 0)
+      refuse(settings, path, 'this spread gives no box a share', 'Include a box with fish or weight');
+    return shares(openWeights);
+  };
+
+  if (rule.weights !== undefined) {
+    if (rule.spread !== undefined)
+      refuse(settings, [...path, 'spread'], 'there are weights too', 'Keep one of the two');
+    return { fixedShares: among(await readWeights(reading, [...path, 'weights'], rule.weights)), catchWeight: 0, open };
+  }
+  const spread = rule.spread ?? otherwise;
+  const mixture: Partial<Record<string, number>> = typeof spread === 'string' ? { [spread]: 1 } : spread;
+  const [catchWeight, ...weights] = shares(['catch', 'even', 'area', 'density'].map((name) => mixture[name] ?? 0));
+  if (catchWeight + sum(weights) === 0) refuse(settings, [...path, 'spread'], 'every weight is 0', 'Give one above 0');
+  const patterns = [open, boxes.map(({ areaKm2 }) => areaKm2), boxes.map(({ fish }) => fish)];
+  const parts = weights.map((weight, index) =>
+    weight > 0 ? among(patterns[index]).map((share) => weight * share) : [],
+  );
+  return { fixedShares: boxes.map((_, box) => sum(parts.map((part) => part[box] ?? 0))), catchWeight, open };
+}
+
+async function readWeights({ files, settings, boxes }: Reading, path: KeyPath, source: TableSource): Promise<number[]> {
+  const table = await tableAt(files, settings, path, source, { box: text(), weight: number({ min: 0 }) });
+  const findBox = boxFinder(boxes);
+  const indices = table.rows.map((row) => findBox(row.box, () => table.placeOf(row, 'box')));
+  refuseDuplicates({ ...table, rows: table.rows.map((row, at) => ({ ...row, box: boxes[indices[at]].name })) }, [
+    'box',
+  ]);
+  const weights = zeros(boxes.length);
+  table.rows.forEach(({ weight }, at) => (weights[indices[at]] = weight));
+  return weights;
+}

@@ -1,0 +1,141 @@
+import type { SexBiology } from '../biology/schema.js';
+import type { EstimatorChoice } from '../estimate/choices.js';
+import type { TagRates } from '../estimate/tag-rates.js';
+import type { DensityRule } from '../habitat/distance.js';
+import type { Movement } from '../habitat/movement.js';
+import type { Network } from '../habitat/network.js';
+import type { YearRange } from '../input/fields.js';
+import type { ByBox, ByYear, LengthBins } from '../observations/observations.js';
+
+/** A scenario file with its tables read, its rules worked out and everything checked. Plain data. */
+export interface Scenario {
+  readonly name: string;
+  readonly seed: number;
+  readonly replicates: number;
+  readonly years: readonly number[];
+  readonly boxes: readonly Box[];
+  readonly network: Network;
+  /** The harvest rate is this × thousand hooks / km², unless effort is scaled to a catch. */
+  readonly catchability: number;
+  readonly population: StaticPopulation | AgePopulation;
+  readonly movement: MovementModel;
+  /** A static scenario has one. */
+  readonly fisheries: readonly Fishery[];
+  readonly tagging: Tagging;
+  readonly sampling: Sampling;
+  readonly recapture: 'expected' | 'sampled';
+  readonly redraw: 'all' | 'fishing';
+  readonly estimators: readonly EstimatorChoice[];
+}
+
+export type StaticScenario = Scenario & { readonly population: StaticPopulation };
+export type AgeScenario = Scenario & { readonly population: AgePopulation };
+
+export function isStatic(scenario: Scenario): scenario is StaticScenario {
+  return scenario.population.model === 'static';
+}
+
+export interface Box {
+  readonly name: string;
+  readonly areaKm2: number;
+  /** Tonnes per 1,000 hooks. */
+  readonly cpue: number;
+  readonly meanWeightTonnes: number;
+  /** N = area × CPUE / (catchability × mean weight), unrounded (Agnew et al. 2006, equation 3). */
+  readonly fish: number;
+  readonly longitude?: number;
+  readonly latitude?: number;
+}
+
+export interface StaticPopulation {
+  readonly model: 'static';
+  readonly deaths: 'exact' | 'independent';
+}
+
+export interface AgePopulation {
+  readonly model: 'age_structured';
+  readonly b0Tonnes: number;
+  readonly maxAge: number;
+  readonly sexes: readonly SexBiology[];
+  readonly mortalityBeforeFishing: number;
+  readonly steepness: number;
+  readonly recruitmentSigma: number;
+  readonly recruitmentYears: YearRange;
+  readonly standardisedRecruitment: boolean;
+}
+
+export type MovementModel = { readonly model: 'matrix'; readonly matrix: Movement } | LognormalMovement;
+
+export interface LognormalMovement {
+  readonly model: 'lognormal';
+  /** In the unfished state. */
+  readonly meanlogs: ByBox;
+  readonly cvs: ByBox;
+  /** In order of age, from age 1. */
+  readonly ageGroups: readonly { readonly fromAge: number; readonly multiplier: number }[];
+  /** Present where movement follows each year's density. */
+  readonly response?: DensityRule;
+}
+
+/** One number for each age of the first sex, then each of the second. Empty in a static scenario. */
+export type ByClass = readonly number[];
+
+export interface Fishery {
+  readonly name: string;
+  /** Thousand hooks, before any random shifts. */
+  readonly effort: ByYear<ByBox>;
+  /** Absent where the catch is whatever the effort takes. */
+  readonly catchTonnes?: ByYear;
+  readonly selectivity: ByYear<ByClass>;
+  readonly curves: readonly SexBiology['maturity']['curve'][];
+  readonly detection: number;
+  readonly effortCv: number;
+  readonly closureChance: number;
+  readonly followsFish: number;
+}
+
+/**
+ * A box's releases in a year are its entry in `table`, plus its share of (total + perTonne × the year's catch).
+ * That share is fixedShares[box] + catchWeight × the box's part of the catch in the `open` boxes.
+ */
+export interface Releases {
+  readonly table: ByYear<ByBox>;
+  readonly total: ByYear;
+  readonly perTonne: ByYear;
+  readonly fixedShares: ByBox;
+  readonly catchWeight: number;
+  /** 1 where tags may go, otherwise 0. */
+  readonly open: ByBox;
+}
+
+export interface Tagging {
+  readonly releases: Releases;
+  /** `natural_mortality` is that of all fish. */
+  readonly rates: TagRates;
+  readonly mixingYears: number;
+  readonly minAge: number;
+  readonly growthDelayYears: number;
+  readonly lengthPreference: number;
+}
+
+export interface Sampling {
+  readonly lengthBins: LengthBins;
+  readonly agesPerYear: number;
+  readonly ageingCv: number;
+  readonly lengthsPerYear: number;
+  readonly ageLengthPairsPerYear: number;
+  readonly cpue: { readonly cv?: number; readonly boxCv: number; readonly power: number };
+  readonly surveys: readonly Survey[];
+}
+
+export interface Survey {
+  readonly name: string;
+  readonly years: readonly number[];
+  readonly selectivity: ByClass;
+  readonly curves: Fishery['curves'];
+  readonly catchability: number;
+  readonly measure: 'biomass' | 'numbers';
+  readonly cv?: number;
+  readonly agesPerYear: number;
+  readonly abundanceAtLengthCv?: number;
+}

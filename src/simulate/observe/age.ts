@@ -1,0 +1,98 @@
+import type { Index } from '../../observations/observations.js';
+import { sigmaOfCv } from '../../random/normal.js';
+import { dot, listOf, shares, sum, tabulate } from '../../statistics/vectors.js';
+import type { AgePlan } from '../age-plan.js';
+import { type Noise, expectedScatter } from '../noise.js';
+import type { Replicate } from '../replicate.js';
+import { Stream } from '../streams.js';
+import { type AgeTally, type Counts, rowOf } from '../tally.js';
+import { sampleCatches } from './catch-samples.js';
+import { bentCpue, observedCpue } from './cpue.js';
+import { runSurveys } from './surveys.js';
+import { observeTags } from './tags.js';
+
+export function ageObserver(plan: AgePlan): (tally: AgeTally, noise: Noise) => Replicate {
+  const { scenario, stock } = plan;
+  const { years, boxes, fisheries, sampling, catchability } = scenario;
+  const classes = stock.weight.length;
+  const areas = boxes.map(({ areaKm2 }) => areaKm2);
+  const byYear = (table: Counts, length: number): number[][] =>
+    years.map((_, year) => listOf(rowOf(table, length, year)));
+  const byFishery = (table: Counts, length: number): number[][][] =>
+    years.map((_, year) => fisheries.map((_, index) => listOf(rowOf(table, length, year * fisheries.length + index))));
+  const unfishedCpue = fisheries.map(({ selectivity }) => {
+    const vulnerable = dot(
+      stock.unfishedNumbers,
+      selectivity[0].map((selected, at) => selected * stock.weight[at]),
+    );
+    return (catchability * vulnerable) / sum(areas);
+  });
+  const cpueOf = (vulnerable: readonly number[], fishery: number): number[] =>
+    vulnerable.map((tonnes, box) =>
+      bentCpue((catchability * tonnes) / areas[box], unfishedCpue[fishery], sampling.cpue.power),
+    );
+
+  return (tally, noise) => {
+    const numbers = byYear(tally.numbers, classes);
+    const catchAtAge = byFishery(tally.catchAtAge, classes);
+    const catchByBox = byYear(tally.catchByBox, boxes.length);
+    const vulnerable = byFishery(tally.vulnerableByBox, boxes.length);
+    const tonnes = catchAtAge.map((catches) => catches.map((caught) => dot(caught, stock.weight)));
+    const cpue = vulnerable.map((byBox) => byBox.map(cpueOf));
+    // Several fisheries count as one, weighted by their shares of the year's catch.
+    const weights = tonnes.map((each) => shares(sum(each) > 0 ? each : each.map(() => 1)));
+    const ssb = numbers.map((byClass) => dot(byClass, stock.spawningWeight));
+
+    const { cv } = sampling.cpue;
+    const cpueIndices = tabulate(cv === undefined ? 0 : fisheries.length, (index): Index => {
+      const error = (year: number): number => noise.lognormals([Stream.CpueIndex, year, index])(sigmaOfCv(cv ?? 0));
+      const { name } = fisheries[index];
+      const values = years.map((_, year) =>
+        tonnes[year][index] > 0 ? (dot(cpue[year][index], areas) / sum(areas)) * error(year) : NaN,
+      );
+      return { name: `${name}_cpue`, source: name, years, measure: 'biomass', values, cvs: years.map(() => cv ?? 0) };
+    });
+    const samples = sampleCatches(plan, catchAtAge, noise);
+    const surveys = runSurveys(plan, numbers, noise);
+
+    return {
+      observations: {
+        years,
+        catchTonnes: tonnes.map(sum),
+        catchNumbers: catchAtAge.map((catches) => sum(catches.map(sum))),
+        ...observeTags(plan, tally, catchAtAge, noise),
+        fisheries: fisheries.map(({ name }, index) => ({ name, catchTonnes: tonnes.map((each) => each[index]) })),
+        boxes: {
+          releases: byYear(tally.releasesByBox, boxes.length),
+          catchTonnes: catchByBox,
+          cpue: cpue.map((each, year) =>
+            observedCpue(expectedScatter(each, weights[year]), catchByBox[year], sampling.cpue, year, noise),
+          ),
+        },
+        lengthBins: sampling.lengthBins,
+        compositions: [...samples.compositions, ...surveys.compositions],
+        indices: [...cpueIndices, ...surveys.indices],
+        abundancesAtLength: surveys.abundancesAtLength,
+        ageLengthSamples: samples.ageLengthSamples,
+      },
+      truth: {
+        years,
+        quantities: {
+          b0: scenario.population.b0Tonnes,
+          ssb,
+          status: ssb.map((spawners) => spawners / scenario.population.b0Tonnes),
+          vulnerable_biomass: vulnerable.map((each, year) => dot(each.map(sum), weights[year])),
+          vulnerable_numbers: numbers.map((byClass, year) =>
+            dot(
+              fisheries.map(({ selectivity }) => dot(byClass, selectivity[year])),
+              weights[year],
+            ),
+          ),
+        },
+        shortfallTonnes: listOf(tally.shortfall),
+        numbers,
+        catchNumbers: catchAtAge,
+      },
+    };
+  };
+}

@@ -1,0 +1,50 @@
+import type { AbundanceAtLength, Composition, Index } from '../../observations/observations.js';
+import { sigmaOfCv } from '../../random/normal.js';
+import { dot, sum } from '../../statistics/vectors.js';
+import type { AgePlan } from '../age-plan.js';
+import { type Noise, expectedScatter } from '../noise.js';
+import { Stream } from '../streams.js';
+import { ageComposition } from './compositions.js';
+
+interface SurveyResults {
+  readonly indices: Index[];
+  readonly compositions: Composition[];
+  readonly abundancesAtLength: AbundanceAtLength[];
+}
+
+/** Surveys see the whole stock, given by year and class, just before fishing. They take no fish. */
+export function runSurveys(plan: AgePlan, numbers: readonly (readonly number[])[], noise: Noise): SurveyResults {
+  const { scenario, stock } = plan;
+  const results: SurveyResults = { indices: [], compositions: [], abundancesAtLength: [] };
+  scenario.sampling.surveys.forEach((survey, part) => {
+    const { name: source, years, measure, cv, abundanceAtLengthCv: lengthCv } = survey;
+    const indexOf = (at: number): number => years[at] - scenario.years[0];
+    const fish = years.map((_, at) =>
+      numbers[indexOf(at)].map((number, fishClass) => number * survey.selectivity[fishClass] * survey.catchability),
+    );
+
+    if (cv !== undefined) {
+      const values = fish.map((seen, at) => {
+        const error = noise.lognormals([Stream.SurveyIndex, indexOf(at), part])(sigmaOfCv(cv));
+        return error * (measure === 'biomass' ? dot(seen, stock.weight) : sum(seen));
+      });
+      results.indices.push({ name: `${source}_index`, source, years, measure, values, cvs: years.map(() => cv) });
+    }
+    if (survey.agesPerYear > 0) {
+      results.compositions.push(
+        ageComposition(plan, { source, years, fish, part }, survey.agesPerYear, Stream.SurveyAges, noise),
+      );
+    }
+    if (lengthCv !== undefined) {
+      const atLength = fish.map((seen, at) => {
+        const error = noise.lognormals([Stream.SurveyLengths, indexOf(at), part]);
+        return expectedScatter(stock.lengths, seen)
+          .slice(0, -1)
+          .map((number) => number * error(sigmaOfCv(lengthCv)));
+      });
+      const cvs = atLength.map((bins) => bins.map(() => lengthCv));
+      results.abundancesAtLength.push({ name: `${source}_at_length`, source, years, numbers: atLength, cvs });
+    }
+  });
+  return results;
+}

@@ -1,0 +1,164 @@
+// The age-structured model's processes for fish that are real numbers.
+import { meanlogAtDensity } from '../../habitat/distance.js';
+import type { Movement } from '../../habitat/movement.js';
+import { ageGroupOf, distancesOf, movementOver, unfishedMovement } from '../../scenario/movement-matrices.js';
+import type { AgeScenario, ByClass } from '../../scenario/scenario.js';
+import { reweighted } from '../../scenario/static-fishing.js';
+import { dot, listOf, shares, sum, zeros } from '../../statistics/vectors.js';
+import type { AgeConditions } from '../conditions.js';
+import { expectedScatter } from '../noise.js';
+import { MOST_HARVEST, type Stock } from '../stock.js';
+import { rowOf } from '../tally.js';
+
+/** Numbers by class and box. */
+export type Fish = number[][];
+
+export interface Harvest {
+  /** By fishery and box. */
+  readonly vulnerableTonnes: number[][];
+  readonly rates: number[][];
+  readonly shortfallTonnes: number;
+}
+
+export class Population {
+  /** The unfished equilibrium, at the start of a year. */
+  readonly unfished: Fish;
+
+  constructor(
+    private readonly scenario: AgeScenario,
+    private readonly stock: Stock,
+  ) {
+    this.unfished = this.burnIn();
+  }
+
+  none(): Fish {
+    return this.stock.weight.map(() => zeros(this.scenario.boxes.length));
+  }
+
+  ageOf(fishClass: number): number {
+    return (fishClass % this.scenario.population.maxAge) + 1;
+  }
+
+  /** The class that a fish is in a year later. */
+  older(fishClass: number): number {
+    return this.ageOf(fishClass) === this.scenario.population.maxAge ? fishClass : fishClass + 1;
+  }
+
+  /** Beverton–Holt, from last year's SSB. Recruits settle in proportion to the boxes' static populations. */
+  recruited(fish: Fish, spawners: number, strength: number): Fish {
+    const { b0Tonnes, steepness: h, sexes } = this.scenario.population;
+    const recruits = (strength * 4 * h * this.stock.r0 * spawners) / (b0Tonnes * (1 - h) + spawners * (5 * h - 1)) || 0;
+    const settling = shares(this.scenario.boxes.map((box) => box.fish)).map(
+      (share) => (share * recruits) / sexes.length,
+    );
+    return fish.map((byBox, fishClass) => (this.ageOf(fishClass) === 1 ? settling : byBox));
+  }
+
+  /** This year's `move_meanlog` by box, where it follows the vulnerable fish that `all` holds. */
+  meanlogs(all: Fish): number[] | undefined {
+    const { movement, boxes, network, fisheries, population } = this.scenario;
+    if (movement.model === 'matrix' || !movement.response) return undefined;
+    const rule = movement.response;
+    const [now, unfished] = [all, this.recruited(this.unfished, population.b0Tonnes, 1)].map((fish) =>
+      byBoxOf(fish, fisheries[0].selectivity[0]),
+    );
+    return boxes.map(({ fish }, box) =>
+      meanlogAtDensity(rule, ((fish / network.widthsKm[box]) * now[box]) / unfished[box] || 0),
+    );
+  }
+
+  /** By age group. */
+  matrices(meanlogs?: readonly number[]): Movement[] {
+    const { movement, network } = this.scenario;
+    if (movement.model === 'matrix' || !meanlogs) return unfishedMovement(this.scenario);
+    return movement.ageGroups.map((_, group) => movementOver(network, distancesOf(movement, group, meanlogs)));
+  }
+
+  moved(fish: Fish, matrices: readonly Movement[]): Fish {
+    return fish.map((byBox, fishClass) =>
+      expectedScatter(matrices[ageGroupOf(this.scenario, this.ageOf(fishClass))], byBox),
+    );
+  }
+
+  /** Rates in proportion to effort over area, scaled to the catch where one is given, and then capped in each box. */
+  harvest(all: Fish, year: number, conditions: AgeConditions): Harvest {
+    const { fisheries, boxes, catchability } = this.scenario;
+    const vulnerableTonnes = fisheries.map(({ selectivity }) =>
+      byBoxOf(
+        all,
+        selectivity[year].map((selected, fishClass) => selected * this.stock.weight[fishClass]),
+      ),
+    );
+    const sought = fisheries.map(({ catchTonnes, followsFish }, index) => {
+      const planned = listOf(rowOf(conditions.effort, boxes.length, year * fisheries.length + index));
+      const effort = reweighted(
+        planned,
+        boxes.map(({ areaKm2 }, box) => (vulnerableTonnes[index][box] / areaKm2) ** followsFish),
+      );
+      const rates = effort.map((hooks, box) => (catchability * hooks) / boxes[box].areaKm2);
+      const tonnes = dot(rates, vulnerableTonnes[index]);
+      return catchTonnes && tonnes > 0 ? rates.map((rate) => (rate * catchTonnes[year]) / tonnes) : rates;
+    });
+    const allowed = boxes.map((_, box) => Math.min(1, MOST_HARVEST / sum(sought.map((rates) => rates[box]))));
+    const rates = sought.map((byBox) => byBox.map((rate, box) => rate * allowed[box]));
+    const missing = fisheries.map(({ catchTonnes }, index) => {
+      const tonnes = dot(sought[index], vulnerableTonnes[index]);
+      return tonnes > 0 ? tonnes - dot(rates[index], vulnerableTonnes[index]) : (catchTonnes?.[year] ?? 0);
+    });
+    return { vulnerableTonnes, rates, shortfallTonnes: sum(missing) };
+  }
+
+  /** By fishery. */
+  catches(fish: Fish, { rates }: Harvest, year: number): Fish[] {
+    return this.scenario.fisheries.map(({ selectivity }, index) =>
+      fish.map((byBox, fishClass) =>
+        byBox.map((number, box) => number * rates[index][box] * selectivity[year][fishClass]),
+      ),
+    );
+  }
+
+  /** The chances, by class, of a fish tagged in a box: as in its catch, or as the first fishery would catch. */
+  taggingWeights(untagged: Fish, landed: Fish, box: number, year: number): number[] {
+    const isFished = landed.some((byBox) => byBox[box] > 0);
+    const selectivity = this.scenario.fisheries[0].selectivity[year];
+    return this.stock.tagPreference.map(
+      (preference, fishClass) =>
+        preference * (isFished ? landed[fishClass][box] : untagged[fishClass][box] * selectivity[fishClass]),
+    );
+  }
+
+  aged(fish: Fish): Fish {
+    const next = this.none();
+    fish.forEach((byBox, fishClass) => byBox.forEach((number, box) => (next[this.older(fishClass)][box] += number)));
+    return next;
+  }
+
+  /** Average recruitment and no fishing, until the plus group has settled. */
+  private burnIn(): Fish {
+    const { population, tagging } = this.scenario;
+    const mortality = tagging.rates.natural_mortality;
+    const matrices = this.matrices();
+    let fish = this.none();
+    for (let year = 0; year < Math.max(population.maxAge, 30 / mortality); year++) {
+      fish = this.aged(
+        scaled(this.moved(this.recruited(fish, population.b0Tonnes, 1), matrices), Math.exp(-mortality)),
+      );
+    }
+    return fish;
+  }
+}
+
+export function scaled(fish: Fish, factor: number): Fish {
+  return fish.map((byBox) => byBox.map((number) => number * factor));
+}
+
+export function added([first, ...others]: readonly Fish[]): Fish {
+  return first.map((byBox, fishClass) =>
+    byBox.map((number, box) => others.reduce((total, fish) => total + fish[fishClass][box], number)),
+  );
+}
+
+/** Each box's total, counting a fish of each class as `perFish`. */
+export function byBoxOf(fish: Fish, perFish: ByClass): number[] {
+  return expectedScatter(fish, perFish);
+}

@@ -1,0 +1,29 @@
+import type { Target } from '../estimate/estimator.js';
+import type { ByYear, Observations } from '../observations/observations.js';
+
+/** What really happened. Yearly quantities are taken just before fishing. */
+export interface Truth {
+  readonly years: readonly number[];
+  /** By the name that estimators give the quantity. */
+  readonly quantities: Readonly<Record<string, number | ByYear>>;
+  /** Tonnes that the fishery should have taken and could not. */
+  readonly shortfallTonnes: ByYear;
+  /** By sex and age, in an age-structured population. */
+  readonly numbers?: ByYear<ArrayLike<number>>;
+  /** By fishery, then sex and age. */
+  readonly catchNumbers?: ByYear<readonly ArrayLike<number>[]>;
+}
+
+export interface Replicate {
+  readonly observations: Observations;
+  readonly truth: Truth;
+}
+
+/** A backend that runs on the thread that calls it. Replicates count from 1, and any can be run alone. */
+export type Simulator = (replicate: number) => Replicate;
+
+/** NaN where the operating model has no such quantity. */
+export function truthOf({ years, quantities }: Truth, { quantity, year }: Target): number {
+  const value = Object.hasOwn(quantities, quantity) ? quantities[quantity] : NaN;
+  return typeof value === 'number' ? value : (value[(year ?? NaN) - years[0]] ?? NaN);
+}

@@ -1,0 +1,91 @@
+import { ageingError, lengthAtAge, lengthGivenAge, selectivityAtAge, weightAtAge } from '../biology/schedules.js';
+import type { SexBiology } from '../biology/schema.js';
+import { agesOf } from '../scenario/population.js';
+import type { AgeScenario, ByClass } from '../scenario/scenario.js';
+import { dot, shares, sum } from '../statistics/vectors.js';
+import type { Chances } from './noise.js';
+
+/** The most of a box's fully selected fish that one year's fishing can take. */
+export const MOST_HARVEST = 0.9;
+
+/** A scenario's biology, by class: each age of the first sex, then each of the second. */
+export interface Stock {
+  readonly weight: ByClass;
+  /** Maturity × weight. */
+  readonly spawningWeight: ByClass;
+  readonly meanLength: ByClass;
+  /** The chance of surviving natural mortality before fishing, and after it. */
+  readonly survivalBefore: number;
+  readonly survivalAfter: number;
+  /** Recruits in the unfished state. */
+  readonly r0: number;
+  /** All fish at the time of fishing, in the unfished state. */
+  readonly unfishedNumbers: ByClass;
+  /** The relative chance that a fish in the catch is chosen for tagging. */
+  readonly tagPreference: ByClass;
+  /** By class, the chance of each length bin; a last column holds the lengths outside the bins. */
+  readonly lengths: Chances;
+  readonly releaseLengths: Chances;
+  readonly recaptureLengths: Chances;
+  /** By class, the chance of being read as each class. */
+  readonly ageing: Chances;
+}
+
+export function stockOf({ population, tagging, sampling }: AgeScenario): Stock {
+  const { sexes, maxAge, mortalityBeforeFishing } = population;
+  const ages = agesOf(population);
+  const byClass = <Value>(ofSex: (sex: SexBiology, index: number) => Value[]): Value[] => sexes.flatMap(ofSex);
+  const mortality = tagging.rates.natural_mortality;
+  const survivalBefore = Math.exp(-mortality * mortalityBeforeFishing);
+
+  const weight = byClass((sex) => weightAtAge(sex.growth, sex.weight, ages));
+  const spawningWeight = byClass(({ maturity }) => selectivityAtAge(maturity, ages)).map(
+    (mature, at) => mature * weight[at],
+  );
+  const perRecruit = byClass(() =>
+    ages.map((age) => {
+      const reaching = (survivalBefore * Math.exp(-mortality * (age - 1))) / sexes.length;
+      return age === maxAge ? reaching / -Math.expm1(-mortality) : reaching;
+    }),
+  );
+  const r0 = population.b0Tonnes / dot(perRecruit, spawningWeight);
+
+  const lengthsAfter = (delayYears: number): number[][] =>
+    byClass(({ growth }) => lengthGivenAge(growth, ages, sampling.lengthBins, delayYears)).map((bins) => [
+      ...bins,
+      Math.max(0, 1 - sum(bins)),
+    ]);
+  const lengths = lengthsAfter(0);
+  const meanLength = byClass(({ growth }) => lengthAtAge(growth, ages));
+
+  // Preference acts at the middle of a closed bin. Any other fish counts as of its age's mean length, kept in range.
+  const edges = sampling.lengthBins.edgesCm;
+  const longest = edges[edges.length - 1];
+  const typicalLength = (bin: number, mean: number): number => {
+    if (bin < edges.length - 1) return (edges[bin] + edges[bin + 1]) / 2;
+    const isShort = bin === lengths[0].length - 1 && (sampling.lengthBins.plusGroup || mean < (edges[0] + longest) / 2);
+    return isShort ? Math.max(1, Math.min(mean, edges[0])) : Math.max(mean, longest);
+  };
+  const preferred = lengths.map((bins, at) =>
+    bins.map((chance, bin) => chance * (typicalLength(bin, meanLength[at]) / longest) ** tagging.lengthPreference),
+  );
+  const preference = preferred.map((bins, at) => (ages[at % maxAge] >= tagging.minAge ? sum(bins) : 0));
+
+  const reading = ageingError(ages, sampling.ageingCv);
+  return {
+    weight,
+    spawningWeight,
+    meanLength,
+    survivalBefore,
+    survivalAfter: Math.exp(-mortality * (1 - mortalityBeforeFishing)),
+    r0,
+    unfishedNumbers: perRecruit.map((share) => r0 * share),
+    tagPreference: preference.map((value) => value / Math.max(...preference)),
+    lengths,
+    releaseLengths: preferred.map(shares),
+    recaptureLengths: lengthsAfter(tagging.growthDelayYears),
+    ageing: byClass((_, sex) =>
+      reading.map((read) => byClass((_, other) => read.map((chance) => (other === sex ? chance : 0)))),
+    ),
+  };
+}
