@@ -1,40 +1,43 @@
 // Biology at age as plain numbers, for the operating models.
-import normalCdf from '@stdlib/stats-base-dists-normal-cdf';
+import { type Vector, constant } from '../inference/tape/vector.js';
 import type { LengthBins } from '../observations/observations.js';
+import { tabulate } from '../statistics/vectors.js';
+import { binChances, meanLengths, meanWeights } from './growth.js';
 import type { Growth, Selectivity, Weight } from './schema.js';
+import { curveAt } from './selectivity.js';
 
 /** Mean length, of fish that have lost `delayYears` of growth. */
-export function lengthAtAge({ linf_cm, k, t0 }: Growth, ages: readonly number[], delayYears = 0): number[] {
-  return ages.map((age) => Math.max(1e-6, linf_cm * (1 - Math.exp(-k * (age - delayYears - t0)))));
+export function lengthAtAge(growth: Growth, ages: readonly number[], delayYears = 0): number[] {
+  return meanLengths(
+    growth,
+    ages.map((age) => age - delayYears),
+    constant,
+  ).toArray();
 }
 
-/** Mean tonnes: a·L^b·(1 + cv²)^(b(b−1)/2). */
-export function weightAtAge(growth: Growth, { a_t, b }: Weight, ages: readonly number[]): number[] {
-  return lengthAtAge(growth, ages).map((length) => a_t * length ** b * (1 + growth.cv ** 2) ** ((b * (b - 1)) / 2));
+/** Mean tonnes. */
+export function weightAtAge(growth: Growth, weight: Weight, ages: readonly number[]): number[] {
+  return meanWeights(meanLengths(growth, ages, constant), constant(growth.cv), weight).toArray();
 }
 
 /** The curve at each age, moved `shift` years toward older fish. */
-export function selectivityAtAge(selectivity: Selectivity, ages: readonly number[], shift = 0): number[] {
-  return ages.map((age) =>
-    selectivity.curve === 'logistic'
-      ? 1 / (1 + 19 ** ((selectivity.a50 + shift - age) / selectivity.ato95))
-      : Number(age - shift >= selectivity.age),
-  );
+export function selectivityAtAge({ curve, ...values }: Selectivity, ages: readonly number[], shift = 0): number[] {
+  return curveAt({ curve, values: values as Record<string, number> }, constant(ages).minus(shift), constant).toArray();
 }
 
 /** P(length bin | age), by age. Tails outside the bins are dropped, so a row may sum to less than 1. */
 export function lengthGivenAge(growth: Growth, ages: readonly number[], bins: LengthBins, delayYears = 0): number[][] {
-  const edges = bins.plusGroup ? [...bins.edgesCm, Infinity] : bins.edgesCm;
-  return lengthAtAge(growth, ages, delayYears).map((length) => chancesBetween(edges, length, growth.cv * length));
+  const lengths = constant(lengthAtAge(growth, ages, delayYears));
+  return byAge(binChances(lengths, lengths.times(growth.cv), bins), ages.length);
 }
 
 /** P(age read | true age), by true age: normal, cut at ±0.5, with the tails in the end ages. */
 export function ageingError(ages: readonly number[], cv: number): number[][] {
-  const edges = [-Infinity, ...ages.slice(1).map((age) => age - 0.5), Infinity];
-  return ages.map((age) => chancesBetween(edges, age, cv * age));
+  const bins = { edgesCm: [-Infinity, ...ages.slice(1).map((age) => age - 0.5)], plusGroup: true };
+  return byAge(binChances(constant(ages), constant(ages).times(cv), bins), ages.length);
 }
 
-function chancesBetween(edges: readonly number[], mean: number, deviation: number): number[] {
-  const below = edges.map((edge) => normalCdf(edge, mean, deviation));
-  return below.slice(1).map((chance, bin) => chance - below[bin]);
+function byAge(byBin: Vector, ages: number): number[][] {
+  const bins = byBin.blocks(ages).map((bin) => bin.toArray());
+  return tabulate(ages, (age) => bins.map((bin) => Math.max(0, bin[age])));
 }

@@ -1,9 +1,7 @@
+import { NORMAL_975 } from '../statistics/normal.js';
 import { dot } from '../statistics/vectors.js';
 import { nudged } from './hessian.js';
 import type { Minimum } from './minimise.js';
-
-/** The standard normal's 97.5% point. */
-const Z_95 = 1.959963984540054;
 
 export interface Derived {
   readonly estimate: number;
@@ -29,6 +27,6 @@ export function deltaMethod(minimum: Minimum, quantities: (point: readonly numbe
 
 /** The 95% interval of a positive quantity, symmetric on the log scale. */
 export function logInterval({ estimate, se }: Derived): { lower: number; upper: number } {
-  const factor = se === 0 ? 1 : Math.exp((Z_95 * se) / estimate);
+  const factor = se === 0 ? 1 : Math.exp((NORMAL_975 * se) / estimate);
   return { lower: estimate / factor, upper: estimate * factor };
 }

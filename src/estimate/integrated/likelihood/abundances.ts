@@ -1,0 +1,116 @@
+// Indices and abundances at length: lognormal observations of q times something in the model.
+import { type Vector, concat, sumOf } from '../../../inference/tape/vector.js';
+import type { Catchability, Series } from '../description.js';
+import { biomassOf, numbersAtLength, numbersOf, sampled } from '../model/history.js';
+import { type Inputs, named } from '../model/inputs.js';
+import type { Population } from '../model/population.js';
+import type { Recording } from '../model/recording.js';
+import { lengthColumns } from './columns.js';
+import { FLOOR, type RecordedSeries, yearOf } from './series.js';
+
+export interface RecordedCatchability {
+  readonly name: string;
+  readonly q: Vector;
+  /** The q that fits best, whatever the other parameters are. */
+  readonly bestQ: Vector;
+  readonly series: readonly RecordedSeries[];
+}
+
+const LEAST_CV = 1e-6;
+
+/** A series before q is known. */
+interface Unscaled extends Omit<RecordedSeries, 'parts'> {
+  /** 1 where there is an observation, else 0. */
+  readonly present: Vector;
+  readonly sigma: Vector;
+  /** ln(o / e) */
+  readonly logRatio: Vector;
+}
+
+/** ln σ + ½(ln(o / qe)/σ + σ/2)² with σ² = ln(1 + cv²), for each series that shares a catchability. */
+export function recordAbundances(
+  recording: Recording,
+  population: Population,
+  catchability: Catchability,
+): RecordedCatchability {
+  const { name } = catchability;
+  const unscaled = recording.description.series
+    .filter((series) => series.catchability === name)
+    .map((series) => compare(recording, population, series));
+  const logUniform = 'nuisance' in catchability && catchability.nuisance.logUniform;
+  const bestQ = bestLogQ(unscaled, logUniform).exp();
+  const q =
+    'q' in catchability
+      ? recording.parameters.vectorOf(catchability.q)
+      : bestQ.max(catchability.nuisance.lower).min(catchability.nuisance.upper);
+  const logQ = q.log();
+  if (logUniform) recording.terms.push({ name: `prior.q.${name}`, kind: 'prior', value: logQ });
+
+  const series = unscaled.map(({ present, sigma, logRatio, expected, ...rest }) => {
+    const deviates = logRatio.minus(logQ).over(sigma).plus(sigma.times(0.5));
+    return {
+      ...rest,
+      expected: expected.times(q),
+      parts: [sigma.log().times(present), deviates.squared().times(present.times(0.5))],
+    };
+  });
+  return { name, q, bestQ, series };
+}
+
+/** ln q = (n/2 + Σ ln(o/e)/σ²) / Σ σ⁻². A log-uniform prior on q takes 1 from the numerator. */
+function bestLogQ(series: readonly Unscaled[], logUniform: boolean): Vector {
+  const weights = series.map(({ present, sigma }) => present.over(sigma.squared()));
+  const weighted = series.map(({ present, logRatio }, index) =>
+    logRatio.dot(weights[index]).plus(present.sum().times(0.5)),
+  );
+  return sumOf(weighted)
+    .minus(Number(logUniform))
+    .over(sumOf(weights.map((each) => each.sum())).max(1e-2));
+}
+
+function compare(recording: Recording, population: Population, { name, sampling, floor = FLOOR }: Series): Unscaled {
+  const { feeds, schedules, shape } = recording;
+  const index = shape.indices?.find((each) => each.name === name);
+  const { years } = index ?? named(shape.abundancesAtLength, name);
+  const columns = index ? [{}] : lengthColumns(recording);
+  const samples = years.map((year) => sampled(recording, yearOf(population, year), sampling));
+  const expected = !index
+    ? numbersAtLength(schedules, samples, samples[0].step)
+    : concat(
+        samples.map((fish) =>
+          index.measure === 'biomass' ? biomassOf(schedules, fish, fish.step) : numbersOf(fish).sum(),
+        ),
+      );
+
+  const observed = feeds.add(expected.length, (inputs) => cellsOf(inputs, name).map(({ value }) => value));
+  const precision = feeds.add(expected.length, (inputs) => cellsOf(inputs, name).map(({ cv }) => cv));
+  const present = precision.isAtLeast(Number.MIN_VALUE);
+  const sigma = precision.plus(present.from(1)).squared().plus(1).log().sqrt();
+  const logObserved = feeds.add(expected.length, (inputs) =>
+    cellsOf(inputs, name).map(({ value, cv }) => (cv > 0 ? Math.log(value) : 0)),
+  );
+  const logRatio = logObserved.minus(expected.weightedLog(1, floor));
+  return {
+    name,
+    kind: index ? 'index' : 'abundance_at_length',
+    years,
+    columns,
+    observed,
+    expected,
+    precision,
+    present,
+    sigma,
+    logRatio,
+  };
+}
+
+/** Observations of no fish, and missing ones, have no lognormal likelihood: their CV here is 0. */
+function cellsOf({ observations, weights }: Inputs, name: string): { value: number; cv: number }[] {
+  const index = observations.indices?.find((each) => each.name === name);
+  const atLength = observations.abundancesAtLength?.find((each) => each.name === name);
+  const cvs = index?.cvs ?? atLength?.cvs.flat() ?? [];
+  return (index?.values ?? atLength?.numbers.flat() ?? []).map((value, cell) => {
+    const cv = Math.hypot(cvs[cell], weights[name]?.processError ?? 0);
+    return { value, cv: value > 0 && cv > 0 ? Math.max(cv, LEAST_CV) : 0 };
+  });
+}

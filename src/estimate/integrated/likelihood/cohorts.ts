@@ -1,0 +1,67 @@
+// Follows each year's tagged fish from their release to their last observation, and no further.
+import { type Vector, sumOf } from '../../../inference/tape/vector.js';
+import type { Cohort, Tagging } from '../description.js';
+import { type Glimpse, glimpses } from '../model/history.js';
+import type { Population, Year } from '../model/population.js';
+import type { Recording } from '../model/recording.js';
+import { stillTagged } from '../model/stock.js';
+import { yearOf } from './series.js';
+
+/** One cohort in one year of recapture. */
+export interface Encounter {
+  readonly cohort: Cohort;
+  readonly year: number;
+  /** Times `reported`, the cohort's fish in that year's sample whose tags are seen, by class. */
+  readonly fish: Vector;
+  readonly reported: number;
+}
+
+export function encountersOf(recording: Recording, population: Population, tagging: Tagging): Encounter[] {
+  const exposures = new Map<string, Vector>();
+  const detections = new Set(recording.description.fisheries.map(({ detection }) => detection));
+  const sharedDetection = detections.size === 1 ? [...detections][0] : undefined;
+
+  return tagging.cohorts.flatMap((cohort) => {
+    const home = yearOf(population, cohort.year);
+    const releasedAt = home.steps[tagging.step].end.clock;
+    let numbers = home.steps
+      .slice(tagging.step + 1)
+      .reduce((alive, { survival }) => alive.times(survival), home.released ?? recording.schedules.byClass(() => 0));
+    const encounters: Encounter[] = [];
+    for (let year = cohort.year + 1; year <= Math.max(...cohort.recaptureYears); year++) {
+      const history = yearOf(population, year);
+      const fish = numbers.shiftOn(recording.schedules.ages.length);
+      numbers = fish.times(history.steps[history.steps.length - 1].end.survival);
+      if (!cohort.recaptureYears.includes(year)) continue;
+
+      const seen = glimpses(recording, history, tagging.recaptures.sampling);
+      const retained = seen.map(({ of }) => stillTagged(cohort, of.clock - releasedAt));
+      // Cohorts whose tag loss differs only by a factor share one vector.
+      const relative = retained.map((share) => (retained[0] > 0 ? share / retained[0] : 0));
+      const key = [year, ...relative.map((share) => share.toPrecision(14))].join();
+      const exposure =
+        exposures.get(key) ??
+        sumOf(
+          seen.map((glimpse, index) => {
+            const selection = sharedDetection === undefined ? detected(recording, history, glimpse) : glimpse.selection;
+            return selection.times(glimpse.of.survival.times(relative[index]));
+          }),
+        );
+      exposures.set(key, exposure);
+      encounters.push({
+        cohort,
+        year,
+        fish: fish.times(exposure),
+        reported: retained[0] * cohort.detection * (sharedDetection ?? 1),
+      });
+    }
+    return encounters;
+  });
+}
+
+/** Σ detection·U·S over the fisheries of a step. */
+function detected({ description }: Recording, { steps }: Year, { step }: Glimpse): Vector {
+  return sumOf(
+    description.fisheries.map(({ name, detection }) => steps[step].harvests.get(name)?.rates.times(detection) ?? 0),
+  );
+}

@@ -1,0 +1,85 @@
+import { type Vector, concat } from '../../../inference/tape/vector.js';
+import { yearsIn } from '../../../input/fields.js';
+import type { Composition } from '../../../observations/observations.js';
+import type { Series } from '../description.js';
+import { type Fish, numbersAtLength, numbersOf, sampled } from '../model/history.js';
+import { type Inputs, named } from '../model/inputs.js';
+import type { Population } from '../model/population.js';
+import type { Recording } from '../model/recording.js';
+import { ALMOST_NO_FISH } from '../model/releases.js';
+import { forEachSex, lengthColumns, readingMatrix } from './columns.js';
+import { type Column, FLOOR, type RecordedSeries, yearOf } from './series.js';
+
+/** Multinomial: −ln N! + Σ [ln (N·o)! − N·o·ln Z(e)] (Mormede et al. 2014, equation B2). */
+export function recordComposition(
+  recording: Recording,
+  population: Population,
+  series: Series,
+  shape: Composition,
+): RecordedSeries {
+  const { name, years, classes } = shape;
+  const samples = years.map((year) => sampled(recording, yearOf(population, year), series.sampling));
+  const { columns, numbers } =
+    classes === 'length' ? atLength(recording, samples, shape) : atAge(recording, samples, shape, classes, series);
+  const expected = concat(
+    numbers.blocks(columns.length).map((row) => row.times(row.sum().plus(ALMOST_NO_FISH).into(1))),
+  );
+
+  const rows = [...years.keys()];
+  const dataOf = ({ observations }: Inputs): Composition => named(observations.compositions, name);
+  const sizeOf = (row: number, inputs: Inputs): number =>
+    dataOf(inputs).sampleSizes[row] * (inputs.weights[name]?.multiplier ?? 1);
+  const observed = recording.feeds.rows(rows, columns.length, (row, inputs) =>
+    sizeOf(row, inputs) > 0 ? dataOf(inputs).proportions[row] : 0,
+  );
+  const precision = recording.feeds.rows(rows, columns.length, sizeOf);
+  const counts = observed.times(precision);
+  const parts = [
+    recording.feeds.rows(rows, 1, sizeOf).plus(1).logGamma().negated(),
+    counts.plus(1).logGamma(),
+    expected.weightedLog(counts.from(0), series.floor ?? FLOOR),
+  ];
+  return {
+    name,
+    kind: classes === 'length' ? 'length_composition' : 'age_composition',
+    years,
+    columns,
+    observed,
+    expected,
+    precision,
+    parts,
+  };
+}
+
+interface Expectation {
+  readonly columns: readonly Column[];
+  readonly numbers: Vector;
+}
+
+function atAge(
+  recording: Recording,
+  samples: readonly Fish[],
+  { bySex }: Composition,
+  { minAge, maxAge, plusGroup }: Exclude<Composition['classes'], 'length'>,
+  { ageingCv }: Series,
+): Expectation {
+  const ages = yearsIn([minAge, maxAge]).map((age) => ({ age }));
+  const columns = bySex ? forEachSex(recording, ages) : ages;
+  const reading = readingMatrix(recording, columns, ageingCv, plusGroup ? maxAge : undefined);
+  return { columns, numbers: reading.times(concat(samples.map(numbersOf))) };
+}
+
+function atLength(
+  recording: Recording,
+  samples: readonly (Fish & { step: number })[],
+  { bySex }: Composition,
+): Expectation {
+  const { schedules, description } = recording;
+  const sexes = description.sexes.map((_, wanted) => schedules.byClass((_, sex) => Number(sex === wanted)));
+  const split = ({ untagged, tagged }: Fish): Fish[] =>
+    sexes.map((only) => ({ untagged: untagged.times(only), tagged: tagged?.times(only) }));
+  return {
+    columns: bySex ? forEachSex(recording, lengthColumns(recording)) : lengthColumns(recording),
+    numbers: numbersAtLength(schedules, bySex ? samples.flatMap(split) : samples, samples[0].step),
+  };
+}

@@ -1,0 +1,119 @@
+import { type Vector, concat } from '../../../inference/tape/vector.js';
+import type { Tagging } from '../description.js';
+import { numbersAtLength, sampled } from '../model/history.js';
+import type { Population } from '../model/population.js';
+import type { Recording } from '../model/recording.js';
+import { ALMOST_NO_FISH } from '../model/releases.js';
+import { type Encounter, encountersOf } from './cohorts.js';
+import { lengthColumns } from './columns.js';
+import { FLOOR, type RecordedSeries, yearOf } from './series.js';
+
+type Cells = Pick<RecordedSeries, 'observed' | 'expected' | 'precision' | 'parts'>;
+
+/** A series for each cohort. They are recorded as one long vector, since long vectors replay fastest. */
+export function recordRecaptures(recording: Recording, population: Population, tagging: Tagging): RecordedSeries[] {
+  const encounters = encountersOf(recording, population, tagging);
+  if (encounters.length === 0) return [];
+  const { byLength } = tagging.recaptures;
+  const columns = byLength ? lengthColumns(recording) : [{}];
+  const first = recording.years[0];
+  const reported = recording.feeds.rows(
+    encounters,
+    columns.length,
+    ({ cohort, year, reported }, { recaptureMultipliers }) =>
+      reported * (recaptureMultipliers?.[cohort.year - first]?.[year - first] ?? 1),
+  );
+  const weight = recording.feeds.rows(
+    encounters,
+    columns.length,
+    ({ cohort }, { weights }) => 1 / (weights[cohort.name]?.dispersion ?? 1),
+  );
+  const cells = byLength
+    ? binomial(recording, population, tagging, encounters, reported, weight)
+    : poisson(recording, encounters, reported, weight);
+
+  return tagging.cohorts.flatMap((cohort): RecordedSeries[] => {
+    const years = encounters.filter((each) => each.cohort === cohort).map(({ year }) => year);
+    if (years.length === 0) return [];
+    const start = encounters.findIndex((each) => each.cohort === cohort) * columns.length;
+    const own = (all: Vector): Vector => all.slice(start, start + years.length * columns.length);
+    const [observed, expected, precision, ...parts] = [
+      cells.observed,
+      cells.expected,
+      cells.precision,
+      ...cells.parts,
+    ].map(own);
+    return [{ name: cohort.name, kind: 'recaptures', years, columns, observed, expected, precision, parts }];
+  });
+}
+
+/**
+ * Of n fish scanned in a length bin, m are reported with a cohort's tags, each with chance p = detection × tagged / all:
+ * −ln C(n, m) − m·ln Z(p) − (n − m)·ln Z(1 − p), over the dispersion (Mormede et al. 2014, equation B3).
+ */
+function binomial(
+  recording: Recording,
+  population: Population,
+  tagging: Tagging,
+  encounters: readonly Encounter[],
+  reported: Vector,
+  weight: Vector,
+): Cells {
+  const {
+    schedules,
+    feeds,
+    years: [first],
+  } = recording;
+  const { sampling, floor = FLOOR } = tagging.recaptures;
+  const years = [...new Set(encounters.map(({ year }) => year))];
+  const samples = years.map((year) => sampled(recording, yearOf(population, year), sampling));
+  const lengths = schedules.lengthGivenClass({ step: samples[0].step, tagged: true });
+  const perFish = numbersAtLength(schedules, samples, samples[0].step)
+    .plus(ALMOST_NO_FISH)
+    .into(1)
+    .blocks(lengths.rows);
+  const tagged = lengths.times(concat(encounters.map(({ fish }) => fish))).blocks(lengths.rows);
+  const chance = concat(encounters.map(({ year }, index) => tagged[index].times(perFish[years.indexOf(year)]))).times(
+    reported,
+  );
+
+  const scanned = feeds.rows(
+    encounters,
+    lengths.rows,
+    ({ year }, { observations }) => observations.tagLengths?.scanned[year - first] ?? 0,
+  );
+  const observed = feeds.rows(
+    encounters,
+    lengths.rows,
+    ({ cohort, year }, { observations }) => observations.tagLengths?.recaptures[cohort.year - first][year - first] ?? 0,
+  );
+  const recaptured = observed.min(scanned);
+  const others = scanned.minus(recaptured);
+  const parts = [
+    logFactorial(recaptured).plus(logFactorial(others)).minus(logFactorial(scanned)).times(weight),
+    chance.weightedLog(recaptured.times(weight).from(0), floor),
+    chance.from(1).weightedLog(others.times(weight).from(0), floor),
+  ];
+  return { observed, expected: chance.times(scanned), precision: scanned, parts };
+}
+
+/** Without lengths, a cohort's recaptures m in a year are Poisson about the tags e in the catch: e − m·ln Z(e) + ln m!. */
+function poisson(
+  { feeds, years: [first] }: Recording,
+  encounters: readonly Encounter[],
+  reported: Vector,
+  weight: Vector,
+): Cells {
+  const expected = concat(encounters.map(({ fish }) => fish.sum())).times(reported);
+  const observed = feeds.rows(
+    encounters,
+    1,
+    ({ cohort, year }, { observations }) => observations.recaptures[cohort.year - first][year - first],
+  );
+  const parts = [expected.minus(expected.weightedLog(observed, FLOOR)).plus(logFactorial(observed)).times(weight)];
+  return { observed, expected, precision: feeds.rows(encounters, 1, () => 1), parts };
+}
+
+function logFactorial(count: Vector): Vector {
+  return count.plus(1).logGamma();
+}

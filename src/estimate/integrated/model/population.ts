@@ -1,0 +1,103 @@
+// The stock through the years (Mormede et al. 2014, Appendix B).
+import { type Vector, constant, sumOf } from '../../../inference/tape/vector.js';
+import { catchesOf, harvest } from './fishing.js';
+import { type Snapshot, type StepHistory, type YearHistory, around, biomassOf, numbersOf } from './history.js';
+import type { Recording } from './recording.js';
+import { type Unfished, stockRecruitCurve, unfishedStock, yearClassStrengths } from './recruitment.js';
+import { release } from './releases.js';
+import { Stock } from './stock.js';
+
+export interface Year extends YearHistory {
+  readonly strength: Vector;
+  readonly recruits: Vector;
+  readonly ssb: Vector;
+  readonly status: Vector;
+  /** The fish that survived this year's tagging, by class. */
+  readonly released?: Vector;
+}
+
+export interface Population {
+  readonly unfished: Unfished;
+  /** By fishery. */
+  readonly catches: readonly Vector[];
+  readonly years: readonly Year[];
+  /** At the start of the year after the last, before its recruits. */
+  readonly finalNumbers: Vector;
+}
+
+export function recordPopulation(recording: Recording): Population {
+  const { description, schedules } = recording;
+  const unfished = unfishedStock(recording);
+  const relativeRecruits = stockRecruitCurve(recording);
+  const strengths = yearClassStrengths(recording);
+  const catches = catchesOf(recording);
+  const stock = new Stock(unfished.numbers, recording.years[0]);
+  const years: Year[] = [];
+
+  recording.years.forEach((year, index) => {
+    const parents = years[index - description.recruitment.lagYears];
+    const recruits = unfished.r0.times(strengths[index]).times(parents ? relativeRecruits(parents.status) : 1);
+    stock.untagged = stock.untagged.plus(unfished.entry.times(recruits));
+
+    const steps: StepHistory[] = [];
+    let released: Vector | undefined;
+    for (const step of description.steps.keys()) {
+      steps.push(passStep(recording, stock, catches, year, step));
+      if (step === description.tagging?.step) released = tag(recording, stock, { year, steps });
+    }
+    const ssb = spawningBiomass(recording, { year, steps });
+    years.push({ year, steps, strength: strengths[index], recruits, ssb, status: ssb.over(unfished.b0), released });
+    stock.age(schedules.ages.length, year + 1);
+  });
+  return { unfished, catches, years, finalNumbers: numbersOf(stock.snapshot()) };
+}
+
+/** N′ = N·h²·(1 − Σ U·S), where h is survival through half of the step's natural mortality. */
+function passStep(
+  recording: Recording,
+  stock: Stock,
+  catches: readonly Vector[],
+  year: number,
+  step: number,
+): StepHistory {
+  const { schedules, description } = recording;
+  const { mortalityShare, tagLossShare } = description.steps[step];
+  const start = stock.snapshot();
+  const half = schedules.survival(mortalityShare / 2);
+  const beforeFishing: Snapshot = {
+    untagged: start.untagged.times(half),
+    tagged: start.tagged?.times(half),
+    survival: start.survival.times(half),
+    clock: start.clock + tagLossShare / 2,
+  };
+  const { harvests, rates } = harvest(recording, catches, beforeFishing, year, step);
+  const survival = rates.from(1).times(schedules.survival(mortalityShare));
+  stock.survive(survival, tagLossShare);
+  return { start, beforeFishing, end: stock.snapshot(), survival, harvests, rates };
+}
+
+/** Makes the year's releases, and returns those that survive. */
+function tag(recording: Recording, stock: Stock, history: YearHistory): Vector | undefined {
+  const { tagging } = recording.description;
+  const cohort = tagging?.cohorts.find(({ year }) => year === history.year);
+  if (!tagging || !cohort) return undefined;
+  const survivors = tagging.releases
+    .filter(({ year }) => year === history.year)
+    .map((event) => {
+      const tagged = release(recording, tagging, event, history, stock.untagged);
+      const alive = tagged.times(1 - event.taggingMortality);
+      if (!tagging.asCasal2 && event.taggingMortality > 0)
+        stock.untagged = stock.untagged.minus(tagged.times(event.taggingMortality));
+      if (tagging.asCasal2 || recording.schedules.tagsChangeGrowth)
+        stock.setApart(alive, tagging.asCasal2 ? cohort : undefined);
+      return alive;
+    });
+  return survivors.length > 0 ? sumOf(survivors) : undefined;
+}
+
+function spawningBiomass({ description, schedules }: Recording, history: YearHistory): Vector {
+  const ends = around(history, description.spawning, constant(1));
+  return sumOf(
+    ends.map(({ of, step, selection }) => biomassOf(schedules, of, step, schedules.maturity()).times(selection)),
+  );
+}

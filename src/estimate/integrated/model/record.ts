@@ -1,0 +1,75 @@
+import { type Vector, concat, sumOf } from '../../../inference/tape/vector.js';
+import { yearsIn } from '../../../input/fields.js';
+import type { ModelAndData } from '../description.js';
+import { type RecordedCatchability, recordAbundances } from '../likelihood/abundances.js';
+import { recordAgeLengths } from '../likelihood/age-lengths.js';
+import { recordComposition } from '../likelihood/compositions.js';
+import { recordRecaptures } from '../likelihood/recaptures.js';
+import type { RecordedSeries } from '../likelihood/series.js';
+import { type DerivedQuantity, derivedQuantities } from './derived.js';
+import { Feeds } from './inputs.js';
+import { Parameters } from './parameters.js';
+import { type Population, recordPopulation } from './population.js';
+import type { Recording } from './recording.js';
+import { Schedules } from './schedules.js';
+import type { Term } from './terms.js';
+
+export interface Recorded extends Recording {
+  readonly population: Population;
+  readonly series: readonly RecordedSeries[];
+  readonly catchabilities: readonly RecordedCatchability[];
+  readonly derived: readonly DerivedQuantity[];
+  /** The sum of the terms. */
+  readonly objective: Vector;
+}
+
+/** The whole model, as vectors: the population, what it leads one to expect of each series, and the objective. */
+export function recordModel({ description, observations: shape }: ModelAndData): Recorded {
+  const parameters = new Parameters(description.parameters);
+  const schedules = new Schedules(description, parameters.vectorOf, shape.lengthBins);
+  const terms: Term[] = parameters.priors();
+  const recording = {
+    description,
+    years: yearsIn(description.years),
+    shape,
+    feeds: new Feeds(),
+    parameters,
+    schedules,
+    terms,
+  };
+
+  const population = recordPopulation(recording);
+  const catchabilities = description.catchabilities.map((each) => recordAbundances(recording, population, each));
+  const series = [
+    ...description.series.flatMap((each) => {
+      const composition = shape.compositions?.find(({ name }) => name === each.name);
+      if (composition) return [recordComposition(recording, population, each, composition)];
+      const pairs = shape.ageLengthSamples?.find(({ name }) => name === each.name);
+      return pairs ? [recordAgeLengths(recording, population, each, pairs)] : [];
+    }),
+    ...catchabilities.flatMap((each) => each.series),
+    ...(description.tagging ? recordRecaptures(recording, population, description.tagging) : []),
+  ];
+  terms.unshift(
+    ...series.flatMap(({ name, parts }) =>
+      parts.map((part): Term => ({ name, kind: 'observation', value: part.sum() })),
+    ),
+  );
+  for (const { name, values, target, multiplier } of description.meanPenalties) {
+    const mean = sumOf(values.map(parameters.vectorOf)).over(values.length);
+    terms.push({ name: `penalty.${name}`, kind: 'penalty', value: mean.minus(target).squared().times(multiplier) });
+  }
+
+  const values = terms.map(({ value }) => value);
+  // Terms of the data alone are added up once, not at every evaluation.
+  const stages = [...new Set(values.map(({ stage }) => stage))].sort();
+  const objective = sumOf(stages.map((stage) => concat(values.filter((value) => value.stage === stage)).sum()));
+  return {
+    ...recording,
+    population,
+    series,
+    catchabilities,
+    derived: derivedQuantities(recording, population),
+    objective,
+  };
+}

@@ -1,0 +1,61 @@
+import type { Vector } from '../../../inference/tape/vector.js';
+import type { Observations } from '../../../observations/observations.js';
+import type { Release, Tagging } from '../description.js';
+import { type YearHistory, numbersOf, sampled } from './history.js';
+import type { Recording } from './recording.js';
+import { shortfallTerm } from './terms.js';
+
+/** Added to an expected number of fish before dividing by it. */
+export const ALMOST_NO_FISH = 1e-60;
+
+/** The fish tagged in one release, by class: Σ_l n_l·N·S·P(l | class) / Σ_class N·S·P(l | class). */
+export function release(
+  recording: Recording,
+  tagging: Tagging,
+  event: Release,
+  history: YearHistory,
+  untagged: Vector,
+): Vector {
+  const { schedules, terms } = recording;
+  const drawnFrom =
+    event.sampling.from === 'catch'
+      ? numbersOf(sampled(recording, history, event.sampling))
+      : untagged.times(event.sampling.gear === undefined ? 1 : schedules.selectivity(event.sampling.gear, event.year));
+  const eligible =
+    tagging.minAge > schedules.ages[0]
+      ? drawnFrom.times(schedules.byClass((age) => Number(age >= tagging.minAge)))
+      : drawnFrom;
+  const wanted = eligible.times(chanceOfTagging(recording, tagging, event, eligible));
+  const tagged = wanted.min(untagged.times(tagging.maxRate));
+  if (tagging.penalty) {
+    const total = wanted.sum().plus(ALMOST_NO_FISH);
+    terms.push(shortfallTerm(tagging.penalty, total, tagged.sum().plus(ALMOST_NO_FISH).over(total)));
+  }
+  return tagged;
+}
+
+function chanceOfTagging(
+  { feeds, schedules, years }: Recording,
+  { step }: Tagging,
+  { year, source }: Release,
+  eligible: Vector,
+): Vector {
+  const index = year - years[0];
+  if (source === undefined) {
+    const count = feeds.add(1, ({ observations }) => [
+      observations.releases[index] * shareAtLiberty(observations, index),
+    ]);
+    return count.over(eligible.sum().plus(ALMOST_NO_FISH));
+  }
+  const lengths = schedules.lengthGivenClass({ step, tagged: false });
+  const counts = feeds.add(lengths.rows, ({ observations }) => {
+    const share = shareAtLiberty(observations, index);
+    return observations.tagLengths?.releases[source].counts[index].map((count) => count * share) ?? [];
+  });
+  return lengths.transposed.times(counts.over(lengths.times(eligible).plus(ALMOST_NO_FISH)));
+}
+
+/** Fish recaptured in the season of their release count as never released. */
+function shareAtLiberty({ releases, recaptures }: Observations, index: number): number {
+  return releases[index] > 0 ? Math.max(0, 1 - recaptures[index][index] / releases[index]) : 1;
+}

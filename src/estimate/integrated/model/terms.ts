@@ -1,0 +1,43 @@
+import { type Vector, concat } from '../../../inference/tape/vector.js';
+import type { Penalty, Prior } from '../description.js';
+
+export type TermKind = 'observation' | 'prior' | 'penalty' | 'jacobian';
+
+/** A part of the objective. Parts with one name are reported as one term. */
+export interface Term {
+  readonly name: string;
+  readonly kind: TermKind;
+  readonly value: Vector;
+}
+
+/** Minus the log density, without its constant, of each value that has a prior other than a uniform one. */
+export function priorTerms(subjects: readonly { name: string; value: Vector; prior: Prior }[]): Term[] {
+  const alike = new Map<string, (typeof subjects)[number][]>();
+  for (const subject of subjects.filter(({ prior }) => prior.type !== 'uniform')) {
+    const key = JSON.stringify(subject.prior);
+    alike.set(key, [...(alike.get(key) ?? []), subject]);
+  }
+  return [...alike.values()].flatMap((group) => {
+    const values = priorOf(concat(group.map(({ value }) => value)), group[0].prior);
+    return group.map(({ name }, index): Term => ({ name: `prior.${name}`, kind: 'prior', value: values.at(index) }));
+  });
+}
+
+function priorOf(x: Vector, prior: Prior): Vector {
+  if (prior.type === 'normal') return x.minus(prior.mean).over(prior.sd).squared().times(0.5);
+  const logs = x.log();
+  if (prior.type !== 'lognormal') return logs;
+  const { mean, sigma } = prior;
+  return logs.plus(
+    logs
+      .minus(Math.log(mean) - sigma ** 2 / 2)
+      .squared()
+      .times(0.5 / sigma ** 2),
+  );
+}
+
+/** For achieving only a share of what was wanted. */
+export function shortfallTerm({ name, multiplier, logScale }: Penalty, wanted: Vector, achievedShare: Vector): Term {
+  const gap = logScale ? achievedShare.log() : achievedShare.from(1).times(wanted);
+  return { name: `penalty.${name}`, kind: 'penalty', value: gap.squared().times(multiplier) };
+}

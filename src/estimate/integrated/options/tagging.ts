@@ -1,0 +1,72 @@
+import type { Observations } from '../../../observations/observations.js';
+import { sum } from '../../../statistics/vectors.js';
+import { UnsuitableError } from '../../estimator.js';
+import { withRates } from '../../tag-rates.js';
+import type { Cohort, Fishery, Release, Tagging, Weights } from '../description.js';
+import { type Request, indexAmong } from './request.js';
+
+/** No release takes more of an age than this. The cap only keeps numbers positive far from the optimum. */
+const MOST_TAGGED = 0.999;
+
+/** A cohort for each year with releases. Fish come from the catch, and go back at the end of the last fishing. */
+export function describeTagging(
+  { options, assumptions, years }: Request,
+  fisheries: readonly Fishery[],
+  shape: Observations,
+): { tagging?: Tagging; weights: Weights } {
+  const { tagLengths } = shape;
+  const kind = options.recaptures ?? (tagLengths ? 'by_length' : 'totals');
+  if (kind === 'by_length' && !tagLengths)
+    throw new UnsuitableError('the data have no lengths of tagged fish', 'Add them, or fit totals', ['recaptures']);
+  const cohorts: Cohort[] = [];
+  const releases: Release[] = [];
+  const weights: Record<string, { dispersion?: number }> = {};
+
+  years.forEach((year, index) => {
+    const own = options.cohorts.findLast(({ years: [first, last] }) => first <= year && year <= last);
+    if (kind === 'none' || own?.use === false || !(shape.releases[index] > 0)) return;
+    const rates = withRates(withRates(assumptions.tags, { ...options, natural_mortality: undefined }), own ?? {});
+    const isRecorded = (later: number): boolean =>
+      kind === 'by_length' ? tagLengths?.recaptures[index][later] !== undefined : shape.catchTonnes[later] > 0;
+    const recaptureYears = years.filter(
+      (_, later) => later > index && later - index <= rates.max_years_at_liberty && isRecorded(later),
+    );
+    const name = `tags_${year}`;
+    const { initial_tag_loss, tag_loss, double_tagged, tagging_mortality: taggingMortality } = rates;
+    cohorts.push({
+      name,
+      year,
+      recaptureYears,
+      loss: { initial_tag_loss, tag_loss, double_tagged },
+      detection: own?.detection ?? 1,
+    });
+    weights[name] = { dispersion: own?.tag_dispersion ?? options.tag_dispersion };
+
+    const measured = (tagLengths?.releases ?? []).flatMap(({ fishery, counts }, source): Release[] => {
+      if (fishery !== undefined)
+        indexAmong(
+          fishery,
+          fisheries.map((each) => each.name),
+          'fisheries that have catches',
+          [],
+        );
+      return sum(counts[index]) > 0 ? [{ year, source, sampling: { from: 'catch', fishery }, taggingMortality }] : [];
+    });
+    releases.push(
+      ...(measured.length > 0 ? measured : [{ year, sampling: { from: 'catch' } as const, taggingMortality }]),
+    );
+  });
+  if (cohorts.length === 0) return { weights };
+
+  const { stock } = assumptions;
+  const tagging = {
+    step: Math.max(...fisheries.map(({ step }) => step)),
+    releases,
+    cohorts,
+    recaptures: { sampling: { from: 'catch' } as const, byLength: kind === 'by_length' },
+    minAge: options.min_tagging_age ?? stock?.minTaggingAge ?? 1,
+    growthDelayYears: options.growth_delay_years ?? stock?.growthDelayYears ?? 0,
+    maxRate: MOST_TAGGED,
+  };
+  return { tagging, weights };
+}
