@@ -1,11 +1,11 @@
 // Real data through the estimators that a study scores.
-import { type LabelledEstimator, createEstimators } from '../estimate/choices.js';
+import { type EstimatorChoice, type LabelledEstimator, createEstimators } from '../estimate/choices.js';
 import type { Estimate, Target } from '../estimate/estimator.js';
-import { PERFECT_TAGS } from '../estimate/tag-rates.js';
 import type { Problem } from '../input/errors.js';
 import type { Files } from '../input/files.js';
 import { type Settings, readSettings, validate } from '../input/settings.js';
 import type { Observations } from '../observations/observations.js';
+import { assumptionsOf } from './assumptions.js';
 import { readObservations } from './data/read.js';
 import { assessmentSchema } from './schema.js';
 
@@ -27,14 +27,20 @@ export async function loadAssessment(files: Files, file: string): Promise<Assess
 }
 
 export async function assessmentOf(files: Files, settings: Settings): Promise<Assessment> {
-  const { name = settings.placeOf([]).file, data, estimators: choices } = validate(settings, assessmentSchema);
+  const {
+    name = settings.placeOf([]).file,
+    data,
+    assumptions,
+    estimators: choices,
+  } = validate(settings, assessmentSchema);
   const warnings: Problem[] = [];
   const observations = await readObservations({ files, settings, data, warn: (problem) => warnings.push(problem) });
   const estimators = createEstimators(settings, choices, {
     years: observations.years,
     recaptureYears: recaptureYearsOf(observations),
-    assumptions: { tags: PERFECT_TAGS },
+    assumptions: assumptionsOf(assumptions),
   });
+  if (assumptions.natural_mortality === undefined) warnings.push(...immortalTags(settings, choices));
   return { name, observations, estimators, warnings };
 }
 
@@ -45,6 +51,15 @@ export function runAssessment({ observations, estimators }: Assessment): Estimat
       return { estimator: label, quantity, year, estimate, se, lower, upper, status };
     }),
   );
+}
+
+/** Petersen and Chapman run without a natural mortality, but no real stock is without one. */
+function immortalTags(settings: Settings, choices: readonly EstimatorChoice[]): Problem[] {
+  return choices.flatMap(({ method, options }, index) => {
+    if (!['petersen', 'chapman'].includes(method) || options.natural_mortality !== undefined) return [];
+    const message = 'with no natural_mortality, tagged fish are taken never to die';
+    return [{ ...settings.placeOf(['estimators', index]), message, remedy: 'Give it, as 0 if that is what you mean' }];
+  });
 }
 
 /** The years with a catch that follow the first release. */

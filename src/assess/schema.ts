@@ -4,6 +4,7 @@ import { estimatorsSchema } from '../estimate/choices.js';
 import { label, nonNegative, positive, year, yearRange } from '../input/fields.js';
 import { LIMITS } from '../input/limits.js';
 import { tableSource } from '../input/table.js';
+import { assumptionsSchema } from './assumptions.js';
 
 const DECEMBER = 12;
 const MOST_SERIES = 200;
@@ -62,7 +63,7 @@ const ageLengthSample = series.extend({
   years: z.array(year).max(LIMITS.years).optional().describe('Years of sampling, if some yielded no fish'),
 });
 
-export const dataSchema = z.strictObject({
+const dataSchema = z.strictObject({
   years: yearRange.optional().describe('By default, those that the catch and the tags span'),
   season_first_month: z
     .int()
@@ -87,6 +88,7 @@ export const dataSchema = z.strictObject({
 export const assessmentSchema = z.strictObject({
   name: label.optional(),
   data: dataSchema,
+  assumptions: assumptionsSchema.default({}),
   estimators: estimatorsSchema,
 });
 

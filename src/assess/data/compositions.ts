@@ -23,6 +23,11 @@ interface Part {
   readonly sample_size?: number;
 }
 
+interface Parts extends Table<Part> {
+  /** Whether the amounts are numbers of fish, rather than proportions. */
+  readonly counted: boolean;
+}
+
 interface Classes {
   readonly size: number;
   indexOf(at: number): number | undefined;
@@ -79,7 +84,7 @@ function lengthClasses(source: DataSource, path: KeyPath): Classes {
   return { size: binCount(bins), indexOf: (lengthCm) => binOf(bins, lengthCm) };
 }
 
-function longParts(source: DataSource, calendar: Calendar, sheet: Sheet, className: string): Table<Part> {
+function longParts(source: DataSource, calendar: Calendar, sheet: Sheet, className: string): Parts {
   const counted = !hasColumn(sheet, AMOUNTS, 'proportion') && hasColumn(sheet, AMOUNTS, 'fish');
   const table = yearlyOf(source, calendar, sheet, {
     sex: ifPresent(sexColumn(source)),
@@ -88,10 +93,11 @@ function longParts(source: DataSource, calendar: Calendar, sheet: Sheet, classNa
     sample_size: optional(count()),
   });
   refuseDuplicates(table, ['year', 'sex', className]);
-  return { ...table, rows: table.rows.map((row) => ({ ...row, at: Number(row[className]), amount: row.proportion })) };
+  const rows = table.rows.map((row) => ({ ...row, at: Number(row[className]), amount: row.proportion }));
+  return { ...table, rows, counted };
 }
 
-function wideParts(source: DataSource, calendar: Calendar, sheet: Sheet): Table<Part> {
+function wideParts(source: DataSource, calendar: Calendar, sheet: Sheet): Parts {
   const columns = { sex: ifPresent(sexColumn(source)), sample_size: optional(count()) };
   const table = yearlyOf(source, calendar, { ...sheet, inline: false }, columns, ['sex']);
   const matrix = matrixOf(sheet, optional(number({ min: 0 })), {
@@ -106,16 +112,15 @@ function wideParts(source: DataSource, calendar: Calendar, sheet: Sheet): Table<
   const rows = table.rows.flatMap((row, index) =>
     matrix.rows[index].values.map((amount = 0, column) => ({ ...row, at: classes[column], amount })),
   );
-  return { ...table, rows };
+  return { ...table, rows, counted: rows.every(({ amount }) => Number.isInteger(amount)) };
 }
 
 /** The one that the year's rows give, or else the number of fish in them. */
-function sampleSizeOf(source: DataSource, parts: Table<Part>, group: readonly Part[]): number {
+function sampleSizeOf(source: DataSource, parts: Parts, group: readonly Part[]): number {
   const total = sum(group.map(({ amount }) => amount));
-  const areCounts = group.every(({ amount }) => Number.isInteger(amount));
   const [first, ...others] = group.filter(({ sample_size }) => sample_size !== undefined);
   if (first?.sample_size === undefined) {
-    if (areCounts) return total;
+    if (parts.counted) return total;
     parts.refuse(group[0], 'sample_size', `${group[0].year} has no sample size`, 'Give it in a column "sample_size"');
   }
   const other = others.find(({ sample_size }) => sample_size !== first.sample_size);
@@ -123,7 +128,7 @@ function sampleSizeOf(source: DataSource, parts: Table<Part>, group: readonly Pa
     const message = `line ${first.line} gives ${first.year} a sample size of ${first.sample_size}`;
     parts.refuse(other, 'sample_size', message, "Give the year's whole sample size on each of its rows");
   }
-  if (!areCounts && total < 1 - ROUNDED) {
+  if (!parts.counted && total < 1 - ROUNDED) {
     source.warn({
       ...parts.placeOf(first, 'proportion'),
       message: `the proportions of ${first.year} add up to only ${total.toPrecision(3)}, and are scaled to 1`,

@@ -8,6 +8,9 @@ export interface Moment {
   readonly date?: string;
 }
 
+/** In order of preference. */
+export const TIME_HEADINGS = ['year', 'season', 'season_ccamlr', 'date'];
+
 const SPLIT_SEASON = /^(\d{4}) ?[-/–] ?(\d\d|\d{4})$/;
 const YEAR = /^\d{1,4}(\.0+)?$/;
 
@@ -48,5 +51,5 @@ export function moment(firstMonth: number): Column<Moment> {
 
 /** The column `year` of a table that has one time to a row. */
 export function yearColumn(firstMonth: number): Column<Moment> {
-  return alias(moment(firstMonth), 'season', 'season_ccamlr', 'date');
+  return alias(moment(firstMonth), ...TIME_HEADINGS);
 }

@@ -23,7 +23,9 @@ export async function readIndex(
   const table = await readYearly(source, calendar, [...path, 'table'], entry.table, columns, []);
   const rows = table.rows.toSorted((a, b) => a.year - b.year);
   const lacking = rows.find(({ value, cv = entry.cv }) => value !== undefined && cv === undefined);
-  if (lacking) table.refuse(lacking, 'cv', 'the value is missing', 'Give a column "cv", or one "cv" beside "table"');
+  if (lacking && rows.some(({ cv }) => cv !== undefined)) {
+    table.refuse(lacking, 'cv', 'the value is missing', 'Give it here, or one "cv" for such rows beside "table"');
+  }
   return {
     measure: entry.measure,
     years: rows.map(({ year }) => year),

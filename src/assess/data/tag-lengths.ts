@@ -32,6 +32,10 @@ export async function readTagLengths(
   totals: Totals,
 ): Promise<TagLengths> {
   const bins = requiredBins(source, [KEY]);
+  if (tables.recaptures === tables.releases) {
+    const remedy = 'Give the recaptures a table of their own, with the lengths at recapture';
+    refuse(source.settings, ['data', KEY, 'recaptures'], 'this is the table of lengths at release', remedy);
+  }
   const noFish = (): number[] => zeros(binCount(bins));
   const inBins = <Row extends Measured>(rows: readonly Row[]): [Row, number][] => binned(source, bins, rows);
 
@@ -59,8 +63,7 @@ export async function readTagLengths(
   }));
   for (const [{ yearIndex, tags }, bin] of inBins(measured)) scanned[yearIndex][bin] += tags;
 
-  const listsAllFish = tables.recaptures === tables.releases;
-  const recaptured = await readRecaptureRecords(source, [KEY, 'recaptures'], tables.recaptures, listsAllFish);
+  const recaptured = await readRecaptureRecords(source, [KEY, 'recaptures'], tables.recaptures);
   const recaptures = calendar.map((release) =>
     calendar.map((recapture) =>
       tables.unlisted_pairs === 'no_recaptures' && hadNone(totals, release, recapture) ? noFish() : undefined,

@@ -15,7 +15,7 @@ import {
   withGaps,
 } from '../../input/table.js';
 import type { Mention } from './calendar.js';
-import { type Moment, moment } from './seasons.js';
+import { type Moment, TIME_HEADINGS, moment } from './seasons.js';
 import { type DataSource, dataSheet } from './source.js';
 import { STRATA, STRATUM_NAMES } from './strata.js';
 import { isTriangle, triangleRecords, withOneHeader } from './triangle.js';
@@ -41,11 +41,10 @@ const LIKE_A_COUNT = /^(n|no|num|number|total)[^a-z]*(of[^a-z]*)?(tag|fish|rel|r
 /** Past this many rows, a table in which no two rows have the same years is not taken for a list of fish. */
 const MOST_LONE_FISH = { releases: 1, recaptures: 5 };
 
-/** Seasons come before dates, and dates before years, which beside a date may be calendar years. */
 function timeColumn({ data }: DataSource, event: string, past: string): Column<Moment> {
   const spellings = (unit: string): string[] =>
     [event, past].flatMap((word) => [`${word}_${unit}`, `${unit}_${word}`, `${unit}_of_${word}`]);
-  const headings = ['season', 'season_ccamlr', 'date', 'year'].flatMap(spellings);
+  const headings = TIME_HEADINGS.flatMap(spellings);
   return alias(moment(data.season_first_month), ...headings);
 }
 
@@ -75,9 +74,9 @@ export async function readRecaptureRecords(
   source: DataSource,
   path: KeyPath,
   from: TableSource,
-  listsAllFish: boolean,
+  listsAllFish = false,
 ): Promise<RecaptureRecord[]> {
-  const recaptured = alias(timeColumn(source, 'recapture', 'recaptured'), 'season', 'season_ccamlr', 'date', 'year');
+  const recaptured = alias(timeColumn(source, 'recapture', 'recaptured'), ...TIME_HEADINGS);
   const columns = {
     release_year: timeColumn(source, 'release', 'released'),
     recapture_year: listsAllFish ? withGaps(recaptured) : recaptured,

@@ -1,13 +1,15 @@
 import type { Column } from './columns.js';
 import { decimalMarksIn } from './numerals.js';
 import type { ProblemList } from './problems.js';
-import { BadCell, type Line, type Sheet, quoted } from './sheet.js';
+import { BadCell, type Cell, type Line, type Sheet, quoted } from './sheet.js';
 
 /** A column that has been found in a sheet. */
 export interface Placed<Value> {
   readonly column: Column<Value>;
   readonly position: number;
 }
+
+const MOST_REMEMBERED = 20_000;
 
 /** For each column, a function from a line to its value. A bad cell goes on the list of problems. */
 export function cellReaders<Value>(
@@ -25,25 +27,41 @@ export function cellReaders<Value>(
     numeric.length > 1 &&
     numeric.every((position) => !/^[-+.]?\d/.test(String(first.cells[position])));
 
+  const complain = (line: number, position: number, { message, remedy }: BadCell): void =>
+    problems.add(() => ({
+      ...sheet.placeOf(line, sheet.headings[position]),
+      message,
+      remedy:
+        beginsWithUnits && line === first.line ? 'If this row holds units, remove it: the header is one row' : remedy,
+    }));
+
   return placed.map(({ column, position }) => {
-    const read = column.reader({ sheet, position, decimalMarks });
+    const reader = column.reader({ sheet, position, decimalMarks });
+    const read = column.numeric ? reader : remembering(reader);
     return ({ line, cells }) => {
       const cell = cells[position] ?? '';
-      const missing = column.isMissing(cell);
-      if (missing && column.mayHaveGaps) return undefined;
-      const value = missing
-        ? new BadCell(`the value is missing${cell === '' ? '' : ` (${quoted(cell)})`}`, `Give ${column.wanted}`)
-        : read(cell);
+      const value = column.isMissing(cell) ? missing(column, cell) : read(cell);
       if (!(value instanceof BadCell)) return value;
-      problems.add(() => ({
-        ...sheet.placeOf(line, sheet.headings[position]),
-        message: value.message,
-        remedy:
-          beginsWithUnits && line === first.line
-            ? 'If this row holds units, remove it: the header is one row'
-            : value.remedy,
-      }));
+      complain(line, position, value);
       return undefined;
     };
   });
+}
+
+function missing({ mayHaveGaps, wanted }: Column<unknown>, cell: Cell): BadCell | undefined {
+  if (mayHaveGaps) return undefined;
+  return new BadCell(`the value is missing${cell === '' ? '' : ` (${quoted(cell)})`}`, `Give ${wanted}`);
+}
+
+/** Names and dates repeat down a long table. Reading each once saves both time and memory. */
+function remembering<Value>(read: (cell: Cell) => Value): (cell: Cell) => Value {
+  const known = new Map<Cell, Value>();
+  return (cell) => {
+    let value = known.get(cell);
+    if (value === undefined) {
+      value = read(cell);
+      if (known.size < MOST_REMEMBERED) known.set(cell, value);
+    }
+    return value;
+  };
 }

@@ -7,8 +7,8 @@ import { refusePastLimit } from './limits.js';
 import { ProblemList } from './problems.js';
 import type { Line, Sheet } from './sheet.js';
 
-/** In order of preference: a comma may also be a decimal mark, and a space part of a name. */
-const DELIMITERS = ['\t', ';', ',', '|', ' '];
+/** In order of preference, since a comma may also be a decimal mark. */
+const DELIMITERS = ['\t', ';', ',', '|'];
 const SAMPLE_CHARACTERS = 2 ** 17;
 
 export function delimitedSheet(saved: string, file: string, likely: Columns): Sheet {
@@ -30,15 +30,20 @@ export function delimitedSheet(saved: string, file: string, likely: Columns): Sh
   return sheet;
 }
 
-/** The one that reveals most of the `likely` columns, and then the one that divides most lines. */
+/**
+ * The one that reveals most of the `likely` columns, and then the one that divides most lines. Spaces are the last
+ * resort, since they also divide a title into words that may be the names of columns.
+ */
 function chooseDelimiter(sample: string, likely: Columns): string {
-  const trials = DELIMITERS.map((delimiter) => {
-    const lines = split(sample, delimiter, 2 * LINES_SEARCHED).lines;
+  const tryOut = (delimiter: string): { delimiter: string; matches: number; width: number; divided: number } => {
+    const { lines } = split(sample, delimiter, 2 * LINES_SEARCHED);
     const { index, matches } = bestHeader(lines, likely);
     const divided = lines.slice(index).filter(({ cells }) => cells.length > 1).length;
-    return { delimiter, matches, divided: delimiter === ' ' ? Math.min(divided, 1) : divided };
-  });
-  return trials.sort((a, b) => b.matches - a.matches || b.divided - a.divided)[0].delimiter;
+    return { delimiter, matches, width: lines[index]?.cells.length ?? 0, divided };
+  };
+  const [best] = DELIMITERS.map(tryOut).sort((a, b) => b.matches - a.matches || b.divided - a.divided);
+  if (best.width > 1 || best.matches > 0) return best.delimiter;
+  return tryOut(' ').width > 1 ? ' ' : best.delimiter;
 }
 
 function refuseHugeText(text: string, delimiter: string, file: string): void {
@@ -54,18 +59,18 @@ function refuseHugeText(text: string, delimiter: string, file: string): void {
 function split(text: string, delimiter: string, mostLines = 0): { lines: Line[]; badQuoteLine?: number } {
   const lines: Line[] = [];
   let line = 1;
+  let lineEnd = text.indexOf('\n');
   let badQuoteLine: number | undefined;
   Papa.parse<string[]>(text, {
     delimiter,
     newline: '\n',
     preview: mostLines,
-    step({ data, errors }) {
+    step({ data, errors, meta }) {
       if (errors.length > 0) badQuoteLine ??= line;
       const cells = data.map(bareCell);
       const record = { line, cells: delimiter === ' ' ? cells.filter((cell) => cell !== '') : cells };
       if (!isBlank(record)) lines.push(record);
-      line++;
-      for (const cell of data) if (cell.includes('\n')) line += cell.split('\n').length - 1;
+      for (; lineEnd >= 0 && lineEnd < meta.cursor; lineEnd = text.indexOf('\n', lineEnd + 1)) line++;
     },
   });
   return { lines, badQuoteLine };

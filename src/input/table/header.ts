@@ -11,12 +11,15 @@ const TOTAL = /^(grand )?(totals?|sum):?$/i;
 /** The index of the line that names most of the `likely` columns, and how many it names. */
 export function bestHeader(lines: readonly Line[], likely: Columns): { index: number; matches: number } {
   const top = lines.slice(0, LINES_SEARCHED);
-  const matches = top.map(({ cells }) => countMatches(cells.map(String), likely));
-  const most = Math.max(0, ...matches);
-  if (most > 0) return { index: matches.indexOf(most), matches: most };
-  // With no name to go by, it is the first full line. The corner of a matrix may be empty.
   const filled = top.map(({ cells }) => cells.filter((cell) => cell !== '').length);
   const widest = Math.max(...filled);
+  // A lone cell above a wider table is a title, whatever it says.
+  const isTitle = (index: number): boolean => filled[index] === 1 && filled.slice(index + 1).some((size) => size > 2);
+  const [best] = top
+    .map(({ cells }, index) => ({ index, matches: isTitle(index) ? 0 : countMatches(cells.map(String), likely) }))
+    .sort((a, b) => b.matches - a.matches || filled[b.index] - filled[a.index]);
+  if (best?.matches > 0) return best;
+  // With no name to go by, it is the first full line. The corner of a matrix may be empty.
   const isFull = (size: number, index: number): boolean =>
     size === widest || (size === widest - 1 && (size > 1 || top[index].cells[0] === ''));
   return { index: filled.findIndex(isFull), matches: 0 };
@@ -30,7 +33,7 @@ export function sheetOfLines(all: readonly Line[], file: string, likely: Columns
   const { index } = bestHeader(all, likely);
   const header = all[index];
   const isComment = ({ cells }: Line): boolean =>
-    cells.length < header.cells.length && /^(#|```)/.test(String(cells[0]));
+    cells.length < header.cells.length && (cells.length === 1 ? /^(#|```)/ : /^#+ /).test(String(cells[0]));
   const lines = all.slice(index + 1).filter((line) => !isComment(line));
   if (TOTAL.test(String(lines.at(-1)?.cells.find((cell) => cell !== '')))) lines.pop();
   return {

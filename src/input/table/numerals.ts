@@ -5,6 +5,10 @@ import { BadCell, type Cell, type Sheet, quoted } from './sheet.js';
 type Mark = '.' | ',';
 
 const LONGEST_NUMERAL = 400;
+const [MINUS, POINT, ZERO, NINE] = [...'-.09'].map((character) => character.charCodeAt(0));
+/** A double holds this many digits, and each of these powers of ten, exactly. */
+const EXACT_DIGITS = 15;
+const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS }, (_, power) => Number(`1e${power}`));
 const PLAIN = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 /** Both 1.234 and 1,234 could be either about one or about a thousand. */
 const TWO_WAYS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
@@ -13,6 +17,7 @@ const GROUPED = /^[+-]?[1-9]\d{0,2}([ ,.'’])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d
 /** Reads a column's numbers. One that could be read two ways follows the rest of its column, or else of its table. */
 export function numberReader(surroundings: Surroundings, usuallyWhole: boolean): (cell: Cell) => number | BadCell {
   const { sheet, position } = surroundings;
+  let pointIsDecimal: boolean | undefined;
   let marks: ReadonlySet<string> | undefined;
   const isDecimal = (mark: Mark): boolean | undefined => {
     marks ??= decimalMarksIn(sheet, [position]);
@@ -31,11 +36,33 @@ export function numberReader(surroundings: Surroundings, usuallyWhole: boolean):
   };
   return (cell) => {
     if (typeof cell === 'number') return Number.isFinite(cell) ? cell : notANumber(cell);
+    const ordinary = ordinaryValue(cell);
+    const mayBeThousands = cell.charCodeAt(cell.length - '.000'.length) === POINT;
+    if (!Number.isNaN(ordinary) && (!mayBeThousands || (pointIsDecimal ??= isDecimal('.')))) return ordinary;
     const numeral = tidy(cell);
     if (TWO_WAYS.test(numeral)) return readTwoWays(numeral);
     const value = PLAIN.test(numeral) ? Number(numeral) : readLocal(numeral)?.value;
     return value !== undefined && Number.isFinite(value) ? value : notANumber(cell);
   };
+}
+
+/**
+ * A short number such as -12.5, as nearly every cell holds, or NaN for anything else. Several times faster than a
+ * pattern and `Number`, and equal to them: it rounds once, in dividing two exact values.
+ */
+function ordinaryValue(cell: string): number {
+  const start = cell.charCodeAt(0) === MINUS ? 1 : 0;
+  const last = cell.length - 1;
+  if (last < start || cell.length > EXACT_DIGITS) return NaN;
+  let digits = 0;
+  let decimals = 0;
+  for (let at = start; at <= last; at++) {
+    const code = cell.charCodeAt(at);
+    if (code >= ZERO && code <= NINE) digits = 10 * digits + (code - ZERO);
+    else if (code === POINT && decimals === 0 && at < last) decimals = last - at;
+    else return NaN;
+  }
+  return (start > 0 ? -digits : digits) / POWERS_OF_TEN[decimals];
 }
 
 /** The decimal marks that the columns at `positions` show beyond doubt. */
@@ -44,7 +71,8 @@ export function decimalMarksIn({ lines }: Sheet, positions: readonly number[]): 
   for (const { cells } of lines) {
     for (const position of positions) {
       const cell = cells[position];
-      if (typeof cell !== 'string' || !/[.,]/.test(cell)) continue;
+      if (typeof cell !== 'string' || (marks.has('.') && !Number.isNaN(ordinaryValue(cell)))) continue;
+      if (!/[.,]/.test(cell)) continue;
       const numeral = tidy(cell);
       if (TWO_WAYS.test(numeral)) continue;
       const mark = PLAIN.test(numeral) ? '.' : readLocal(numeral)?.mark;

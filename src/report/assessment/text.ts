@@ -10,6 +10,8 @@ const QUANTITY_TITLES = new Map([
   ['b0', 'Unfished spawning biomass, B0 (t)'],
   ['ssb', 'Spawning biomass (t)'],
   ['status', 'Status (SSB / B0)'],
+  ['msy', 'Maximum sustainable yield (t a year)'],
+  ['msy_level', 'Status at the maximum sustainable yield'],
 ]);
 
 const STATUS_MEANINGS = new Map([
@@ -17,6 +19,7 @@ const STATUS_MEANINGS = new Map([
   ['no_tags', 'no tags of earlier years were available'],
   ['no_mean_weight', 'numbers need a column catch_numbers in the catch table, or the option mean_weight_t'],
   ['too_many_recaptures', 'more tags came back than could have been available or caught; check the rates and units'],
+  ['no_index', 'the data have no index of abundance, or none of the name asked for'],
   ['not_converged', 'the fit did not meet its limits for convergence'],
 ]);
 
