@@ -218,6 +218,15 @@ describe('properties', () => {
     );
   });
 
+  test('a decimal of any length is the number that JavaScript reads', async () => {
+    const numerals = fc.array(fc.stringMatching(/^-?[0-9]{1,12}(\.[0-9]{1,12})?$/), { minLength: 1 });
+    await fc.assert(
+      fc.asyncProperty(numerals, async (cells) => {
+        expect(await values(`x\n${cells.join('\n')}`, number())).toEqual(cells.map(Number));
+      }),
+    );
+  });
+
   test('a damaged table gives sound rows or a located message', async () => {
     const sound = 'Title\nyear,box,catch_t,day\n2009,"a, b","1,259.5",2009-03-14\n2010,c,56.311,14/03/2010\n';
     await fc.assert(

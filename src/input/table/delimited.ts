@@ -41,7 +41,11 @@ function chooseDelimiter(sample: string, likely: Columns): string {
     const divided = lines.slice(index).filter(({ cells }) => cells.length > 1).length;
     return { delimiter, matches, width: lines[index]?.cells.length ?? 0, divided };
   };
-  const [best] = DELIMITERS.map(tryOut).sort((a, b) => b.matches - a.matches || b.divided - a.divided);
+  const trials = DELIMITERS.map(tryOut);
+  const dividing = trials.filter(({ width, divided }) => width > 1 && divided > 1);
+  const [best] = (dividing.length > 0 ? dividing : trials).sort(
+    (a, b) => b.matches - a.matches || b.divided - a.divided,
+  );
   if (best.width > 1 || best.matches > 0) return best.delimiter;
   return tryOut(' ').width > 1 ? ' ' : best.delimiter;
 }
