@@ -66,6 +66,8 @@ export let rejoining = NO_REALS;
 
 /** [fishery, box] */
 export let harvest = NO_REALS;
+/** [box]: fish in the catch that could be tagged. */
+export let taggable = NO_REALS;
 /** [box]: each box's place among the levels of movement. */
 export let boxLevel = NO_REALS;
 /** [age group, from, padded to]: this year's movement, where it follows depletion. */

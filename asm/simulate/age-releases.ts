@@ -13,6 +13,7 @@ import {
   releasesAtAge,
   releasesByBox,
   tagPreference,
+  taggable,
   untagged,
 } from './age-plan';
 import { cellOf, classes, ofClass, recordFate, selectivityOf } from './age-tables';
@@ -20,20 +21,24 @@ import { Words } from './arrays';
 import { boxes } from './common-plan';
 import { draw, uniform } from './draws';
 import { newTag } from './tag';
-import { dot, total } from './vectors';
+import { addScaled, dot, total } from './vectors';
 
 /** Writes each box's whole number of tags to the tally, by rounding their running total at random. Gives the total. */
 export function allotTags(replicate: u32, year: u32): f64 {
-  const tonnes = catchByBox.row(year, boxes);
-  const byRule = releaseTotal[year] + releasePerTonne[year] * total(tonnes, boxes);
-  const openTonnes = dot(releaseOpen, tonnes, boxes);
-  const perOpenTonne = openTonnes > 0 ? releaseCatchWeight / openTonnes : 0;
+  taggable.clear(boxes);
+  for (let fishClass: u32 = 0; fishClass < classes(); fishClass++) {
+    addScaled(taggable, tagPreference[fishClass], ofClass(landed, fishClass), boxes);
+  }
+  const byRule = releaseTotal[year] + releasePerTonne[year] * total(catchByBox.row(year, boxes), boxes);
+  const openCatch = dot(releaseOpen, taggable, boxes);
+  const perOpenFish = openCatch > 0 ? releaseCatchWeight / openCatch : 0;
 
   let due = uniform(draw(1, replicate, Stream.ReleaseRounding, year)[0]);
   for (let box: u32 = 0; box < boxes; box++) {
     const before = floor(due);
     due +=
-      releaseTable.row(year, boxes)[box] + byRule * (releaseShare[box] + perOpenTonne * releaseOpen[box] * tonnes[box]);
+      releaseTable.row(year, boxes)[box] +
+      byRule * (releaseShare[box] + perOpenFish * releaseOpen[box] * taggable[box]);
     releasesByBox.row(year, boxes)[box] = floor(due) - before;
   }
   return floor(due);

@@ -96,7 +96,8 @@ export interface Fishery {
 
 /**
  * A box's releases in a year are its entry in `table`, plus its share of (total + perTonne × the year's catch).
- * That share is fixedShares[box] + catchWeight × the box's part of the catch in the `open` boxes.
+ * That share is fixedShares[box] + catchWeight × the box's part of the fish caught in the `open` boxes, so that
+ * with a catchWeight of 1 the tagged fish are a random sample of the catch.
  */
 export interface Releases {
   readonly table: ByYear<ByBox>;

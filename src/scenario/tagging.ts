@@ -53,15 +53,13 @@ async function readReleases(reading: Reading, { tagging: { releases }, populatio
   };
 }
 
-/** The tags that each box is due in a year, before rounding, given its catch in tonnes. */
-export function tagsDue(releases: Releases, year: number, catchTonnes: readonly number[]): number[] {
+/** The tags that each box is due in a year, before rounding. `taggable` is its catch of fish that could be tagged. */
+export function tagsDue(releases: Releases, year: number, catchTonnes: number, taggable: readonly number[]): number[] {
   const { table, total, perTonne, fixedShares, catchWeight, open } = releases;
-  const byRule = total[year] + perTonne[year] * sum(catchTonnes);
-  const openCatch = dot(open, catchTonnes);
-  const perOpenTonne = openCatch > 0 ? catchWeight / openCatch : 0;
-  return table[year].map(
-    (tags, box) => tags + byRule * (fixedShares[box] + perOpenTonne * open[box] * catchTonnes[box]),
-  );
+  const byRule = total[year] + perTonne[year] * catchTonnes;
+  const openCatch = dot(open, taggable);
+  const perOpenFish = openCatch > 0 ? catchWeight / openCatch : 0;
+  return table[year].map((tags, box) => tags + byRule * (fixedShares[box] + perOpenFish * open[box] * taggable[box]));
 }
 
 /** The most tags that one replicate can release in each year, or a generous guess where recruitment decides it. */

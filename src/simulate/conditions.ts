@@ -74,7 +74,9 @@ function staticConditions(scenario: StaticScenario, noise?: Noise): StaticCondit
   );
   const catchTonnesByBox = caught.map((byBox) => byBox.map((number, box) => number * weights[box]));
   const releasesByBox = catchTonnesByBox.map((tonnes, year) =>
-    wholeNumbers(tagsDue(tagging.releases, year, tonnes)).map((tags, box) => Math.min(tags, Math.round(fish[box]))),
+    wholeNumbers(tagsDue(tagging.releases, year, sum(tonnes), caught[year])).map((tags, box) =>
+      Math.min(tags, Math.round(fish[box])),
+    ),
   );
   const shortfall = (byBox: number[], year: number): number =>
     sum(byBox) === 0

@@ -4,7 +4,7 @@ import { libertyOf } from '../../scenario/context.js';
 import { tagsDue } from '../../scenario/tagging.js';
 import { shares, sum } from '../../statistics/vectors.js';
 import type { Tagged, World } from '../reference/age-model.js';
-import { type Fish, type Harvest, added, scaled } from '../reference/population.js';
+import { type Fish, type Harvest, added, byBoxOf, scaled } from '../reference/population.js';
 import { rowOf } from '../tally.js';
 
 /** Tagged fish as real numbers, with every chance at its expectation. It keeps no ledger of fates or deaths. */
@@ -40,11 +40,11 @@ export class FractionalTags implements Tagged {
     return catches;
   }
 
-  release(untagged: Fish, landed: Fish, catchTonnes: readonly number[], year: number): void {
+  release(untagged: Fish, landed: Fish, catchTonnes: number, year: number): void {
     const { scenario, population, tally } = this.world;
     const { releases, rates, mixingYears } = scenario.tagging;
     const released = population.none();
-    tagsDue(releases, year, catchTonnes).forEach((due, box) => {
+    tagsDue(releases, year, catchTonnes, byBoxOf(landed, this.world.stock.tagPreference)).forEach((due, box) => {
       shares(population.taggingWeights(untagged, landed, box, year)).forEach((share, fishClass) => {
         const fish = Math.min(due * share, untagged[fishClass][box]);
         released[fishClass][box] = fish;

@@ -21,7 +21,7 @@ export interface Tagged {
   /** Gives the fish caught, by fishery. */
   fish(harvest: Harvest, year: number): Fish[];
   /** Takes the fish that it tags out of `untagged`. */
-  release(untagged: Fish, landed: Fish, catchTonnes: readonly number[], year: number): void;
+  release(untagged: Fish, landed: Fish, catchTonnes: number, year: number): void;
   /** The rest of natural mortality, tag loss and ageing. Gives the fish that no longer count as tagged, not yet aged. */
   endYear(year: number): Fish;
 }
@@ -69,7 +69,7 @@ export function plainAgeModel(
       );
       record(tally.catchByBox, catchTonnes);
 
-      tagged.release(untagged, landed, catchTonnes, year);
+      tagged.release(untagged, landed, sum(catchTonnes), year);
 
       record(tally.deathsAfter, scaled(untagged, 1 - stock.survivalAfter).map(sum));
       untagged = population.aged(added([scaled(untagged, stock.survivalAfter), tagged.endYear(year)]));

@@ -8,7 +8,7 @@ import { Fate } from '../fates.js';
 import type { Counts } from '../tally.js';
 import type { Tagged, World } from './age-model.js';
 import { seededRandom } from './noise.js';
-import type { Fish, Harvest } from './population.js';
+import { type Fish, type Harvest, byBoxOf } from './population.js';
 import { attachTags, shedTags } from './shedding.js';
 import { type Swimmer, swimFor, swimmersOf } from './swim.js';
 
@@ -68,13 +68,13 @@ export class WholeTags implements Tagged {
     return catches;
   }
 
-  release(untagged: Fish, landed: Fish, catchTonnes: readonly number[], year: number): void {
+  release(untagged: Fish, landed: Fish, catchTonnes: number, year: number): void {
     const { scenario, population, tally } = this.world;
     const { releases, rates, mixingYears } = scenario.tagging;
     const swimmers = swimmersOf(scenario);
     // A fraction of a tag is carried on to the next box, from a random start.
     let owed = this.random();
-    tagsDue(releases, year, catchTonnes).forEach((due, box) => {
+    tagsDue(releases, year, catchTonnes, byBoxOf(landed, this.world.stock.tagPreference)).forEach((due, box) => {
       const weights = population.taggingWeights(untagged, landed, box, year);
       for (owed += due; owed >= 1; owed--) {
         const fishClass = categorical(this.random, weights);

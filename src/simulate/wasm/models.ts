@@ -73,6 +73,7 @@ function ageModelWithRoom(
       landed: cells,
       rejoining: cells,
       harvest: fisheries * boxes,
+      taggable: boxes,
       boxLevel: boxes,
       blendedRows: kernel.levels > 1 ? kernel.ageGroups * boxes * paddedBoxes : 0,
       cumulative: 2 * classes,
