@@ -49,3 +49,5 @@ recapture: sampled
 estimators:
   - petersen
   - chapman
+  - method: integrated # estimates B0, the two selectivity parameters and these year classes
+    year_classes: { years: [1995, 2008] }

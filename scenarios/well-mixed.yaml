@@ -48,3 +48,4 @@ recapture: sampled
 estimators:
   - petersen
   - chapman
+  - integrated

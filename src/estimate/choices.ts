@@ -55,11 +55,16 @@ export function createEstimators(
     if (choices.findIndex(({ label }) => label === choice.label) < index) {
       refuse(settings, path, `two estimators are called "${choice.label}"`, 'Give this one a label of its own');
     }
-    try {
-      return createEstimator(choice, context);
-    } catch (error) {
-      if (error instanceof UnsuitableError) refuse(settings, [...path, ...error.option], error.message, error.remedy);
-      throw error;
-    }
+    const located = <Result>(work: () => Result): Result => {
+      try {
+        return work();
+      } catch (error) {
+        if (error instanceof UnsuitableError) refuse(settings, [...path, ...error.option], error.message, error.remedy);
+        throw error;
+      }
+    };
+    // Some options can be judged only against data.
+    const estimator = located(() => createEstimator(choice, context));
+    return { ...estimator, estimate: (observations) => located(() => estimator.estimate(observations)) };
   });
 }

@@ -2,6 +2,7 @@
 import { aspm } from './aspm/aspm.js';
 import { chapman } from './chapman.js';
 import type { Method } from './estimator.js';
+import { integrated } from './integrated/estimator.js';
 import { petersen } from './petersen.js';
 
-export const METHODS: readonly Method[] = [petersen, chapman, aspm];
+export const METHODS: readonly Method[] = [petersen, chapman, integrated, aspm];

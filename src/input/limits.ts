@@ -3,6 +3,7 @@ export const LIMITS = {
   tableBytes: 256 * 2 ** 20,
   yamlBytes: 4 * 2 ** 20,
   yamlAliases: 1000,
+  yamlValues: 1_000_000,
   yamlDepth: 40,
   boxes: 2000,
   years: 300,

@@ -5,6 +5,9 @@ import type { Files } from './files.js';
 import { LIMITS } from './limits.js';
 import { explainIssues } from './schema-messages.js';
 import { decodeText } from './text.js';
+import { type Refusal, TOO_DEEP, guardDocument } from './yaml-guard.js';
+
+const YAML_REMEDY = 'Indent with spaces, close every bracket, and put quotes around text that holds a colon';
 
 export type KeyPath = readonly PropertyKey[];
 
@@ -29,22 +32,32 @@ export async function readSettings(files: Files, file: string): Promise<Settings
 
 export function parseSettings(text: string, file: string): Settings {
   const lines = new LineCounter();
-  const document = parseDocument(text, { lineCounter: lines, prettyErrors: false, merge: true, logLevel: 'error' });
+  const refuseAt: Refusal = (offset, message, remedy) => {
+    throw new InputError({ file, line: lines.linePos(offset).line, message, remedy });
+  };
+  // The library's own checks of keys and aliases take quadratic time or worse, so guardDocument makes them.
+  const options = {
+    lineCounter: lines,
+    prettyErrors: false,
+    merge: true,
+    uniqueKeys: false,
+    logLevel: 'error',
+  } as const;
+  const document = parseDocument(text, options);
   const [error] = document.errors;
-  if (error) {
-    throw new InputError({
-      file,
-      line: lines.linePos(error.pos[0]).line,
-      message: `this is not valid YAML (${error.message})`,
-      remedy:
-        error.code === 'DUPLICATE_KEY'
-          ? 'Keep one of the two keys'
-          : 'Indent with spaces, close every bracket, and put quotes around text that holds a colon',
-    });
+  if (error?.code === 'RESOURCE_EXHAUSTION') refuseAt(error.pos[0], ...TOO_DEEP);
+  if (error) refuseAt(error.pos[0], `this is not valid YAML (${error.message})`, YAML_REMEDY);
+  guardDocument(document, refuseAt);
+
+  let value: unknown;
+  try {
+    value = document.toJS({ maxAliasCount: -1 });
+  } catch (error) {
+    refuseAt(0, `this is not valid YAML (${(error as Error).message})`, YAML_REMEDY);
   }
   return {
-    value: plainValue(document, file),
-    placeOf: (path) => ({ file, line: lines.linePos(offsetOf(document, path)).line, field: fieldName(path) }),
+    value,
+    placeOf: (path) => ({ file, line: lines.linePos(offsetOf(document, path)).line || 1, field: fieldName(path) }),
   };
 }
 
@@ -67,25 +80,6 @@ export function validate<Schema extends z.ZodType>(settings: Settings, schema: S
 /** Refuses a setting for a reason that its schema cannot see. */
 export function refuse(settings: Settings, path: KeyPath, message: string, remedy: string): never {
   throw new InputError({ ...settings.placeOf(path), message, remedy });
-}
-
-function plainValue(document: Document, file: string): unknown {
-  const remedy = 'Write the values out, without aliases that refer to other aliases or to themselves';
-  let value: unknown;
-  try {
-    value = document.toJS({ maxAliasCount: LIMITS.yamlAliases });
-  } catch (error) {
-    throw new InputError({ file, message: `its aliases cannot be expanded (${(error as Error).message})`, remedy });
-  }
-  if (isDeeperThan(value, LIMITS.yamlDepth)) {
-    throw new InputError({ file, message: `it is nested past the limit of ${LIMITS.yamlDepth} levels`, remedy });
-  }
-  return value;
-}
-
-function isDeeperThan(value: unknown, depth: number): boolean {
-  if (typeof value !== 'object' || value === null) return false;
-  return depth === 0 || Object.values(value).some((child) => isDeeperThan(child, depth - 1));
 }
 
 /** Where the deepest part of `path` that exists begins. */

@@ -1,6 +1,6 @@
 // The keys of a scenario file. Descriptions reach editors through the JSON Schema.
 import { z } from 'zod';
-import { growthSchema, selectivitySchema, weightSchema } from '../biology/schema.js';
+import { anyGrowthSchema, selectivitySchema, weightSchema } from '../biology/schema.js';
 import { estimatorsSchema } from '../estimate/choices.js';
 import { naturalMortality, tagRateFields } from '../estimate/tag-rates.js';
 import { SOUTH_GEORGIA_RULE } from '../habitat/distance.js';
@@ -38,7 +38,7 @@ const staticPopulation = z.strictObject({
 });
 
 const biology = {
-  growth: growthSchema.optional(),
+  growth: anyGrowthSchema.optional(),
   weight: weightSchema.optional(),
   maturity: selectivitySchema.optional(),
 };
