@@ -1,0 +1,24 @@
+# Agnew et al. (2006), Table 2, case 2.
+# 100 tags a box mix for 200 years, and effort is that of 2004.
+# `reproduce` runs this file twice: with `recapture: expected` for method A, and with `redraw: fishing` for method B.
+name: 'Agnew Table 2, case 2: mixed tags, 2004 effort'
+seed: 1
+replicates: 1000
+years: [2003, 2004]
+area:
+  boxes: ../south-georgia/boxes.csv
+  junctions: [[1, 18], [23, 77]]
+population:
+  model: static
+  natural_mortality: 0
+movement:
+  model: lognormal
+tagging:
+  releases: { total: 7700, spread: even, years: [2003, 2003] }
+  mixing_years: 200
+fishing:
+  effort: ../south-georgia/effort-2004.csv
+  years: [2004, 2004]
+recapture: sampled
+estimators:
+  - { method: petersen, interval: normal }
