@@ -1,0 +1,48 @@
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { disk } from '../../src/node/disk.js';
+import { chartSvg } from '../../src/report/charts/svg.js';
+import { judge } from '../../src/reproduce/comparison.js';
+import { paper } from '../../src/reproduce/prince-edward/index.js';
+import { ROOT, isobath } from '../support/cli.js';
+import { scratch } from '../support/files.js';
+
+const BUNDLED = join(ROOT, 'scenarios/prince-edward');
+
+async function reproduce(folder) {
+  const { comparisons, figures } = await paper.reproduce({ files: disk, path: (name) => join(folder, name) });
+  const rows = comparisons.map((row) => judge('prince-edward', row));
+  return { rows, figures, find: (name) => rows.find(({ row }) => row === name) };
+}
+
+test('Table 5 of Brandão et al. (2002) is reproduced where its catches can be taken, and each difference has a reason', async () => {
+  const { rows, figures, find } = await reproduce(BUNDLED);
+  const agreeing = rows.filter(({ row }) => /^survey|^double(?!.*limit)|MSY \(t\)|vulnerable K/.test(row));
+  expect(new Set(agreeing.map(({ verdict }) => verdict))).toEqual(new Set(['reproduced']));
+  expect(rows.filter(({ verdict, note }) => verdict === 'differs' && !note)).toEqual([]);
+
+  // These two were computed from the printed inputs by a separate program.
+  expect(find('base case: K (t)').computed).toBeCloseTo(23223, 0);
+  expect(find('base case: −ln L').computed).toBeCloseTo(-3.369, 3);
+  expect(find('base case: K (t)')).toMatchObject({
+    verdict: 'differs',
+    note: expect.stringContaining('catch of 1997'),
+  });
+  expect(chartSvg((await figures())['figure-1'])).toContain('800 t a year');
+});
+
+test('assess runs the same file', () => {
+  const { estimates } = JSON.parse(isobath(['assess', 'scenarios/prince-edward/aspm.yaml', '--json']).stdout);
+  const find = (label, name) => estimates.find(({ estimator, quantity }) => estimator === label && quantity === name);
+  expect(find('base', 'b0').estimate).toBeCloseTo(23223, 0);
+  expect(find('survey_2500', 'msy').estimate).toBeCloseTo(839, 0);
+});
+
+test('a changed copy of the inputs changes the verdicts', async () => {
+  const copy = scratch();
+  cpSync(BUNDLED, copy, { recursive: true });
+  const file = join(copy, 'catch.csv');
+  writeFileSync(file, readFileSync(file, 'utf8').replace('21350', '22350'));
+  expect((await reproduce(copy)).find('survey 2,500 t: K (t)').verdict).toBe('differs');
+});
