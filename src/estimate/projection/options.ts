@@ -1,8 +1,9 @@
 import { z } from 'zod';
-import { count, nonNegative, proportion } from '../../input/fields.js';
+import { count, nonNegative, proportion, year } from '../../input/fields.js';
 import { LIMITS } from '../../input/limits.js';
 
-const MOST_SIMULATIONS = 100_000;
+const MOST_SIMULATIONS = 20_000;
+const MOST_CATCHES = 12;
 
 /** How the future is simulated, and the decision rule. The defaults are CCAMLR's for toothfish. */
 export const ruleFields = {
@@ -20,3 +21,22 @@ export const ruleFields = {
 };
 
 export type Rule = z.output<z.ZodObject<typeof ruleFields>>;
+
+export const projectionSchema = z.strictObject({
+  ...ruleFields,
+  first_random_year: year
+    .optional()
+    .describe('Of recruitment. By default, the year after the last estimated year class, or else the first projected'),
+  catch_shares: z
+    .record(z.string(), nonNegative)
+    .refine((given) => Object.values(given).some((share) => share > 0), {
+      message: 'no fishery has a share',
+      params: { remedy: 'Give at least one a share above 0' },
+    })
+    .optional()
+    .describe('By fishery, in any unit. By default, the catches of the last year fished'),
+  catches_t: z.array(nonNegative).max(MOST_CATCHES).default([]).describe('Constant catches to show beside the limit'),
+});
+
+export type ProjectionOptions = z.output<typeof projectionSchema>;
+export type StockOptions = Pick<ProjectionOptions, 'recruitment' | 'first_random_year' | 'catch_shares'>;

@@ -1,4 +1,5 @@
 // A stock in one area as plain numbers, whether it comes from a fit, a posterior draw or the truth.
+import { shares, sum } from '../../statistics/vectors.js';
 
 /** All ages of the first sex, youngest first, then all of the second. Each sex's last age is a plus group. */
 export type ByClass = readonly number[];
@@ -41,6 +42,20 @@ export interface Stock {
   readonly assumedYearClasses?: number;
   /** Past year-class strengths, from which future ones may be drawn. */
   readonly strengths?: readonly number[];
+}
+
+/** A stock, with its SSB in each year up to the last one fished. */
+export interface StockWithPast extends Stock {
+  readonly pastSsb: readonly number[];
+}
+
+/** Less than this is the placeholder that a model keeps for a year with no fishing. */
+const LEAST_CATCH_TONNES = 1e-6;
+
+/** From catches by fishery and year, the fisheries' shares in the last year with any. Equal if there is none. */
+export function latestShares(catches: readonly (readonly number[])[]): number[] {
+  const byYear = catches[0].map((_, year) => catches.map((each) => (each[year] > LEAST_CATCH_TONNES ? each[year] : 0)));
+  return shares(byYear.findLast((tonnes) => sum(tonnes) > 0) ?? catches.map(() => 1));
 }
 
 export function fisheriesOf({ steps }: AnnualCycle): Fishery[] {
