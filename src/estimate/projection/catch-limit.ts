@@ -49,7 +49,8 @@ export function catchLimitOutput(
     targets: [{ quantity: 'catch_limit', year: lastYear + 1, rule }],
     estimates(model, { point, status }) {
       if (status !== 'ok') return [failed(status)];
-      const read = readers.get(model) ?? stockReader(model, rule);
+      // Only the future is random, as for the truth: noise in the past would not cancel between the two.
+      const read = readers.get(model) ?? stockReader(model, { ...rule, first_random_year: lastYear + 1 });
       readers.set(model, read);
       const estimate = limitUnder(rule, read(point));
       return [{ ...failed(Number.isFinite(estimate) ? 'ok' : 'no_limit'), estimate }];
