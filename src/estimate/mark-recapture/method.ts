@@ -4,6 +4,8 @@ import { nonNegative } from '../../input/fields.js';
 import type { Observations } from '../../observations/observations.js';
 import { NORMAL_975 } from '../../statistics/normal.js';
 import { type Context, type Estimate, type Estimator, failed } from '../estimator.js';
+import { NO_BOX_DATA, overlapOf } from '../overlap/factors.js';
+import { correctionGeography, spatialCorrection } from '../overlap/options.js';
 import { naturalMortality, tagRateFields, withRates } from '../tag-rates.js';
 import { binomialLimits, poissonLimits } from './intervals.js';
 import { type Season, type TagCount, tagCounter } from './season.js';
@@ -14,6 +16,7 @@ export const markRecaptureOptions = z.strictObject({
   mean_weight_t: nonNegative.optional().describe("Of a fish in the catch; by default, each year's tonnes over numbers"),
   tags_available: z.enum(['before_recaptures', 'after_recaptures']).default('before_recaptures'),
   interval: z.enum(['poisson', 'binomial', 'normal']).default('poisson'),
+  spatial_correction: spatialCorrection,
 });
 
 type Options = z.output<typeof markRecaptureOptions>;
@@ -29,7 +32,9 @@ const ROUNDING = 1 + 1e-9;
 
 export function markRecaptureEstimator(formula: Formula, options: Options, context: Context): Estimator {
   const { years, recaptureYears, assumptions } = context;
-  const countTags = tagCounter(withRates(assumptions.tags, options), options.tags_available === 'after_recaptures');
+  const rates = withRates(assumptions.tags, options);
+  const geography = correctionGeography(options.spatial_correction, context);
+  const countTags = tagCounter(rates, options.tags_available === 'after_recaptures');
   const indices = recaptureYears.map((year) => years.indexOf(year));
 
   const estimateFrom = ({ tagsAvailable, recaptures }: TagCount, caught: number, meanWeight: number): Estimate =>
@@ -42,8 +47,15 @@ export function markRecaptureEstimator(formula: Formula, options: Options, conte
     estimate(observations: Observations): Estimate[] {
       const numbers: Estimate[] = [];
       const biomass: Estimate[] = [];
+      const overlap = geography && overlapOf(observations, geography, rates).factors;
       for (const index of indices) {
-        const tags = countTags(observations, index);
+        const tags = countTags(observations, index, overlap);
+        const fault = overlap && correctionFault(tags, countTags(observations, index));
+        if (fault) {
+          numbers.push(failed(fault));
+          biomass.push(failed(fault));
+          continue;
+        }
         const tonnes = observations.catchTonnes[index];
         const fish =
           observations.catchNumbers?.[index] ?? (options.mean_weight_t ? tonnes / options.mean_weight_t : NaN);
@@ -53,6 +65,14 @@ export function markRecaptureEstimator(formula: Formula, options: Options, conte
       return numbers.concat(biomass);
     },
   };
+}
+
+/** Why a count of tags that is scaled by their overlap cannot be used, if it cannot. */
+function correctionFault(scaled: TagCount, { tagsAvailable, recaptures }: TagCount): string | undefined {
+  if (Number.isNaN(scaled.tagsAvailable)) return NO_BOX_DATA;
+  if (recaptures > ROUNDING * Math.max(tagsAvailable, 0)) return 'too_many_recaptures';
+  const isOutOfReach = scaled.tagsAvailable <= 0 || recaptures > ROUNDING * scaled.tagsAvailable;
+  return tagsAvailable > 0 && isOutOfReach ? 'no_overlap' : undefined;
 }
 
 function estimateSeason(formula: Formula, interval: Options['interval'], season: Season): Estimate {
@@ -73,6 +93,7 @@ function estimateSeason(formula: Formula, interval: Options['interval'], season:
   }
   const limits = interval === 'poisson' ? poissonLimits(recaptures) : binomialLimits(recaptures, caught / meanWeight);
   const lower = formula.abundance({ tagsAvailable, recaptures: limits[1], caught, meanWeight });
-  const upper = formula.abundance({ tagsAvailable, recaptures: limits[0], caught, meanWeight });
+  const upper =
+    recaptures > 0 ? formula.abundance({ tagsAvailable, recaptures: limits[0], caught, meanWeight }) : Infinity;
   return { estimate, se, lower, upper, status };
 }

@@ -1,4 +1,4 @@
-import type { Observations } from '../../observations/observations.js';
+import type { ByYear, Observations } from '../../observations/observations.js';
 import { type TagRates, retention } from '../tag-rates.js';
 
 /** One year's fishing. Catch and mean weight are in tonnes for biomass; for numbers, in fish and 1. */
@@ -11,23 +11,27 @@ export interface Season {
 
 export type TagCount = Pick<Season, 'tagsAvailable' | 'recaptures'>;
 
+/** The chance that a fish which survived tagging is alive and still tagged after `years`, if it is not caught. */
+export function tagSurvival(rates: TagRates, years: number): number {
+  return retention(rates, years) * Math.exp(-rates.natural_mortality * years);
+}
+
 /**
  * Counts, for the year at index j, the recaptures of earlier years' tags and the tags that could have been seen:
  *
  *   n = d · Σᵢ [Rᵢ(1 − t)·s(j − i) − Σₖ (mᵢₖ / d)·s(j − i) / s(k − i)]
  *
  * where s(y) is the chance that a fish is alive and still tagged after y years, and k runs from i to j − 1, or to j
- * with `subtractsOwn`.
+ * with `subtractsOwn`. Given `overlap`, by release year and recapture year, each cohort counts that many times over.
  */
 export function tagCounter(
   rates: TagRates,
   subtractsOwn: boolean,
-): (observations: Observations, j: number) => TagCount {
+): (observations: Observations, j: number, overlap?: ByYear<ByYear>) => TagCount {
   const survivals: number[] = [];
-  const survival = (years: number): number =>
-    (survivals[years] ??= retention(rates, years) * Math.exp(-rates.natural_mortality * years));
+  const survival = (years: number): number => (survivals[years] ??= tagSurvival(rates, years));
 
-  return ({ releases, recaptures: recapturesOf }, j) => {
+  return ({ releases, recaptures: recapturesOf }, j, overlap) => {
     let inWater = 0;
     let recaptures = 0;
     for (let i = Math.max(0, j - rates.max_years_at_liberty); i < j; i++) {
@@ -35,7 +39,7 @@ export function tagCounter(
       for (let k = i; k < (subtractsOwn ? j + 1 : j); k++) {
         if (recapturesOf[i][k] > 0) released -= recapturesOf[i][k] / rates.detection / survival(k - i);
       }
-      inWater += released * survival(j - i);
+      inWater += released * survival(j - i) * (overlap ? overlap[i][j] : 1);
       recaptures += recapturesOf[i][j];
     }
     return { tagsAvailable: inWater * rates.detection, recaptures };

@@ -1,0 +1,69 @@
+import { z } from 'zod';
+import { type Movement, lognormalMovement, movementOverYears, noMovement } from '../../habitat/movement.js';
+import { count, nonNegative, positive } from '../../input/fields.js';
+import { LIMITS } from '../../input/limits.js';
+import type { HabitatAssumptions } from '../assumptions.js';
+import { type Context, UnsuitableError } from '../estimator.js';
+
+export const overlapOptions = z.strictObject({
+  distance_multiplier: nonNegative.max(1000).default(1).describe('Scales the distances assumed; 0 for no movement'),
+  cpue_smoothing_years: count
+    .max(LIMITS.years)
+    .default(0)
+    .describe("Average each box's CPUE over this many years either side"),
+  unfished_density: positive
+    .max(100)
+    .default(1)
+    .describe("Of a box that has no CPUE in any year, over its neighbours'"),
+});
+
+export type OverlapOptions = z.output<typeof overlapOptions>;
+
+export const spatialCorrection = z
+  .union([z.boolean(), overlapOptions])
+  .optional()
+  .describe('Allow for tags being caught more or less often than under full mixing: true, or its options');
+
+export type SpatialCorrection = z.output<typeof spatialCorrection>;
+
+/** What the correction takes as known. */
+export interface Geography extends Pick<HabitatAssumptions, 'areasKm2' | 'neighbours' | 'movement'> {
+  /** Movement between release and the first year at liberty, where tags are given any. */
+  readonly mixing?: Movement;
+  readonly smoothingYears: number;
+  readonly unfishedDensity: number;
+}
+
+/** Nothing where the correction is off. */
+export function correctionGeography(correction: SpatialCorrection, context: Context): Geography | undefined {
+  if (!correction) return undefined;
+  return geographyOf(correction === true ? overlapOptions.parse({}) : correction, context, ['spatial_correction']);
+}
+
+/** `path` is where the options stand among the estimator's own. */
+export function geographyOf(options: OverlapOptions, context: Context, path: readonly string[]): Geography {
+  const habitat: (HabitatAssumptions & { mixingYears?: number }) | undefined = context.assumptions.habitat;
+  if (!habitat) {
+    const remedy = 'Add the sections area and movement, as in a scenario';
+    throw new UnsuitableError('the overlap of tags and fishing needs the boxes and their movement', remedy, path);
+  }
+  const movement = assumedMovement(habitat, options.distance_multiplier, [...path, 'distance_multiplier']);
+  return {
+    areasKm2: habitat.areasKm2,
+    neighbours: habitat.neighbours,
+    movement,
+    mixing: habitat.mixingYears ? movementOverYears(movement, habitat.mixingYears) : undefined,
+    smoothingYears: options.cpue_smoothing_years,
+    unfishedDensity: options.unfished_density,
+  };
+}
+
+function assumedMovement(habitat: HabitatAssumptions, multiplier: number, path: readonly string[]): Movement {
+  if (multiplier === 1) return habitat.movement;
+  if (multiplier === 0) return noMovement(habitat.areasKm2.length);
+  if (!habitat.distances) {
+    throw new UnsuitableError('only lognormal movement has distances to scale', 'Use 1, or 0 for no movement', path);
+  }
+  const scaled = habitat.distances.map(({ meanlog, sdlog }) => ({ meanlog: meanlog + Math.log(multiplier), sdlog }));
+  return lognormalMovement(habitat, scaled);
+}
