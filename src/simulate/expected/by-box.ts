@@ -1,0 +1,102 @@
+// Where the fish, the effort and the tags are expected to be in each year. For maps: no estimate depends on it.
+import { keptAnotherYear } from '../../estimate/tag-rates.js';
+import { movementOverYears } from '../../habitat/movement.js';
+import type { ByBox, ByYear } from '../../observations/observations.js';
+import { libertyOf } from '../../scenario/context.js';
+import { unfishedMovement } from '../../scenario/movement-matrices.js';
+import type { Scenario } from '../../scenario/scenario.js';
+import { plannedEffort, reweighted } from '../../scenario/static-fishing.js';
+import { listOf, sum, zeros } from '../../statistics/vectors.js';
+import type { AgePlan } from '../age-plan.js';
+import { ageConditionsOf, staticConditionsOf } from '../conditions.js';
+import { expectedScatter } from '../noise.js';
+import type { Plan } from '../plan.js';
+import type { StaticPlan } from '../static-plan.js';
+import { rowOf } from '../tally.js';
+import { wasmAgeModel } from '../wasm/models.js';
+
+/** Plain data. Fish and tags are those present when the year's fishing starts. */
+export interface ExpectedByBox {
+  readonly years: readonly number[];
+  /** A static population is counted; an age-structured one is the first fishery's vulnerable biomass. */
+  readonly fishUnit: 'fish' | 'tonnes';
+  readonly fish: ByYear<ByBox>;
+  /** Thousand hooks of all fisheries, before any random shifts or scaling to a catch. */
+  readonly effort: ByYear<ByBox>;
+  readonly harvestRate: ByYear<ByBox>;
+  readonly releases: ByYear<ByBox>;
+  readonly tags: ByYear<ByBox>;
+}
+
+type Fishing = Omit<ExpectedByBox, 'years' | 'tags'>;
+
+/**
+ * With average recruitment and effort as planned. In an age-structured population the tags are approximate: all are
+ * taken to be fully selected, and to move as the oldest fish do in the unfished state.
+ */
+export function expectedByBox(plan: Plan): ExpectedByBox {
+  const fishing = plan.model === 'static' ? staticFishing(plan) : ageFishing(plan);
+  return { years: plan.scenario.years, ...fishing, tags: expectedTags(plan.scenario, fishing) };
+}
+
+function staticFishing({ scenario }: StaticPlan): Fishing {
+  const { years, boxes, fisheries } = scenario;
+  const { caught, releasesByBox } = staticConditionsOf(scenario)();
+  const fish = boxes.map((box) => box.fish);
+  return {
+    fishUnit: 'fish',
+    fish: years.map(() => fish),
+    effort: years.map((_, year) => plannedEffort(boxes, fisheries[0], year)),
+    harvestRate: caught.map((byBox) => byBox.map((number, box) => number && Math.min(1, number / fish[box]))),
+    releases: releasesByBox,
+  };
+}
+
+function ageFishing(plan: AgePlan): Fishing {
+  const { years, boxes, fisheries } = plan.scenario;
+  const tally = wasmAgeModel(plan)(0, ageConditionsOf(plan.scenario)());
+  const vulnerable = (year: number, fishery: number): number[] =>
+    listOf(rowOf(tally.vulnerableByBox, boxes.length, year * fisheries.length + fishery));
+  const effortIn = (year: number): number[] => {
+    const byFishery = fisheries.map(({ effort, followsFish }, fishery) =>
+      reweighted(
+        effort[year],
+        vulnerable(year, fishery).map((tonnes, box) => (tonnes / boxes[box].areaKm2) ** followsFish),
+      ),
+    );
+    return boxes.map((_, box) => sum(byFishery.map((hooks) => hooks[box])));
+  };
+  const fish = years.map((_, year) => vulnerable(year, 0));
+  return {
+    fishUnit: 'tonnes',
+    fish,
+    effort: years.map((_, year) => effortIn(year)),
+    harvestRate: fish.map((byBox, year) =>
+      listOf(rowOf(tally.catchByBox, boxes.length, year)).map(
+        (tonnes, box) => tonnes && Math.min(1, tonnes / byBox[box]),
+      ),
+    ),
+    releases: years.map((_, year) => listOf(rowOf(tally.releasesByBox, boxes.length, year))),
+  };
+}
+
+/** Each cohort of tags moves by the matrix, and is thinned by death, shedding and recapture. */
+function expectedTags(scenario: Scenario, { harvestRate, releases }: Fishing): number[][] {
+  const { rates, mixingYears } = scenario.tagging;
+  const [movement] = unfishedMovement(scenario).slice(-1);
+  const mixing = mixingYears > 0 ? movementOverYears(movement, mixingYears) : undefined;
+  const liberty = libertyOf(scenario);
+  const present = scenario.years.map(() => zeros(scenario.boxes.length));
+  releases.forEach((released, releaseYear) => {
+    if (sum(released) === 0) return;
+    let tags = (mixing ? expectedScatter(mixing, released) : released).map((n) => n * (1 - rates.tagging_mortality));
+    present.slice(releaseYear + 1, releaseYear + 1 + liberty).forEach((total, elapsed) => {
+      const kept = Math.exp(-rates.natural_mortality) * keptAnotherYear(rates, elapsed);
+      const harvest = harvestRate[releaseYear + 1 + elapsed];
+      const arrived = expectedScatter(movement, tags).map((number) => number * kept);
+      arrived.forEach((number, box) => (total[box] += number));
+      tags = arrived.map((number, box) => number * (1 - harvest[box]));
+    });
+  });
+  return present;
+}
