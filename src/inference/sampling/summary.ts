@@ -21,9 +21,12 @@ export interface Summary {
   readonly chains_half_width: number;
 }
 
+/** Draws this close together differ by rounding alone. */
+const ROUNDING = 1e-12;
+
 export function summarise(traces: Traces): Summary {
   const sorted = pooled(traces);
-  const varies = sorted[0] < sorted[sorted.length - 1];
+  const varies = sorted[sorted.length - 1] - sorted[0] > ROUNDING * Math.abs(sorted[0]);
   const diagnostic = (compute: (traces: Traces) => number): number => (varies ? compute(traces) : NaN);
   const tests = varies ? traces.map(heidelbergerWelch) : [];
   return {
