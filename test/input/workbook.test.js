@@ -25,6 +25,12 @@ test('a date cell is a date', async () => {
   expect(rows[0].day).toEqual({ year: 2020, month: 12, day: 1 });
 });
 
+test("a formula's error is not an empty cell", async () => {
+  const xml =
+    '<row r="1"><c r="A1" t="str"><v>year</v></c></row><row r="2"><c r="A2" t="e"><f>1/0</f><v>#DIV/0!</v></c></row>';
+  await expect(read(workbook({ a: xml }), '', { year: integer() })).rejects.toThrow(/b.xlsx:2: year: "#DIV\/0!"/);
+});
+
 test('of two sheets that would do, one must be named', async () => {
   const bytes = workbook({ old: CATCH.slice(0, -1), new: CATCH });
   await expect(read(bytes)).rejects.toThrow(/"old" or "new".*xlsx#old/);

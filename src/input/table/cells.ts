@@ -20,19 +20,12 @@ export function cellReaders<Value>(
   const numeric = placed.filter(({ column }) => column.numeric).map(({ position }) => position);
   let marks: ReadonlySet<string> | undefined;
   const decimalMarks = (): ReadonlySet<string> => (marks ??= decimalMarksIn(sheet, numeric));
-  const [first] = sheet.lines;
-  const beginsWithUnits =
-    !sheet.inline &&
-    sheet.lines.length > 1 &&
-    numeric.length > 1 &&
-    numeric.every((position) => !/^[-+.]?\d/.test(String(first.cells[position])));
-
+  const unitsLine = lineOfUnits(sheet);
   const complain = (line: number, position: number, { message, remedy }: BadCell): void =>
     problems.add(() => ({
       ...sheet.placeOf(line, sheet.headings[position]),
       message,
-      remedy:
-        beginsWithUnits && line === first.line ? 'If this row holds units, remove it: the header is one row' : remedy,
+      remedy: line === unitsLine ? 'If this row holds units, remove it: the header is one row' : remedy,
     }));
 
   return placed.map(({ column, position }) => {
@@ -46,6 +39,12 @@ export function cellReaders<Value>(
       return undefined;
     };
   });
+}
+
+/** The first row, where it has no number and the next has several. */
+function lineOfUnits({ lines: [first, second], inline }: Sheet): number | undefined {
+  const numbersIn = ({ cells }: Line): number => cells.filter((cell) => /^[-+.]?\d/.test(String(cell))).length;
+  return !inline && second && numbersIn(first) === 0 && numbersIn(second) > 1 ? first.line : undefined;
 }
 
 function missing({ mayHaveGaps, wanted }: Column<unknown>, cell: Cell): BadCell | undefined {

@@ -10,18 +10,21 @@ const MOST_PARTS = 10_000;
 /** The `r` attribute of a row (`7`) or a cell (`AB7`). */
 const ADDRESS = /\sr\s*=\s*["']([^"']*)/g;
 const LETTERS = 26;
+const [ERROR_CELL, TEXT_CELL] = [' t="e"', ' t="str"'];
 
 /** The workbook's XML parts, checked against the limits and packed again with no compression. */
 export function checkedArchive(bytes: Uint8Array, file: string): ArrayBuffer {
   const parts = unpack(bytes, file);
   let cells = 0;
-  for (const part of parts.values()) {
+  for (const [name, part] of parts) {
     const xml = new TextDecoder().decode(part);
     if (!xml.includes('sheetData')) continue;
     const { rows, columns } = extentOf(xml);
     refusePastLimit(file, 'rows', rows);
     refusePastLimit(file, 'columns', columns);
     refusePastLimit(file, 'cells', (cells += rows * Math.max(1, columns)));
+    // The library would read a formula's error as an empty cell, which some tables take for zero.
+    if (xml.includes(ERROR_CELL)) parts.set(name, new TextEncoder().encode(xml.replaceAll(ERROR_CELL, TEXT_CELL)));
   }
   return zipSync(Object.fromEntries(parts), { level: 0 }).buffer as ArrayBuffer;
 }

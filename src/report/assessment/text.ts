@@ -11,7 +11,8 @@ const QUANTITY_TITLES = new Map([
   ['ssb', 'Spawning biomass (t)'],
   ['status', 'Status (SSB / B0)'],
   ['msy', 'Maximum sustainable yield (t a year)'],
-  ['msy_level', 'Status at the maximum sustainable yield'],
+  ['msy_level', 'Vulnerable biomass at MSY, as a share of the unfished'],
+  ['catch_limit', 'Catch limit (t a year)'],
 ]);
 
 const STATUS_MEANINGS = new Map([
@@ -20,6 +21,11 @@ const STATUS_MEANINGS = new Map([
   ['no_mean_weight', 'numbers need a column catch_numbers in the catch table, or the option mean_weight_t'],
   ['too_many_recaptures', 'more tags came back than could have been available or caught; check the rates and units'],
   ['no_index', 'the data have no index of abundance, or none of the name asked for'],
+  ['index_too_short', 'no index has three values or more'],
+  ['no_decline', 'the index shows no depletion, so the best fit is an unlimited stock'],
+  ['catch_exceeds_biomass', 'at the best fit, a recorded catch is more than the vulnerable biomass'],
+  ['no_solution', 'no stock that could yield the catches has the known biomass'],
+  ['no_catch', 'nothing was caught'],
   ['not_converged', 'the fit did not meet its limits for convergence'],
 ]);
 
