@@ -3,7 +3,7 @@ import { type EstimatorChoice, type LabelledEstimator, createEstimators } from '
 import type { Estimate, Target } from '../estimate/estimator.js';
 import type { Problem } from '../input/errors.js';
 import type { Files } from '../input/files.js';
-import { type Settings, readSettings, validate } from '../input/settings.js';
+import { type Settings, readSettings, refuse, validate } from '../input/settings.js';
 import type { Observations } from '../observations/observations.js';
 import { assumptionsOf } from './assumptions.js';
 import { readObservations } from './data/read.js';
@@ -40,6 +40,11 @@ export async function assessmentOf(files: Files, settings: Settings): Promise<As
     recaptureYears: recaptureYearsOf(observations),
     assumptions: assumptionsOf(assumptions),
   });
+  const idle = estimators.findIndex(({ targets }) => targets.length === 0);
+  if (idle >= 0) {
+    const message = 'there is nothing to estimate: no year with a catch follows a release of tags';
+    refuse(settings, ['estimators', idle], message, 'Check the releases and the catch under "data"');
+  }
   if (assumptions.natural_mortality === undefined) warnings.push(...immortalTags(settings, choices));
   return { name, observations, estimators, warnings };
 }

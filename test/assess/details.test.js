@@ -1,11 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { assessmentWith } from '../support/assessment.js';
+import { dataWith } from '../support/assessment.js';
 
 const CATCH = 'year,catch_t\n2019,10\n2020,20\n2021,30\n';
 const length_bins = { edges_cm: [50, 100, 150] };
 
-const load = (data, tables) =>
-  assessmentWith({ data: { catch: 'catch', length_bins, ...data } }, { catch: CATCH, ...tables });
+const load = (data, tables) => dataWith({ catch: 'catch', length_bins, ...data }, { catch: CATCH, ...tables });
 
 test('a column of fisheries divides the catch', async () => {
   const { observations } = await load({}, { catch: 'year,fishery,catch_t\n2019,line,1\n2019,pot,2\n2020,pot,4' });

@@ -6,7 +6,7 @@ import { assumptionSettings, assumptionsOf, assumptionsSchema } from '../../src/
 import { PERFECT_TAGS } from '../../src/estimate/tag-rates.js';
 import { observationFiles } from '../../src/report/observation-files.js';
 import { shares, sum, tabulate } from '../../src/statistics/vectors.js';
-import { assessmentWith } from '../support/assessment.js';
+import { dataWith } from '../support/assessment.js';
 import { damaged, resultOrRefusal } from '../support/damage.js';
 import { filesOf } from '../support/files.js';
 
@@ -90,9 +90,9 @@ test('observations written to files are read back to the last bit', async () => 
     fc.asyncProperty(fc.noShrink(fc.gen()), async (draw) => {
       const observations = observationsFrom(draw);
       const { data, files } = observationFiles(observations);
-      const assessment = await assessmentWith({ data }, files);
-      expect(assessment.observations).toStrictEqual(observations);
-      expect(assessment.warnings).toEqual([]);
+      const read = await dataWith(data, files);
+      expect(read.observations).toStrictEqual(observations);
+      expect(read.warnings).toEqual([]);
     }),
     { numRuns: 60 },
   );

@@ -97,6 +97,7 @@ describe('impossible data are named by file and line', () => {
     [{ releases: 'year,marked\n2019,3\n2020,2' }, /releases:1: tags: .*looks like counts/],
     [{ releases: 'year,box,n_tagged\n2019,1,3\n2019,2,2' }, /releases:1: tags: .*Rename "n_tagged"/],
     [{ recaptures: 'release_year,2019,2O20\n2019,,1' }, /recaptures:1: "2O20" is not a year/],
+    [{ releases: 'year,tags\n2021,5', recaptures: header }, /a.yaml:\d: estimators\[1\]: there is nothing to estimate/],
     [{ recaptures: FISH }, 'recaptures:6: date_recapture: the value is missing'],
   ])('%j', async (tables, message) => {
     await expect(load(tables)).rejects.toThrow(message);

@@ -39,7 +39,7 @@ export async function readCatchRecords(source: DataSource, key: string, from: Ta
   if (table.rows.length === 0 && key === 'catch') {
     refuse(source.settings, ['data', key], 'the table has no rows', 'Give the catch of each year');
   }
-  const seasons = table.rows.flatMap((row) => (row.year.date ? [] : [{ ...row, year: row.year.year }]));
+  const seasons = table.rows.filter(({ year }) => year.date === undefined);
   refuseDuplicates({ ...table, rows: seasons }, ['year', ...STRATUM_NAMES]);
   return table.rows.map((row) => ({
     year: row.year.year,

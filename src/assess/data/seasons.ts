@@ -1,11 +1,18 @@
 // When something happened: a year, a split season such as 2008/09, or a date.
 import { BadCell, type Column, alias, date, integer } from '../../input/table.js';
 
-export interface Moment {
-  /** The season, named for the year in which it ends. */
-  readonly year: number;
-  /** As 2021-03-14, where the table gives one. */
-  readonly date?: string;
+export class Moment {
+  constructor(
+    /** The season, named for the year in which it ends. */
+    readonly year: number,
+    /** As 2021-03-14, where the table gives one. */
+    readonly date?: string,
+  ) {}
+
+  /** What a search for duplicate rows compares and shows. */
+  toJSON(): string | number {
+    return this.date ?? this.year;
+  }
 }
 
 /** In order of preference. */
@@ -33,17 +40,17 @@ export function moment(firstMonth: number): Column<Moment> {
       const readYear = integer({ min: 0, max: 9999 }).reader(surroundings);
       return (cell) => {
         const season = seasonNamed(String(cell));
-        if (season !== undefined) return { year: season };
+        if (season !== undefined) return new Moment(season);
         if (/^\d[, .]\d{3}$/.test(String(cell))) {
           const year = readYear(cell);
-          return year instanceof BadCell ? year : { year };
+          return year instanceof BadCell ? year : new Moment(year);
         }
         const day = readDate(cell);
         if (day instanceof BadCell) return new BadCell(day.message, `${day.remedy}, and seasons as 2021 or 2020/21`);
-        return {
-          year: firstMonth > 1 && day.month >= firstMonth ? day.year + 1 : day.year,
-          date: [day.year, day.month, day.day].map((part) => String(part).padStart(2, '0')).join('-'),
-        };
+        return new Moment(
+          firstMonth > 1 && day.month >= firstMonth ? day.year + 1 : day.year,
+          [day.year, day.month, day.day].map((part) => String(part).padStart(2, '0')).join('-'),
+        );
       };
     },
   };

@@ -117,10 +117,9 @@ interface TagRow extends Partial<Record<keyof typeof STRATA, unknown>> {
 
 /** The same count twice, or the same fish twice. Rows with dates and no tag numbers may well be alike. */
 function refuseRepeats(table: Table<TagRow>, counted: boolean): void {
-  const written = (when?: Moment): string | number | undefined => when?.date ?? when?.year;
-  const rows = table.rows
-    .filter((row) => row.tag_id !== undefined || (counted && !row.release_year.date && !row.recapture_year?.date))
-    .map((row) => ({ ...row, release_year: written(row.release_year), recapture_year: written(row.recapture_year) }));
+  const rows = table.rows.filter(
+    (row) => row.tag_id !== undefined || (counted && !row.release_year.date && !row.recapture_year?.date),
+  );
   refuseDuplicates({ ...table, rows }, ['tag_id', 'release_year', 'recapture_year', ...STRATUM_NAMES]);
 }
 
