@@ -1,6 +1,6 @@
 // The `assumptions` section: what every estimator of an assessment takes as known, as it would from an operating model.
 import { z } from 'zod';
-import { growthSchema, selectivitySchema, weightSchema } from '../biology/schema.js';
+import { anyGrowthSchema, selectivitySchema, weightSchema } from '../biology/schema.js';
 import type { Assumptions, StockAssumptions } from '../estimate/assumptions.js';
 import { PERFECT_TAGS, naturalMortality, tagRateFields, withRates } from '../estimate/tag-rates.js';
 import { label, nonNegative, proportion, yearRange } from '../input/fields.js';
@@ -11,7 +11,7 @@ const gear = z.strictObject({
   name: label,
   curves: z.array(z.enum(curveNames)).min(1).max(2).describe('The form of selectivity: one, or one for each sex'),
 });
-const sex = z.strictObject({ name: label, growth: growthSchema, weight: weightSchema, maturity: selectivitySchema });
+const sex = z.strictObject({ name: label, growth: anyGrowthSchema, weight: weightSchema, maturity: selectivitySchema });
 
 const stockSchema = z.strictObject({
   max_age: z.int().min(2).max(LIMITS.ages).describe('The plus group'),
