@@ -1,0 +1,63 @@
+// The list of tagged fish in the age-structured model. It is kept in the order of asm/simulate, so that the nth tag
+// takes the nth word of a stream. A stage that removes tags keeps each run's survivors aside; `numberSurvivors` and
+// `gatherSurvivors` then close the gaps.
+
+struct Tag { box: u32, fishClass: u32, years: u32 }
+
+const BOX_BITS = 12u;
+const CLASS_BITS = 8u;
+/** In place of a tag that was allotted but had no fish to go on. */
+const NO_TAG = 0xffffffffu;
+
+fn packTag(tag: Tag) -> u32 {
+  return tag.box | (tag.fishClass << BOX_BITS) | (tag.years << (BOX_BITS + CLASS_BITS));
+}
+
+fn tagAt(index: u32) -> Tag {
+  let word = tagList(index);
+  return Tag(word % (1u << BOX_BITS), (word >> BOX_BITS) % (1u << CLASS_BITS), word >> (BOX_BITS + CLASS_BITS));
+}
+
+var<private> survivorCount: u32;
+
+fn keep(run: u32, tag: Tag) {
+  setSurvivors(run, survivorCount, packTag(tag));
+  survivorCount++;
+}
+
+fn finishRun(run: u32) {
+  if (run < plan.runs) { setSurvivorsOfRun(run, survivorCount); }
+}
+
+/** Stage, one workgroup: gives each run's survivors their places, as the whole list or at its end. */
+fn numberSurvivors(lane: u32) {
+  let start = select(0, tagCount(), turn == Gathering_Append);
+  let runs = shareOf(lane, plan.runs);
+  var count = 0u;
+  for (var run = runs.first; run < runs.end; run++) { count += survivorsOfRun(run); }
+  let scan = scanLanes(lane, count);
+  var next = start + scan.before;
+  for (var run = runs.first; run < runs.end; run++) {
+    setPlaceOfRun(run, next);
+    next += survivorsOfRun(run);
+  }
+  storageBarrier();
+  if (lane == 0) { setTagCount(start + scan.total); }
+}
+
+/** Stage, by run. */
+fn gatherSurvivors(run: u32) {
+  if (run >= plan.runs) { return; }
+  let place = placeOfRun(run);
+  let count = survivorsOfRun(run);
+  for (var index = 0u; index < count; index++) { setTagList(place + index, survivors(run, index)); }
+}
+
+/** Stage, by run: counts the list into `tagged`. The last stage to read that table clears it. */
+fn countTags(run: u32) {
+  let tags = spanOf(run, RUN, tagCount());
+  for (var index = tags.first; index < tags.end; index++) {
+    let tag = tagAt(index);
+    addTagged(tag.fishClass, tag.box, 1);
+  }
+}

@@ -1,0 +1,58 @@
+// The static model's tags are counts by cell: a box and a cohort. Numbering them in the order of their cells gives each
+// its own word of a stream, so that any invocation can take any run of them.
+
+struct Cell { index: u32, box: u32, cohort: u32, end: u32 }
+
+/** The cell that `seek` last found. */
+var<private> cell: Cell;
+
+fn cellOf(box: u32, cohort: u32) -> u32 {
+  return box * plan.liberty + cohort;
+}
+
+fn cellAt(index: u32) -> Cell {
+  return Cell(index, index / plan.liberty, index % plan.liberty, 0);
+}
+
+fn numberedTags() -> u32 {
+  return firstTag(plan.cells);
+}
+
+/** Finds the cell of a numbered tag. An invocation must ask in rising order. */
+fn seek(tag: u32) {
+  if (tag < cell.end) { return; }
+  var low = cell.index;
+  var high = plan.cells;
+  while (high - low > 1) {
+    let middle = (low + high) / 2;
+    if (firstTag(middle) <= tag) { low = middle; } else { high = middle; }
+  }
+  cell = cellAt(low);
+  cell.end = firstTag(high);
+}
+
+fn isNumbered(index: u32) -> bool {
+  switch (turn) {
+    case Numbering_Exposed: { return catchFish(year, cellAt(index).box) > 0; }
+    case Numbering_Released: { return cellAt(index).cohort == 0; }
+    default: { return true; }
+  }
+}
+
+/** Stage, one workgroup: numbers the tags that the turn names. Those about to move are lifted out of their cells. */
+fn numberTags(lane: u32) {
+  let cells = shareOf(lane, plan.cells);
+  var count = 0u;
+  for (var index = cells.first; index < cells.end; index++) {
+    if (isNumbered(index)) { count += tagCounts(index); }
+  }
+  let scan = scanLanes(lane, count);
+  var next = scan.before;
+  for (var index = cells.first; index < cells.end; index++) {
+    setFirstTag(index, next);
+    if (!isNumbered(index)) { continue; }
+    next += tagCounts(index);
+    if (turn == Numbering_Moving || turn == Numbering_Released) { setTagCounts(index, 0); }
+  }
+  if (lane == 0) { setFirstTag(plan.cells, scan.total); }
+}

@@ -1,0 +1,155 @@
+// The static operating model of Agnew et al. (2006), draw for draw as in asm/simulate/static-model.ts.
+// src/simulate/webgpu/static-program.ts gives the order of the stages.
+
+/** The replicate whose draws decide all but the fishing. */
+fn history() -> u32 {
+  return select(thisReplicate(), 0, plan.keepsHistory != 0);
+}
+
+fn removeLost(count: u32) {
+  subtractTagCounts(cell.index, count);
+  addTagsLost(year, cell.cohort, count);
+}
+
+/** Stage, by run of tags. */
+fn loseTags(run: u32) {
+  let tags = spanOf(run, RUN, numberedTags());
+  var words: vec4u;
+  for (var tag = tags.first; tag < tags.end; tag++) {
+    if (tag % BLOCK == 0) { words = drawBlock(history(), Stream_TagLoss, 0, tag / BLOCK); }
+    seek(tag);
+    if (words[tag % BLOCK] < lossThreshold(cell.cohort)) { removeLost(1); }
+  }
+}
+
+/** An exact number of tags die. Either they or the survivors are chosen, whichever are fewer. */
+fn choosesDead(total: u32) -> bool {
+  return deathCount(total) <= total - deathCount(total);
+}
+
+var<workgroup> stillNeeded: atomic<u32>;
+var<workgroup> roundPicks: u32;
+
+/** Stage, one workgroup. Each round picks as many tags as are still needed, and repeats count once. */
+fn chooseTags(lane: u32) {
+  let total = numberedTags();
+  if (lane == 0) { atomicStore(&stillNeeded, select(total - deathCount(total), deathCount(total), choosesDead(total))); }
+  // Each round is expected to halve the need, or better. The bound only keeps a faulty driver from hanging.
+  for (var attempt = 0u; attempt < 1000; attempt++) {
+    if (lane == 0) { roundPicks = atomicLoad(&stillNeeded); }
+    let picks = workgroupUniformLoad(&roundPicks);
+    if (picks == 0) { break; }
+    var chosen = 0u;
+    for (var block = lane; block * BLOCK < picks; block += LANES) {
+      let words = drawBlock(history(), Stream_Death, attempt, block);
+      for (var pick = 0u; pick < min(BLOCK, picks - block * BLOCK); pick++) {
+        let tag = below(words[pick], total);
+        let bit = 1u << (tag % RUN);
+        chosen += u32((orChosenBits(tag / RUN, bit) & bit) == 0);
+      }
+    }
+    atomicSub(&stillNeeded, chosen);
+    workgroupBarrier();
+  }
+}
+
+/** Stage, by run of tags, whose bits are one word. */
+fn killTags(run: u32) {
+  let tags = spanOf(run, RUN, numberedTags());
+  if (tags.first == tags.end) { return; }
+  var dead = select(~chosenBits(run), chosenBits(run), choosesDead(numberedTags()));
+  setChosenBits(run, 0);
+  for (; dead != 0; dead &= dead - 1) {
+    let tag = tags.first + firstTrailingBit(dead);
+    if (tag >= tags.end) { break; }
+    seek(tag);
+    removeLost(1);
+  }
+}
+
+/** Stage, by run of tags: puts lifted tags down, after a year's movement or their mixing at release. */
+fn moveTags(run: u32) {
+  let isMixing = turn == Numbering_Released;
+  let stream = select(Stream_Movement, Stream_Mixing, isMixing);
+  let tags = spanOf(run, RUN, numberedTags());
+  var words: vec4u;
+  for (var tag = tags.first; tag < tags.end; tag++) {
+    if (tag % BLOCK == 0) { words = drawBlock(history(), stream, 0, tag / BLOCK); }
+    seek(tag);
+    addTagCounts(cellOf(destination(cell.box, words[tag % BLOCK], isMixing), cell.cohort), 1);
+  }
+}
+
+/** Stage, by box. */
+fn countTags(box: u32) {
+  if (box >= plan.boxes) { return; }
+  for (var cohort = 0u; cohort < plan.liberty; cohort++) {
+    let count = tagCounts(cellOf(box, cohort));
+    addTagsPresent(year, cohort, count);
+    if (plan.isExpected != 0) { setTagsByBox(year, box, cohort, count); }
+  }
+  setFishToCatch(box, catchFish(year, box));
+}
+
+fn removeCaught(box: u32, cohort: u32, count: u32) {
+  subtractTagCounts(cellOf(box, cohort), count);
+  addTagsCaught(year, cohort, count);
+}
+
+/** Stage, by box, in turns. Method B: the catch is a sample of the box without replacement, decided tag by tag. */
+fn sampleCatch(box: u32) {
+  if (box >= plan.boxes) { return; }
+  let inBox = Span(firstTag(cellOf(box, 0)), firstTag(cellOf(box + 1, 0)));
+  let fish = max(boxFish(box), inBox.end - inBox.first);
+  let tags = thisTurn(inBox);
+  var needed = fishToCatch(box);
+  for (var block = tags.first / BLOCK; block < blocksUntil(tags); block++) {
+    let words = drawBlock(thisReplicate(), Stream_Capture, 0, block);
+    let inBlock = withinBlock(tags, block);
+    for (var tag = inBlock.first; tag < inBlock.end; tag++) {
+      if (below(words[tag % BLOCK], fish - (tag - inBox.first)) >= needed) { continue; }
+      needed--;
+      seek(tag);
+      removeCaught(box, cell.cohort, 1);
+    }
+  }
+  setFishToCatch(box, needed);
+}
+
+/** Stage, by run of each cohort's caught tags. */
+fn reportTags(run: u32) {
+  for (var cohort = 0u; cohort < min(year, plan.liberty); cohort++) {
+    let tags = spanOf(run, RUN, tagsCaught(year, cohort));
+    var seen = 0u;
+    var words: vec4u;
+    for (var tag = tags.first; tag < tags.end; tag++) {
+      if (tag % BLOCK == 0 && plan.missThreshold > 0) {
+        words = drawBlock(thisReplicate(), Stream_Detection, cohort, tag / BLOCK);
+      }
+      seen += u32(words[tag % BLOCK] >= plan.missThreshold);
+    }
+    if (seen > 0) { addTagsReported(year, cohort, seen); }
+  }
+}
+
+/** Stage, by box. Method A: C·G/N tags leave a box. One word rounds the running total over its cohorts. */
+fn removeExpectedCatch(box: u32) {
+  if (box >= plan.boxes) { return; }
+  let rate = harvestThreshold(year, box);
+  var fraction = drawBlock(thisReplicate(), Stream_Capture, 0, box / BLOCK)[box % BLOCK];
+  for (var cohort = 0u; cohort < plan.liberty; cohort++) {
+    let count = tagCounts(cellOf(box, cohort));
+    let before = fraction;
+    fraction += count * rate;
+    removeCaught(box, cohort, multiplyHigh(count, rate) + u32(fraction < before));
+  }
+}
+
+/** Stage, by box. Each cohort gains a year, the oldest is followed no further, and this year's releases come first. */
+fn releaseTags(box: u32) {
+  if (box >= plan.boxes) { return; }
+  for (var cohort = plan.liberty - 1; cohort > 0; cohort--) {
+    setTagCounts(cellOf(box, cohort), tagCounts(cellOf(box, cohort - 1)));
+  }
+  setTagCounts(cellOf(box, 0), releases(year, box));
+}

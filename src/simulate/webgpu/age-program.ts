@@ -1,0 +1,157 @@
+import type { AgeKernel, AgePlan } from '../age-plan.js';
+import { ageConditionsOf } from '../conditions.js';
+import { philoxNoise } from '../wasm/noise.js';
+import { LANES, type Program, RUN, type Stage, type Tables, inTurns, onlyIf, quads, reals, words } from './program.js';
+
+/** Whether the survivors of a stage become the list of tags, or join its end. */
+enum Gathering {
+  Replace,
+  Append,
+}
+
+/** The plan's numbers, with the sizes that follow from them. */
+type Sizes = AgeKernel & Readonly<Record<'classes' | 'runs' | 'quadsOfBoxes', number>>;
+
+/** The tables and stages of kernels/age-*.wgsl, with room for `tagCapacity` tags in the water. */
+export function ageProgram({ scenario, kernel }: AgePlan, tagCapacity: number): Program {
+  const { seed, years, boxes, sexes, ages, fisheries, levels, liberty, isExpected, hasMixing } = kernel;
+  const { r0, b0, steepness, survivalBefore, survivalAfter } = kernel;
+  const { catchability, mostHarvest, taggingMortality, releaseCatchWeight } = kernel;
+  const derived = {
+    tagCapacity,
+    classes: sexes * ages,
+    runs: Math.ceil(tagCapacity / RUN),
+    quadsOfBoxes: Math.ceil(boxes / 4),
+  };
+  const sizes = { ...kernel, ...derived };
+  const { classes, runs, quadsOfBoxes } = derived;
+  const [noiseOf, conditionsOf] = [philoxNoise(seed), ageConditionsOf(scenario)];
+
+  return {
+    shaders: ['destination', 'age-tags', 'age-population', 'age-movement', 'age-fishing', 'age-fates', 'age-releases'],
+    enums: { Gathering },
+    wholeNumbers: { seed, boxes, sexes, ages, fisheries, levels, liberty, isExpected, hasMixing, ...derived },
+    realNumbers: {
+      r0,
+      b0,
+      densityFreeShare: (1 - steepness) / (4 * steepness),
+      survivalBefore,
+      survivalAfter,
+      catchability,
+      mostHarvest,
+      taggingMortality,
+      releaseCatchWeight,
+    },
+    inputs: inputTables(sizes),
+    inputsOf: (replicate) => ({ ...kernel, ...conditionsOf(noiseOf(replicate)) }),
+    work: {
+      untagged: reals(classes, boxes),
+      /** Untagged fish when fishing starts. */
+      arrived: reals(classes, 4 * quadsOfBoxes),
+      landed: reals(classes, boxes),
+      boxLevel: reals(boxes),
+      harvest: reals(fisheries, boxes),
+      taggable: reals(boxes),
+      /** The running total of each class's chance of being tagged. */
+      cumulative: reals(boxes, classes),
+      due: reals(boxes),
+      /** The number of each box's first release of the year, and then of all. */
+      firstRelease: words(boxes + 1),
+      tagCount: words(),
+      tagList: words(tagCapacity),
+      survivors: words(runs, RUN),
+      survivorsOfRun: words(runs),
+      placeOfRun: words(runs),
+    },
+    counters: {
+      tagged: words(classes, boxes),
+      rejoining: words(classes, boxes),
+      tagsCaughtInBox: words(classes, boxes),
+      tagsCaughtByFishery: words(fisheries, classes),
+      wholeRecaptures: words(liberty, classes),
+      recaptureFractions: words(liberty, classes),
+    },
+    tally: {
+      numbers: reals(years, classes),
+      catchAtAge: reals(years, fisheries, classes),
+      vulnerableByBox: reals(years, fisheries, boxes),
+      catchByBox: reals(years, boxes),
+      shortfall: reals(years),
+      releasesByBox: words(years, boxes),
+      releasesAtAge: words(years, classes),
+      recaptures: reals(years, liberty, classes),
+    },
+    stages: stagesOf(sizes),
+    longestStage: classes * boxes * Math.max(quadsOfBoxes, 2 * fisheries) + tagCapacity * fisheries,
+  };
+}
+
+function inputTables(sizes: Sizes): Tables {
+  const { years, boxes, paddedBoxes, classes, fisheries, ageGroups, levels, liberty, hasMixing } = sizes;
+  return {
+    initialFish: reals(classes, boxes),
+    recruitShare: reals(boxes),
+    weight: reals(classes),
+    spawningWeight: reals(classes),
+    ageGroup: words(classes),
+    moveRows: quads(ageGroups * levels * boxes, paddedBoxes / 4),
+    moveAlias: words(ageGroups * levels * boxes, boxes, 2),
+    mixAlias: words(hasMixing * ageGroups * boxes, boxes, 2),
+    levelDrop: reals(boxes),
+    area: reals(boxes),
+    selectivity: reals(years, fisheries, classes),
+    catchTarget: reals(years, fisheries),
+    followsFish: reals(fisheries),
+    detection: reals(fisheries),
+    tagKept: reals(liberty + 1),
+    tagPreference: reals(classes),
+    releaseTable: reals(years, boxes),
+    releaseTotal: reals(years),
+    releasePerTonne: reals(years),
+    releaseShare: reals(boxes),
+    releaseOpen: reals(boxes),
+    strengths: reals(years),
+    effort: reals(years, fisheries, boxes),
+  };
+}
+
+function stagesOf(sizes: Sizes): Stage[][] {
+  const { years, boxes, classes, fisheries, levels, runs, quadsOfBoxes, tagCapacity, liberty } = sizes;
+  const byRun = (name: string): Stage => ({ name, invocations: runs });
+  const sift = (name: string, turn: Gathering): Stage[] => [
+    byRun(name),
+    { name: 'numberSurvivors', invocations: LANES, turn },
+    byRun('gatherSurvivors'),
+  ];
+  const releasing = Array.from(
+    { length: years },
+    (_, year) =>
+      sizes.releaseTotal[year] + sizes.releasePerTonne[year] > 0 ||
+      sizes.releaseTable.subarray(year * boxes, (year + 1) * boxes).some(Boolean),
+  );
+
+  return releasing.map((releases, year) => {
+    const hasTags = releasing.slice(Math.max(0, year - liberty), year).includes(true);
+    return [
+      { name: 'startYear', invocations: boxes },
+      ...onlyIf(levels > 1, byRun('countTags'), { name: 'findLevels', invocations: boxes }),
+      { name: 'moveUntagged', invocations: classes * quadsOfBoxes },
+      ...onlyIf(
+        hasTags,
+        byRun(levels > 1 ? 'moveTagsByLevel' : 'moveTags'),
+        ...onlyIf(sizes.survivalBefore < 1, ...sift('surviveToFishing', Gathering.Replace)),
+        byRun('countTags'),
+      ),
+      { name: 'takeCensus', invocations: Math.max(boxes, classes) },
+      { name: 'setHarvestRates', invocations: LANES },
+      ...onlyIf(hasTags, ...sift('surviveFishing', Gathering.Replace)),
+      { name: 'landCatch', invocations: Math.max(boxes, fisheries * classes) },
+      ...onlyIf(
+        releases,
+        { name: 'allotTags', invocations: LANES },
+        ...inTurns('releaseTags', boxes, tagCapacity),
+        ...sift('surviveTagging', Gathering.Append),
+      ),
+    ];
+  });
+}

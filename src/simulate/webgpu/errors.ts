@@ -1,0 +1,24 @@
+/**
+ * `lost` and `memory` may pass with a new device or a smaller batch. `unavailable` means that there is no adapter that
+ * works, and `unsuitable` that this one cannot run the scenario.
+ */
+export type GpuFailure = 'unavailable' | 'unsuitable' | 'lost' | 'memory';
+
+/** The message is a clause, to be set in a sentence. */
+export class GpuError extends Error {
+  override readonly name = 'GpuError';
+
+  constructor(
+    readonly failure: GpuFailure,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return String((error as Partial<Error> | undefined)?.message ?? error)
+    .trim()
+    .split('\n')[0]
+    .replace(/\.$/, '');
+}

@@ -1,0 +1,87 @@
+import type { Plan } from '../plan.js';
+import type { Adapter } from './adapter.js';
+import type { Device, OpenDevice } from './device.js';
+import { GpuError } from './errors.js';
+import { type Tallies, joinTallies } from './tallies.js';
+
+/** How often in a row a device may be lost, or lack the memory for a single replicate. */
+const MOST_FAILURES = 3;
+
+/**
+ * A GPU that gives every replicate asked for, or throws. When its device is lost or short of memory, it opens another
+ * on the same adapter and runs those replicates again in smaller batches. They make the same draws.
+ */
+export class Gpu {
+  readonly adapter: Adapter;
+  private device?: Device;
+  private mostReplicates = Infinity;
+  private queue: Promise<unknown> = Promise.resolve();
+  private isClosed = false;
+
+  private constructor(
+    private readonly reopen: OpenDevice,
+    device: Device,
+  ) {
+    [this.device, this.adapter] = [device, device.adapter];
+  }
+
+  static async open(open: OpenDevice): Promise<Gpu> {
+    return new Gpu(open, await open());
+  }
+
+  /** Calls are served in order. `seconds` leaves out the wait for earlier ones. */
+  tallies(plan: Plan, first: number, count: number): Promise<Tallies & { readonly seconds: number }> {
+    const result = this.queue.then(async () => {
+      const start = performance.now();
+      const parts: Tallies[] = [];
+      for (let done = 0; done < count; done += parts[parts.length - 1].count) {
+        parts.push(await this.simulateSome(plan, first + done, count - done));
+      }
+      const tallies = parts.length === 1 ? parts[0] : joinTallies(parts, first, count);
+      return { ...tallies, seconds: (performance.now() - start) / 1000 };
+    });
+    this.queue = result.catch(() => {});
+    return result;
+  }
+
+  /** Calls that are still waiting fail. */
+  async close(): Promise<void> {
+    this.isClosed = true;
+    this.discardDevice();
+    await this.queue;
+    this.discardDevice();
+  }
+
+  private async simulateSome(plan: Plan, first: number, wanted: number): Promise<Tallies> {
+    for (let failures = 0; ; ) {
+      if (this.isClosed) throw new Error('The GPU has been closed.');
+      const count = Math.min(wanted, this.mostReplicates);
+      try {
+        this.device ??= await this.sameAdapter();
+        return await this.device.simulate(plan, first, count);
+      } catch (error) {
+        if (!(error instanceof GpuError)) throw error;
+        this.discardDevice();
+        if (error.failure !== 'memory' || count === 1) failures++;
+        if (error.failure === 'unsuitable' || failures === MOST_FAILURES) {
+          throw new GpuError(error.failure, `WebGPU could not simulate replicate ${first}: ${error.message}`);
+        }
+        // A watchdog may have taken the device, so a loss too calls for less at a time.
+        if (count > 1) this.mostReplicates = Math.ceil(count / 4);
+      }
+    }
+  }
+
+  /** Another adapter might round differently, and a study's replicates must all be of one kind. */
+  private async sameAdapter(): Promise<Device> {
+    const device = await this.reopen();
+    if (device.adapter.name === this.adapter.name) return device;
+    device.close();
+    throw new GpuError('unavailable', `${this.adapter.name} is gone, and ${device.adapter.name} is in its place`);
+  }
+
+  private discardDevice(): void {
+    this.device?.close();
+    this.device = undefined;
+  }
+}

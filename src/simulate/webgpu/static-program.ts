@@ -1,0 +1,74 @@
+import { staticConditionsOf } from '../conditions.js';
+import type { StaticPlan } from '../static-plan.js';
+import { philoxNoise } from '../wasm/noise.js';
+import { LANES, type Program, RUN, type Stage, inTurns, onlyIf, words } from './program.js';
+
+/** Which tags the stage `numberTags` numbers. */
+enum Numbering {
+  All,
+  Moving,
+  /** Those in boxes with a catch. */
+  Exposed,
+  Released,
+}
+
+/** The tables and stages of kernels/static-*.wgsl. */
+export function staticProgram({ scenario, kernel }: StaticPlan): Program {
+  const { seed, years, boxes, liberty, tagCapacity, isExpected, hasMixing, keepsHistory, missThreshold } = kernel;
+  const [cells, runs] = [boxes * liberty, Math.ceil(tagCapacity / RUN)];
+  const [noiseOf, conditionsOf] = [philoxNoise(seed), staticConditionsOf(scenario)];
+
+  const numberTags = (turn: Numbering): Stage => ({ name: 'numberTags', invocations: LANES, turn });
+  const byRun = (name: string, turn?: number): Stage => ({ name, invocations: runs, turn });
+  const byBox = (name: string): Stage => ({ name, invocations: boxes });
+  const move = (tags: Numbering): Stage[] => [numberTags(tags), byRun('moveTags', tags)];
+  const year = [
+    ...onlyIf(kernel.hasLosses, numberTags(Numbering.All), byRun('loseTags')),
+    ...onlyIf(
+      kernel.deathCount[tagCapacity],
+      numberTags(Numbering.All),
+      { name: 'chooseTags', invocations: LANES },
+      byRun('killTags'),
+    ),
+    ...move(Numbering.Moving),
+    byBox('countTags'),
+    ...(isExpected
+      ? [byBox('removeExpectedCatch')]
+      : [numberTags(Numbering.Exposed), ...inTurns('sampleCatch', boxes, tagCapacity), byRun('reportTags')]),
+  ];
+  const release = [byBox('releaseTags'), ...onlyIf(hasMixing, ...move(Numbering.Released))];
+
+  return {
+    shaders: ['destination', 'static-cells', 'static-model'],
+    enums: { Numbering },
+    wholeNumbers: { seed, boxes, liberty, cells, isExpected, keepsHistory, missThreshold },
+    realNumbers: {},
+    inputs: {
+      moveAlias: words(boxes, boxes, 2),
+      mixAlias: words(hasMixing * boxes, boxes, 2),
+      boxFish: words(boxes),
+      lossThreshold: words(liberty),
+      deathCount: words(tagCapacity + 1),
+      catchFish: words(years, boxes),
+      harvestThreshold: words(years, boxes),
+      releases: words(years, boxes),
+    },
+    inputsOf: (replicate) => ({ ...kernel, ...conditionsOf(noiseOf(replicate)).kernel }),
+    work: {
+      /** The number of each cell's first tag, and then of all tags. */
+      firstTag: words(cells + 1),
+      fishToCatch: words(boxes),
+    },
+    counters: { tagCounts: words(cells), chosenBits: words(runs) },
+    tally: {
+      tagsLost: words(years, liberty),
+      tagsPresent: words(years, liberty),
+      tagsCaught: words(years, liberty),
+      tagsReported: words(years, liberty),
+      tagsByBox: words(isExpected * years, boxes, liberty),
+    },
+    // The first year has no tags until its releases, and nothing follows the last year's.
+    stages: scenario.years.map((_, index) => [...(index > 0 ? year : []), ...(index + 1 < years ? release : [])]),
+    longestStage: tagCapacity + cells,
+  };
+}
