@@ -2,6 +2,7 @@ import * as Plot from '@observablehq/plot';
 import { extent, interpolateYlGnBu, least, max, mean, range, tickStep } from 'd3';
 import type { Chart } from '../charts/chart.js';
 import { textWidth } from '../charts/heading.js';
+import { shortened } from '../charts/labels.js';
 import { COLOURS } from '../charts/theme.js';
 import { significant } from '../numbers.js';
 import type { BoxLayout, PlacedBox } from './layout.js';
@@ -58,7 +59,7 @@ export function boxMap(layout: BoxLayout, values: readonly number[], options: Bo
         type: 'linear',
         domain: [0, most || 1],
         clamp: true,
-        interpolate: (share) => (share === 0 ? 'white' : interpolateYlGnBu(0.06 + 0.94 * share)),
+        interpolate: (share: number) => (share === 0 ? 'white' : interpolateYlGnBu(0.06 + 0.94 * share)),
         label,
         legend: true,
       },
@@ -98,7 +99,7 @@ interface Frame {
 function fitted({ boxes, degrees }: BoxLayout, width: number, mostHeight: number): Frame {
   const [[left = 0, right = 0], [bottom = 0, top = 0]] = [extent(boxes, (b) => b.x), extent(boxes, (b) => b.y)];
   const { marginLeft = 0, marginRight = 0, marginBottom = 0 } = degrees ? AXIS_MARGINS : {};
-  const labelWidth = max(boxes, ({ name }) => textWidth(shortened(name), LABEL_SIZE)) ?? 0;
+  const labelWidth = max(boxes, ({ name }) => textWidth(shortened(name, LONGEST_LABEL), LABEL_SIZE)) ?? 0;
   const [roomAcross, roomUp] = [2 * labelWidth + 20, 2 * LABEL_SIZE + 20];
   const pixels = Math.min(
     SIDE_PIXELS.most / SIDE,
@@ -135,7 +136,7 @@ function labels({ boxes, links }: BoxLayout, pixels: number, side: number): Plac
   const wanted = [0, boxes.length - 1, ...junctions, ...range(every - 1, boxes.length, boxes.length <= 20 ? 1 : every)];
   const placed: (PlacedBox & { halfWidth: number })[] = [];
   for (const box of new Set(wanted)) {
-    const name = shortened(boxes[box].name);
+    const name = shortened(boxes[box].name, LONGEST_LABEL);
     const halfWidth = textWidth(name, LABEL_SIZE) / 2 / pixels;
     const [halfHeight, halfSide] = [LABEL_SIZE / 2 / pixels, side / 2 / pixels];
     const isClear = ({ x, y }: PlacedBox): boolean =>
@@ -159,8 +160,4 @@ function labels({ boxes, links }: BoxLayout, pixels: number, side: number): Plac
     if (outer) placed.push(outer);
   }
   return placed;
-}
-
-function shortened(name: string): string {
-  return name.length > LONGEST_LABEL ? `${name.slice(0, LONGEST_LABEL - 1)}…` : name;
 }

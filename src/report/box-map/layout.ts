@@ -1,5 +1,6 @@
 import { mean, median, pairs } from 'd3';
-import type { Scenario } from '../../scenario/scenario.js';
+import type { Network } from '../../habitat/network.js';
+import type { Box } from '../../scenario/scenario.js';
 import { type Point, schematic } from './schematic.js';
 
 /** Where to draw a scenario's boxes. Plain data. Neighbours in the chain are typically 1 apart, and y is upwards. */
@@ -17,10 +18,16 @@ export interface PlacedBox extends Readonly<Point> {
   readonly heading: number;
 }
 
+/** A scenario is one of these. */
+interface Area {
+  readonly boxes: readonly Pick<Box, 'name' | 'longitude' | 'latitude'>[];
+  readonly network: Pick<Network, 'neighbours'>;
+}
+
 /** By longitude and latitude where every box has them, and otherwise as a schematic. */
-export function boxLayout({ boxes, network }: Pick<Scenario, 'boxes' | 'network'>): BoxLayout {
+export function boxLayout({ boxes, network }: Area): BoxLayout {
   const geographic = projected(boxes);
-  const points = geographic?.points ?? schematic(network);
+  const points = geographic?.points ?? schematic(network.neighbours);
   const lengths = pairs(points, (from, to) => Math.hypot(to.x - from.x, to.y - from.y));
   const unit = median(lengths.filter((length) => length > 0)) ?? 1;
   return {
@@ -44,7 +51,7 @@ function alongTheChain(box: number, linked: readonly number[]): [number, number]
 }
 
 /** Equirectangular, true at the mean latitude. Longitudes run on past 180°, so that the Ross Sea is in one piece. */
-function projected(boxes: Scenario['boxes']): { points: Point[]; shrinkage: number } | undefined {
+function projected(boxes: Area['boxes']): { points: Point[]; shrinkage: number } | undefined {
   const places = boxes.flatMap(({ longitude: x, latitude: y }) => (x === undefined || y === undefined ? [] : { x, y }));
   if (places.length < boxes.length || new Set(places.map(({ x, y }) => `${x} ${y}`)).size < 2) return undefined;
   const shrinkage = Math.max(0.05, Math.cos(((mean(places, ({ y }) => y) ?? 0) * Math.PI) / 180));

@@ -19,7 +19,7 @@ const GAP_BETWEEN_ROWS = 2.5;
 /** Links are longer at junctions, to be seen. */
 const LINK_AT_JUNCTION = 1.5;
 
-export function schematic({ neighbours }: Network): Point[] {
+export function schematic(neighbours: Network['neighbours']): Point[] {
   const points = loopsOnALine(neighbours);
   const isPlainChain = neighbours.every((linked, box) => linked.every((other) => Math.abs(other - box) === 1));
   return wound(isPlainChain ? points : levelled(relaxed(points, neighbours)));
