@@ -1,5 +1,6 @@
 // report.html and its charts. The same results always give the same bytes.
 import { group, max, range, sort } from 'd3';
+import { failed } from '../estimate/estimator.js';
 import { type ScenarioSeries, type StudyResults, type Summary, headlines } from '../study/results.js';
 import { statusNotes } from './assessment/text.js';
 import { boxMap } from './box-map/chart.js';
@@ -204,7 +205,9 @@ function failures({ results, isGrid, colours, show }: Draft): Content {
   return [
     show('failures', failuresChart(colours.domain, causes)),
     causeTable(causes, isGrid),
-    statusNotes(causes).map((note) => html`<p class="note">${note}</p>`),
+    statusNotes(results.failures.map((row) => ({ ...row, ...failed(row.status) }))).map(
+      (note) => html`<p class="note">${note}</p>`,
+    ),
   ];
 }
 
