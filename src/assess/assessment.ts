@@ -35,6 +35,7 @@ export async function assessmentOf(files: Files, settings: Settings): Promise<As
   } = validate(settings, assessmentSchema);
   const warnings: Problem[] = [];
   const observations = await readObservations({ files, settings, data, warn: (problem) => warnings.push(problem) });
+  if (choices.some(({ method }) => method === 'integrated')) refuseIndexWithoutCv(settings, observations);
   const estimators = createEstimators(settings, choices, {
     years: observations.years,
     recaptureYears: recaptureYearsOf(observations),
@@ -56,6 +57,16 @@ export function runAssessment({ observations, estimators }: Assessment): Estimat
       return { estimator: label, quantity, year, estimate, se, lower, upper, status };
     }),
   );
+}
+
+/** The production model estimates an index's spread. The integrated model must be given it, or would pass it over. */
+function refuseIndexWithoutCv(settings: Settings, { indices = [] }: Observations): void {
+  const lacking = indices.findIndex(({ values, cvs }) =>
+    values.some((value, at) => value > 0 && Number.isNaN(cvs[at])),
+  );
+  if (lacking < 0) return;
+  const remedy = 'Give its table a column "cv", or put one "cv" beside "table"';
+  refuse(settings, ['data', 'indices', lacking], 'the integrated model needs the CV of this index', remedy);
 }
 
 /** Petersen and Chapman run without a natural mortality, but no real stock is without one. */

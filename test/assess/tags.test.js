@@ -125,6 +125,11 @@ describe('estimates', () => {
     expect(rows[3].estimate).toBeCloseTo(3000 * Math.exp(-0.2), 9);
   });
 
+  test('the integrated model is not given an index without a CV', async () => {
+    const indices = [{ name: 'cpue', table: [{ year: 2020, value: 1 }] }];
+    await expect(load({}, { indices }, { estimators: ['integrated'] })).rejects.toThrow(/indices\[1\]: .*needs the CV/);
+  });
+
   test('a gap in the catch and a missing mortality are warned of', async () => {
     const { warnings } = await load({ catch: 'year,catch_t\n2019,10\n2021,30' }, {}, { estimators: ['chapman'] });
     expect(warnings).toMatchObject([
