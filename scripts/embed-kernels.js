@@ -12,7 +12,7 @@ const FLAGS = [
   '--runtime',
   'stub',
   '--use',
-  'abort=',
+  'abort=', ...(process.env.ISOBATH_DEBUG ? ['--debug'] : []),
   '--disableWarning',
   '112',
 ];
