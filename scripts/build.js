@@ -28,6 +28,7 @@ await bundle(
   'dist',
 );
 chmodSync('dist/isobath.js', 0o755);
+if (existsSync('scripts/build-schema.js')) await import('./build-schema.js');
 
 if (!process.argv.includes('--quick')) {
   if (existsSync('scripts/build-page.js')) await import('./build-page.js');

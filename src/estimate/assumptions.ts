@@ -49,4 +49,6 @@ export interface HabitatAssumptions {
   readonly distances?: readonly { readonly meanlog: number; readonly sdlog: number }[];
   /** The chance of moving from one box to another in a year. */
   readonly movement: readonly (readonly number[])[];
+  /** Years of movement, without deaths, that tags get at release. */
+  readonly mixingYears?: number;
 }

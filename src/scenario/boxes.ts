@@ -25,6 +25,8 @@ const MOST_FISH = 2e9;
 
 export type BoxTable = Table<RowOf<typeof COLUMNS>>;
 
+type AreaFile = Pick<ScenarioFile, 'area'> & { readonly population: { readonly catchability: number } };
+
 export interface Area {
   readonly boxes: readonly Box[];
   readonly network: Network;
@@ -32,12 +34,7 @@ export interface Area {
   readonly table: BoxTable;
 }
 
-export async function readArea(
-  files: Files,
-  settings: Settings,
-  file: ScenarioFile,
-  warnings: Problem[],
-): Promise<Area> {
+export async function readArea(files: Files, settings: Settings, file: AreaFile, warnings: Problem[]): Promise<Area> {
   const path = ['area', 'boxes'];
   const unordered = await tableAt(files, settings, path, file.area.boxes, COLUMNS);
   if (unordered.rows.length > LIMITS.boxes) {
@@ -79,7 +76,7 @@ function inChainOrder(table: BoxTable, warnings: Problem[]): BoxTable {
   return { ...table, rows };
 }
 
-function readJunctions(settings: Settings, file: ScenarioFile, boxes: readonly Box[]): [number, number][] {
+function readJunctions(settings: Settings, file: AreaFile, boxes: readonly Box[]): [number, number][] {
   const findBox = boxFinder(boxes);
   return file.area.junctions.map((names, index) => {
     const path = ['area', 'junctions', index];

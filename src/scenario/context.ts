@@ -14,7 +14,7 @@ export function contextOf(scenario: Scenario): Context {
     assumptions: {
       tags: { ...tagging.rates, detection: meanDetection(scenario) },
       stock: population.model === 'static' ? undefined : stockAssumptions(scenario, population),
-      habitat: habitatAssumptions(scenario),
+      habitat: { ...habitatAssumptions(scenario), mixingYears: tagging.mixingYears },
     },
   };
 }
@@ -59,7 +59,7 @@ function stockAssumptions({ fisheries, sampling, tagging }: Scenario, population
 }
 
 /** Where movement differs by age or follows depletion, this is that of the oldest fish in the unfished state. */
-function habitatAssumptions(scenario: Scenario): HabitatAssumptions {
+export function habitatAssumptions(scenario: Pick<Scenario, 'boxes' | 'network' | 'movement'>): HabitatAssumptions {
   const { boxes, network, movement } = scenario;
   const matrices = unfishedMovement(scenario);
   const oldest = matrices.length - 1;

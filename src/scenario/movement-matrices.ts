@@ -33,7 +33,7 @@ export function ageGroupOf({ movement }: Scenario, age: number): number {
 }
 
 /** A year's movement in the unfished state, for each age group. */
-export function unfishedMovement({ movement, network }: Scenario): Movement[] {
+export function unfishedMovement({ movement, network }: Pick<Scenario, 'movement' | 'network'>): Movement[] {
   if (movement.model === 'matrix') return [movement.matrix];
   return movement.ageGroups.map((_, group) => movementOver(network, distancesOf(movement, group, movement.meanlogs)));
 }

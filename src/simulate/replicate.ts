@@ -1,4 +1,6 @@
 import type { Target } from '../estimate/estimator.js';
+import { type CatchLimitTarget, limitUnder } from '../estimate/projection/catch-limit.js';
+import type { Stock } from '../estimate/projection/stock.js';
 import type { ByYear, Observations } from '../observations/observations.js';
 
 /** What really happened. Yearly quantities are taken just before fishing. */
@@ -12,6 +14,8 @@ export interface Truth {
   readonly numbers?: ByYear<ArrayLike<number>>;
   /** By fishery, then sex and age. */
   readonly catchNumbers?: ByYear<readonly ArrayLike<number>[]>;
+  /** What a projection of the true stock would start from. */
+  readonly finalStock?: Stock;
 }
 
 export interface Replicate {
@@ -22,8 +26,11 @@ export interface Replicate {
 /** A backend that runs on the thread that calls it. Replicates count from 1, and any can be run alone. */
 export type Simulator = (replicate: number) => Replicate;
 
-/** NaN where the operating model has no such quantity. */
-export function truthOf({ years, quantities }: Truth, { quantity, year }: Target): number {
+/** NaN where the operating model has no such quantity. The overlap factor is set against its value under full mixing. */
+export function truthOf({ years, quantities, finalStock }: Truth, target: Target | CatchLimitTarget): number {
+  if ('rule' in target) return finalStock ? limitUnder(target.rule, finalStock) : NaN;
+  const { quantity, year } = target;
+  if (quantity === 'overlap') return 1;
   const value = Object.hasOwn(quantities, quantity) ? quantities[quantity] : NaN;
   return typeof value === 'number' ? value : (value[(year ?? NaN) - years[0]] ?? NaN);
 }

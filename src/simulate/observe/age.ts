@@ -2,6 +2,7 @@ import type { Index } from '../../observations/observations.js';
 import { sigmaOfCv } from '../../random/normal.js';
 import { dot, listOf, shares, sum, tabulate } from '../../statistics/vectors.js';
 import type { AgePlan } from '../age-plan.js';
+import { finalStock } from '../final-stock.js';
 import { type Noise, expectedScatter } from '../noise.js';
 import type { Replicate } from '../replicate.js';
 import { Stream } from '../streams.js';
@@ -92,6 +93,7 @@ export function ageObserver(plan: AgePlan): (tally: AgeTally, noise: Noise) => R
         shortfallTonnes: listOf(tally.shortfall),
         numbers,
         catchNumbers: catchAtAge,
+        finalStock: finalStock(plan, numbers, catchAtAge),
       },
     };
   };
