@@ -1,5 +1,5 @@
 # Agnew et al. (2006), Table 2, case 3.
-# The releases by box are unpublished. Our stand-in is 1,000 tags a year, placed like the fish caught in 2004, with no
+# The releases by box are unpublished. Our stand-in is 1,000 tags a year, placed like the tonnes caught in 2004, with no
 # fishing until the last year.
 # `reproduce` runs this file twice: with `recapture: expected` for method A, and with `redraw: fishing` for method B.
 name: 'Agnew Table 2, case 3: stand-in releases, effort follows the fish'
@@ -15,7 +15,7 @@ population:
 movement:
   model: lognormal
 tagging:
-  releases: { total: 1000, weights: fish-caught-2004.csv, years: [2000, 2003] } # a stand-in
+  releases: { total: 1000, weights: tonnes-caught-2004.csv, years: [2000, 2003] } # a stand-in
 fishing:
   effort: { thousand_hooks: 15414.6, spread: density } # the total of 2004
   years: [2004, 2004]

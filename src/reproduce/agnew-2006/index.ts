@@ -1,0 +1,13 @@
+import type { Paper } from '../paper.js';
+import { table1 } from './table-1.js';
+import { table2 } from './table-2.js';
+
+export const paper: Paper = {
+  citation:
+    'Agnew, Kirkwood, Pearce and Clark (2006), Investigation of bias in the mark–recapture estimate of toothfish ' +
+    'population size at South Georgia. CCAMLR Science 13.',
+  reproduce: async (inputs) => ({
+    comparisons: [...(await table1(inputs)), ...(await table2(inputs))],
+    figures: async () => (await import('./figures.js')).figures(inputs),
+  }),
+};
