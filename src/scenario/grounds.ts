@@ -1,0 +1,68 @@
+// The part of a scenario that calibration needs. The rest is not read, since its movement may not be usable yet.
+import type { Grounds } from '../habitat/calibration.js';
+import { type DensityRule, SOUTH_GEORGIA_RULE, meanlogAtDensity } from '../habitat/distance.js';
+import type { Problem } from '../input/errors.js';
+import type { Files } from '../input/files.js';
+import { readSettings, refuse, validate } from '../input/settings.js';
+import { mean } from '../statistics/vectors.js';
+import { type Area, readArea } from './boxes.js';
+import { scenarioSchema } from './schema.js';
+
+/** A line through fewer points says nothing. */
+const FEWEST_BOXES = 3;
+
+export interface LoadedGrounds {
+  readonly grounds: Grounds;
+  readonly boxNames: readonly string[];
+  readonly warnings: readonly Problem[];
+}
+
+/** Without `medianKm`, the mean movement is what the scenario has now. */
+export async function loadGrounds(files: Files, path: string, medianKm?: number): Promise<LoadedGrounds> {
+  const settings = await readSettings(files, path);
+  const file = validate(settings, scenarioSchema);
+  const warnings: Problem[] = [];
+  const area = await readArea(files, settings, file, warnings);
+  const fish = area.boxes.map((box) => box.fish);
+  if (fish.length < FEWEST_BOXES || Math.min(...fish) > 0.999 * Math.max(...fish)) {
+    const message = `a rule needs at least ${FEWEST_BOXES} boxes, which differ in their numbers of fish`;
+    refuse(settings, ['area', 'boxes'], message, 'Give every box the same move_meanlog instead');
+  }
+
+  const movement = file.movement.model === 'lognormal' ? file.movement : undefined;
+  const cvs = area.table.rows.map(
+    (row) =>
+      movement?.cv ??
+      row.move_cv ??
+      refuse(
+        settings,
+        ['movement'],
+        `the spread of distances is not given for box ${row.box}`,
+        'Set model: lognormal and a cv (0.656 at South Georgia), or fill the move_cv column',
+      ),
+  );
+  const { floor } = movement?.density_rule ?? SOUTH_GEORGIA_RULE;
+  const meanlog = medianKm === undefined ? presentMeanlog(area, movement?.density_rule) : Math.log(medianKm);
+  if (Number.isNaN(meanlog)) {
+    const remedy = 'Add --median-km, the median distance that a fish moves in a year (10 at South Georgia)';
+    refuse(settings, ['movement'], 'neither a density_rule nor move_meanlog says how far fish move', remedy);
+  }
+  if (meanlog <= floor) {
+    const message = `a median of ${Math.exp(meanlog).toPrecision(3)} km a year leaves no room above the rule's floor`;
+    refuse(settings, ['movement'], message, `Give --median-km above ${Math.exp(floor).toPrecision(3)}`);
+  }
+  return {
+    grounds: { network: area.network, fish, cvs, meanlog, floor },
+    boxNames: area.boxes.map(({ name }) => name),
+    warnings,
+  };
+}
+
+/** NaN where some box has none. */
+function presentMeanlog({ boxes, table }: Area, rule?: DensityRule): number {
+  return mean(
+    table.rows.map((row, box) =>
+      rule ? meanlogAtDensity(rule, boxes[box].fish / row.width_km) : (row.move_meanlog ?? NaN),
+    ),
+  );
+}
