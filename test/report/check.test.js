@@ -1,0 +1,50 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { disk } from '../../src/node/disk.js';
+import { checkFile } from '../../src/report/check/check.js';
+import { ROOT, isobath } from '../support/cli.js';
+import { filesOf, scratch } from '../support/files.js';
+
+const bundled = (name) => checkFile(disk, join(ROOT, 'scenarios', name));
+
+function starter(from = '', to = '') {
+  const text = (name) => readFileSync(join(ROOT, 'scenarios/starter', name), 'utf8').replace(from, to);
+  return { 'a.yaml': text('static.yaml'), 'boxes.csv': text('boxes.csv'), 'effort.csv': text('effort.csv') };
+}
+
+test('South Georgia is summarised with the totals that follow from Appendix 1 of Agnew et al. (2006)', async () => {
+  const { kind, summary, warnings } = await bundled('south-georgia-static.yaml');
+  expect([kind, warnings]).toEqual(['scenario', []]);
+  for (const fact of ['77 boxes, 2 junctions', '5,619,124 fish', 'median 10 km a year', '47% of fish stay']) {
+    expect(summary).toContain(fact);
+  }
+  expect(summary).toMatch(/^2002 .* 0 +3,850 +0$/m);
+  expect(summary).toMatch(/^2004 .* 4,463 +0 +[\d,]{3,}$/m);
+});
+
+test('an age-structured scenario starts unfished', async () => {
+  expect((await bundled('starter/age-structured.yaml')).summary).toMatch(/^2008 +[\d,]+ +1\.00 +300 +0 +0$/m);
+});
+
+test('an assessment is summarised by its data', async () => {
+  const { kind, summary } = await bundled('prince-edward/aspm.yaml');
+  expect(kind).toBe('assessment');
+  expect(summary).toMatch(/^Series .* 1997 to 2001$/m);
+});
+
+test.each([
+  ['few recaptures', 'per_tonne: 3', 'per_tonne: 0.05', 'recaptures a year'],
+  ['weights in kilograms', /,0\.00(\d)$/gm, ',$1', 'Give mean_weight_t in tonnes'],
+])('%s give a warning', async (_, from, to, warning) => {
+  expect((await checkFile(filesOf(starter(from, to)), 'a.yaml')).warnings.join()).toContain(warning);
+});
+
+test('a mistake is named by file and line, with exit status 2', () => {
+  const cwd = scratch(starter('2024,5,260', '2024,50,260'));
+  expect(isobath(['check', 'a.yaml'], { cwd })).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringMatching(/^effort\.csv:6: box: there is no box "50"/),
+  });
+});
