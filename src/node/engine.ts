@@ -1,6 +1,12 @@
 import { availableParallelism } from 'node:os';
 import { InputError } from '../input/errors.js';
+import type { Backend } from '../simulate/simulator.js';
+import type { OpenDevice } from '../simulate/webgpu/device.js';
+import { GpuError } from '../simulate/webgpu/errors.js';
+import { Gpu } from '../simulate/webgpu/gpu.js';
 import { type Executor, thisThread } from '../study/executor.js';
+import { chooseGpu } from '../study/gpu-choice.js';
+import { gpuExecutor } from '../study/gpu-executor.js';
 import type { Job } from '../study/job.js';
 import { type BackendName, loadBackend } from './backends.js';
 import { threadPool } from './thread-pool.js';
@@ -8,17 +14,22 @@ import { threadPool } from './thread-pool.js';
 export const BACKEND_CHOICES = ['auto', 'wasm', 'webgpu', 'reference'] as const;
 
 export interface EngineRequest {
+  /** By default, `auto`. */
   readonly backend?: (typeof BACKEND_CHOICES)[number];
   /** By default, one for each core. */
   readonly threads?: number;
+  /** Takes the place of the threads, for estimators that cannot leave this one. */
+  readonly executor?: (backend: Backend) => Executor;
 }
 
 /** An executor, and what the manifest records about it. */
 export interface Engine {
   readonly executor: Executor;
-  readonly backend: BackendName;
+  readonly backend: BackendName | 'webgpu';
   /** Why this backend, where `auto` chose it. */
   readonly reason?: string;
+  /** The name of the WebGPU adapter. It says so if that is software. */
+  readonly adapter?: string;
   readonly threads: number;
 }
 
@@ -27,16 +38,49 @@ const BRIEF_TAG_YEARS = 3e7;
 
 /** `job` is typical of the work to come, and `replicates` is all of that work. Close the executor when done. */
 export async function startEngine(request: EngineRequest, job: Job, replicates: number): Promise<Engine> {
-  if (request.backend === 'webgpu') {
-    throw new InputError({ field: '--backend', message: 'this version has no WebGPU kernels', remedy: 'Use wasm' });
+  const { backend = 'auto' } = request;
+  const threads = threadsFor(request, job, replicates);
+  const { gpu, reason } =
+    backend === 'auto'
+      ? await chooseGpu(openDevice, job, replicates, threads)
+      : { gpu: backend === 'webgpu' ? await namedGpu() : undefined, reason: undefined };
+
+  const onThreads = backend === 'reference' ? 'reference' : 'wasm';
+  try {
+    const workers =
+      threads === 1
+        ? (request.executor ?? thisThread)(await loadBackend(onThreads))
+        : await threadPool(onThreads, threads);
+    if (!gpu) return { executor: workers, backend: onThreads, reason, threads };
+    const adapter = gpu.adapter.name + (gpu.adapter.isSoftware ? ', a software adapter' : '');
+    return { executor: gpuExecutor(gpu, workers), backend: 'webgpu', reason, adapter, threads };
+  } catch (error) {
+    await gpu?.close();
+    throw error;
   }
-  const backend = request.backend === 'reference' ? 'reference' : 'wasm';
-  const { model, kernel } = job.plan;
+}
+
+function threadsFor({ backend, threads, executor }: EngineRequest, { plan }: Job, replicates: number): number {
+  if (executor) return 1;
   const isBrief =
-    backend === 'wasm' &&
-    model === 'static' &&
-    replicates * kernel.years * (kernel.tagCapacity + 1000) < BRIEF_TAG_YEARS;
-  const threads = Math.min(replicates, request.threads ?? (isBrief ? 1 : availableParallelism()));
-  const executor = threads === 1 ? thisThread(await loadBackend(backend)) : await threadPool(backend, threads);
-  return { executor, backend, threads };
+    backend !== 'reference' &&
+    plan.model === 'static' &&
+    replicates * plan.kernel.years * (plan.kernel.tagCapacity + 1000) < BRIEF_TAG_YEARS;
+  return Math.min(replicates, threads ?? (isBrief ? 1 : availableParallelism()));
+}
+
+const openDevice: OpenDevice = async (options) => (await import('./gpu-process.js')).openDeviceProcess(options);
+
+async function namedGpu(): Promise<Gpu> {
+  try {
+    return await Gpu.open(openDevice);
+  } catch (error) {
+    if (!(error instanceof GpuError)) throw error;
+    const remedy =
+      error.failure === 'uninstalled'
+        ? 'Use --backend wasm, or install isobath again with --include=optional'
+        : "Use --backend wasm, or install your GPU's Vulkan, Metal or Direct3D 12 driver. " +
+          'ISOBATH_DEBUG=1 shows what the driver says, and docs/performance.md tells how to try a software adapter';
+    throw new InputError({ field: '--backend webgpu', message: error.message, remedy });
+  }
 }

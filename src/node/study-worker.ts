@@ -1,3 +1,4 @@
+import type { Tallies } from '../simulate/webgpu/tallies.js';
 import type { Batch } from '../study/batch.js';
 import { batchRunner } from '../study/executor.js';
 import type { Job } from '../study/job.js';
@@ -10,6 +11,7 @@ export interface Task {
   readonly job?: Job;
   readonly first: number;
   readonly count: number;
+  readonly tallies?: Tallies;
 }
 
 /** Enough for the end of one scenario to overlap the start of the next. */
@@ -17,10 +19,17 @@ const JOBS_KEPT = 2;
 const runners = new Map<number, ReturnType<typeof batchRunner>>();
 
 /** Gives nothing if this thread needs to be sent the job. */
-export default async function runTask({ backend, jobId, job, first, count }: Task): Promise<Batch | undefined> {
+export default async function runTask({
+  backend,
+  jobId,
+  job,
+  first,
+  count,
+  tallies,
+}: Task): Promise<Batch | undefined> {
   if (job && !runners.has(jobId)) {
     runners.set(jobId, batchRunner(job, await loadBackend(backend)));
     if (runners.size > JOBS_KEPT) runners.delete([...runners.keys()][0]);
   }
-  return runners.get(jobId)?.(first, count);
+  return runners.get(jobId)?.(first, count, tallies);
 }

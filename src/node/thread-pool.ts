@@ -23,10 +23,10 @@ export async function threadPool(backend: BackendName, threads: number): Promise
 
   return {
     concurrency,
-    async run(job, first, count) {
+    async run(job, first, count, tallies) {
       const known = jobs.get(job) ?? { id: jobCount++, tasks: 0 };
       jobs.set(job, known);
-      const task: Task = { backend, jobId: known.id, first, count };
+      const task: Task = { backend, jobId: known.id, first, count, tallies };
       const batch: Batch | undefined = known.tasks++ < concurrency ? undefined : await pool.run(task);
       return batch ?? pool.run({ ...task, job });
     },

@@ -1,5 +1,7 @@
 import { type LabelledEstimator, createEstimator } from '../estimate/choices.js';
+import type { Simulator } from '../simulate/replicate.js';
 import { type Backend, simulatorOf } from '../simulate/simulator.js';
+import { type Tallies, talliedBackend } from '../simulate/webgpu/tallies.js';
 import { type Batch, runBatch } from './batch.js';
 import type { Job } from './job.js';
 
@@ -7,7 +9,8 @@ import type { Job } from './job.js';
 export interface Executor {
   /** How many batches it can usefully be given at once. */
   readonly concurrency: number;
-  run(job: Job, first: number, count: number): Promise<Batch>;
+  /** Where a GPU has run the operating model, `tallies` holds its results, and their memory may be taken. */
+  run(job: Job, first: number, count: number, tallies?: Tallies): Promise<Batch>;
   close(): Promise<void>;
 }
 
@@ -15,22 +18,34 @@ export function estimatorsOf({ plan, context }: Job): LabelledEstimator[] {
   return plan.scenario.estimators.map((choice) => createEstimator(choice, context));
 }
 
+type BatchRunner = (first: number, count: number, tallies?: Tallies) => Batch;
+
 /** Sets a job up on this thread, once, for any number of batches. */
-export function batchRunner(job: Job, backend: Backend): (first: number, count: number) => Batch {
-  const [simulate, estimators] = [simulatorOf(job.plan, backend), estimatorsOf(job)];
-  return (first, count) => runBatch(simulate, estimators, first, count);
+export function batchRunner(job: Job, backend: Backend, estimators = estimatorsOf(job)): BatchRunner {
+  let current: Tallies;
+  let own: Simulator | undefined;
+  let tallied: Simulator | undefined;
+  return (first, count, tallies) => {
+    if (!tallies) return runBatch((own ??= simulatorOf(job.plan, backend)), estimators, first, count);
+    current = tallies;
+    tallied ??= simulatorOf(
+      job.plan,
+      talliedBackend(backend, () => current),
+    );
+    return runBatch(tallied, estimators, first, count);
+  };
 }
 
-export function thisThread(backend: Backend): Executor {
-  const runners = new WeakMap<Job, ReturnType<typeof batchRunner>>();
+export function thisThread(backend: Backend, estimatorsFor = estimatorsOf): Executor {
+  const runners = new WeakMap<Job, BatchRunner>();
   return {
     concurrency: 1,
-    async run(job, first, count) {
+    async run(job, first, count, tallies) {
       // Lets timers, signals and the progress bar have their turn.
       await new Promise((resolve) => setTimeout(resolve));
-      const runner = runners.get(job) ?? batchRunner(job, backend);
+      const runner = runners.get(job) ?? batchRunner(job, backend, estimatorsFor(job));
       runners.set(job, runner);
-      return runner(first, count);
+      return runner(first, count, tallies);
     },
     close: async () => {},
   };

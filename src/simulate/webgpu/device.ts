@@ -67,7 +67,7 @@ class WebGpuDevice implements Device {
     // Tags by the tonne have no bound when the catch has none. A rerun with more room makes the same draws.
     for (;;) {
       const tallies = await this.run(simulating.program, first, most);
-      const crowded = columnOf(tallies, 'faults').findIndex((faults) => faults & Fault.TooManyTags);
+      const crowded = columnOf(tallies, 'faults').findIndex((faults) => (faults & Fault.TooManyTags) !== 0);
       if (crowded < 0) return tallies;
       if (simulating.tagCapacity > LIMITS.tags) {
         throw new Error(`Replicate ${first + crowded} releases more than ${LIMITS.tags} tags.`);

@@ -1,8 +1,8 @@
 /**
  * `lost` and `memory` may pass with a new device or a smaller batch. `unavailable` means that there is no adapter that
- * works, and `unsuitable` that this one cannot run the scenario.
+ * works, `uninstalled` that Node lacks the means to look for one, and `unsuitable` that it cannot run the scenario.
  */
-export type GpuFailure = 'unavailable' | 'unsuitable' | 'lost' | 'memory';
+export type GpuFailure = 'unavailable' | 'uninstalled' | 'unsuitable' | 'lost' | 'memory';
 
 /** The message is a clause, to be set in a sentence. */
 export class GpuError extends Error {

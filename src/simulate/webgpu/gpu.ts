@@ -4,6 +4,11 @@ import type { Device, OpenDevice } from './device.js';
 import { GpuError } from './errors.js';
 import { type Tallies, joinTallies } from './tallies.js';
 
+export interface TimedTallies extends Tallies {
+  /** Without the wait for earlier calls. */
+  readonly seconds: number;
+}
+
 /** How often in a row a device may be lost, or lack the memory for a single replicate. */
 const MOST_FAILURES = 3;
 
@@ -29,8 +34,8 @@ export class Gpu {
     return new Gpu(open, await open());
   }
 
-  /** Calls are served in order. `seconds` leaves out the wait for earlier ones. */
-  tallies(plan: Plan, first: number, count: number): Promise<Tallies & { readonly seconds: number }> {
+  /** Calls are served in order. */
+  tallies(plan: Plan, first: number, count: number): Promise<TimedTallies> {
     const result = this.queue.then(async () => {
       const start = performance.now();
       const parts: Tallies[] = [];
@@ -53,7 +58,7 @@ export class Gpu {
   }
 
   private async simulateSome(plan: Plan, first: number, wanted: number): Promise<Tallies> {
-    for (let failures = 0; ; ) {
+    for (let failures = 0; ;) {
       if (this.isClosed) throw new Error('The GPU has been closed.');
       const count = Math.min(wanted, this.mostReplicates);
       try {
@@ -64,7 +69,8 @@ export class Gpu {
         this.discardDevice();
         if (error.failure !== 'memory' || count === 1) failures++;
         if (error.failure === 'unsuitable' || failures === MOST_FAILURES) {
-          throw new GpuError(error.failure, `WebGPU could not simulate replicate ${first}: ${error.message}`);
+          const message = `WebGPU could not simulate replicate ${first}: ${error.message}.\nUse the wasm backend instead.`;
+          throw new GpuError(error.failure, message);
         }
         // A watchdog may have taken the device, so a loss too calls for less at a time.
         if (count > 1) this.mostReplicates = Math.ceil(count / 4);

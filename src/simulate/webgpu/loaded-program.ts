@@ -71,7 +71,9 @@ export class LoadedProgram {
       }
     });
     // A year at a time, since some watchdogs time a whole submission.
-    this.stages.forEach((stages, year) => this.submit((encoder) => this.encode(encoder, bindGroup, stages, year, count)));
+    this.stages.forEach((stages, year) =>
+      this.submit((encoder) => this.encode(encoder, bindGroup, stages, year, count)),
+    );
     const bytes = this.bytesOf('tally', count);
     this.submit((encoder) => encoder.copyBufferToBuffer(spaces.tally, 0, readback, 0, bytes));
 

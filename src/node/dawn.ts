@@ -1,0 +1,21 @@
+// WebGPU on Node, through the optional package `webgpu`, which is Google's Dawn.
+import { GpuError, messageOf } from '../simulate/webgpu/errors.js';
+
+/** Dawn crashes if one of these is collected while its devices live. */
+const instances: GPU[] = [];
+
+/** On the system's usual graphics interface; or on OpenGL ES, where that has no adapter. */
+export async function loadDawn(): Promise<GPU> {
+  const { create, globals } = await import('webgpu').catch((error: NodeJS.ErrnoException) => {
+    const isAbsent = error.code === 'ERR_MODULE_NOT_FOUND';
+    const problem = isAbsent ? 'is not installed' : `cannot be loaded (${messageOf(error)})`;
+    throw new GpuError('uninstalled', `the optional package webgpu ${problem}`);
+  });
+  Object.assign(globalThis, globals);
+  const usual = create([]);
+  instances.push(usual);
+  if (await usual.requestAdapter()) return usual;
+  const openGl = create(['backend=opengles']);
+  instances.push(openGl);
+  return openGl;
+}
