@@ -1,12 +1,8 @@
 import type { LabelledEstimator } from '../estimate/choices.js';
-import type { Estimate, Target } from '../estimate/estimator.js';
+import type { Estimate } from '../estimate/estimator.js';
 import { type Simulator, truthOf } from '../simulate/replicate.js';
 import { sum } from '../statistics/vectors.js';
-
-/** One estimator's target: a row of the summary, and a row of each replicate. */
-export interface Series extends Target {
-  readonly estimator: string;
-}
+import type { Series } from './results.js';
 
 export interface Result extends Estimate {
   readonly truth: number;
@@ -34,6 +30,14 @@ enum Field {
   Lower,
   Upper,
   Count,
+}
+
+export const VALUES_A_RESULT: number = Field.Count;
+
+/** Consecutive replicates, which count from 1. */
+export interface Range {
+  readonly first: number;
+  readonly last: number;
 }
 
 export function seriesOf(estimators: readonly LabelledEstimator[]): Series[] {
@@ -104,9 +108,33 @@ export function resultAt({ series, values, statuses, statusNames }: Batch, index
   };
 }
 
+/** The part of a batch that lies in `range`. It shares the batch's memory. */
+export function partOf(batch: Batch, range: Range): Batch {
+  const start = Math.max(0, range.first - batch.first);
+  const end = Math.min(batch.count, range.last - batch.first + 1);
+  const width = batch.series.length;
+  return {
+    ...batch,
+    first: batch.first + start,
+    count: end - start,
+    values: batch.values.subarray(start * width * Field.Count, end * width * Field.Count),
+    statuses: batch.statuses.subarray(start * width, end * width),
+    shortfalls: batch.shortfalls.subarray(start, end),
+  };
+}
+
+/** A batch, cut after each replicate whose number is a multiple of `step`. */
+export function* partsOf(batch: Batch, step: number): Generator<Batch> {
+  for (let first = batch.first; first < batch.first + batch.count;) {
+    const last = Math.ceil(first / step) * step;
+    yield partOf(batch, { first, last });
+    first = last + 1;
+  }
+}
+
 /** An estimate is usable only if its ratio to the truth is a number. */
-function statusOf({ status, estimate }: Estimate, truth: number): string {
+export function statusOf({ status, estimate }: Pick<Estimate, 'status' | 'estimate'>, truth: number): string {
   if (status !== 'ok') return status;
   if (!Number.isFinite(estimate)) return 'not_finite';
-  return Number.isFinite(truth) && truth !== 0 ? status : 'no_truth';
+  return Number.isFinite(truth) && Number.isFinite(estimate / truth) ? status : 'no_truth';
 }

@@ -137,8 +137,17 @@ export interface StudyResults extends StudyDescription, Scores {
   readonly command: string;
 }
 
-/** Each estimator's quantities in their last year. */
+/** The overlap factor is a diagnostic: its "truth" is 1, its value under full mixing, and it has no bias to speak of. */
+export function isEstimate({ quantity }: Series): boolean {
+  return quantity !== 'overlap';
+}
+
+/** Each estimator's quantities in their last year, without diagnostics. */
 export function headlines<Row extends Series & { readonly scenario?: string }>(rows: readonly Row[]): Row[] {
+  return lastYears(rows).filter(isEstimate);
+}
+
+export function lastYears<Row extends Series & { readonly scenario?: string }>(rows: readonly Row[]): Row[] {
   const latest = new Map<string, Row>();
   for (const row of rows) {
     const key = JSON.stringify([row.scenario, row.estimator, row.quantity]);

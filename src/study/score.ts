@@ -1,91 +1,144 @@
-// Performance measures and their Monte Carlo standard errors, after Morris, White and Crowther (2019).
-import { mean, quantileOfSorted, variance } from '../statistics/vectors.js';
-import { type Batch, type Result, type Series, resultAt } from './batch.js';
+// Performance measures and their Monte Carlo standard errors, after Morris, White and Crowther (2019), Table 6.
+// The truth differs between replicates, so each measure is of the ratio of estimate to truth.
+import { Moments } from '../statistics/moments.js';
+import { NORMAL_975 } from '../statistics/normal.js';
+import { quantileOfSorted, sum } from '../statistics/vectors.js';
+import { type Batch, type Result, resultAt } from './batch.js';
+import type { ScenarioOutcome, Series, Summary } from './results.js';
 
-/** A row of summary.csv. A ratio is estimate over truth; every measure is over the `n` usable replicates. */
-export interface Summary {
-  readonly scenario: string;
-  readonly estimator: string;
-  readonly quantity: string;
-  readonly year: number | null;
-  readonly n: number;
-  readonly n_failed: number;
-  readonly mean_ratio: number;
-  readonly median_ratio: number;
-  readonly ratio_lower: number;
-  readonly ratio_upper: number;
-  readonly rel_bias: number;
-  readonly rel_bias_mcse: number;
-  readonly rel_rmse: number;
-  readonly rel_rmse_mcse: number;
-  readonly coverage: number;
-  readonly coverage_mcse: number;
-}
+const ABSENT = NaN;
+const FAILED = Infinity;
 
-/** One series' results so far. */
+/** One series' results so far. It keeps eight bytes of each, for quantiles and for pairing with other series. */
 export class Score {
   /** The count of each status but `ok`. */
   readonly failures = new Map<string, number>();
-  private ratios = new Float64Array(64);
-  private usable = 0;
+  /** Of the usable ratios. */
+  readonly ratio = new Moments();
+  private readonly squaredError = new Moments();
+  private readonly modelVariance = new Moments();
+  private readonly width = new Moments();
   private covered = 0;
+  private store: Float64Array;
+  private length = 0;
 
-  constructor(readonly series: Series) {}
+  /** Room is made at once for the `expected` number of replicates. */
+  constructor(
+    readonly series: Series,
+    expected = 16,
+  ) {
+    this.store = new Float64Array(expected);
+  }
 
-  add({ truth, estimate, lower, upper, status }: Result): void {
+  /** By position. Only the usable ones are finite. */
+  get ratios(): Float64Array {
+    return this.store.subarray(0, this.length);
+  }
+
+  has(position: number): boolean {
+    return position < this.length && !Number.isNaN(this.store[position]);
+  }
+
+  /** Results are paired by their `position`, which is by default the next. */
+  add({ truth, estimate, se, lower, upper, status }: Result, position = this.length): void {
+    this.reach(position);
     if (status !== 'ok') {
+      this.store[position] = FAILED;
       this.failures.set(status, (this.failures.get(status) ?? 0) + 1);
       return;
     }
-    if (this.usable === this.ratios.length) {
-      const larger = new Float64Array(2 * this.usable);
-      larger.set(this.ratios);
-      this.ratios = larger;
-    }
-    this.ratios[this.usable++] = estimate / truth;
+    const ratio = estimate / truth;
+    this.store[position] = ratio;
+    this.ratio.add(ratio);
+    this.squaredError.add((ratio - 1) ** 2);
+    this.modelVariance.add((se / truth) ** 2);
+    this.width.add((upper - lower) / Math.abs(truth));
     this.covered += Number.isNaN(lower) || Number.isNaN(upper) ? NaN : Number(lower <= truth && truth <= upper);
   }
 
-  summary(scenario: string): Summary {
-    const n = this.usable;
-    const ratios = this.ratios.slice(0, n).sort();
-    const squaredErrors = ratios.map((ratio) => (ratio - 1) ** 2);
-    const rmse = Math.sqrt(mean(squaredErrors));
+  /** The usable ratios in ascending order, written over `space` if it is given. */
+  sorted(space: Float64Array = new Float64Array(this.ratio.count)): Float64Array {
+    let count = 0;
+    for (let position = 0; position < this.length; position++) {
+      if (Number.isFinite(this.store[position])) space[count++] = this.store[position];
+    }
+    return space.subarray(0, count).sort();
+  }
+
+  summary(scenario: string, sorted = this.sorted()): Summary {
+    const { count: n, mean, standardDeviation, standardError } = this.ratio;
+    const median = quantileOfSorted(sorted, 0.5);
     const coverage = this.covered / n;
+    const [rmse, rmseError] = rootOfMean(this.squaredError);
+    const [modelSe, modelSeError] = rootOfMean(this.modelVariance);
     return {
       scenario,
       ...this.series,
       n,
-      n_failed: [...this.failures.values()].reduce((total, count) => total + count, 0),
-      mean_ratio: mean(ratios),
-      median_ratio: quantileOfSorted(ratios, 0.5),
-      ratio_lower: quantileOfSorted(ratios, 0.025),
-      ratio_upper: quantileOfSorted(ratios, 0.975),
-      rel_bias: mean(ratios) - 1,
-      rel_bias_mcse: Math.sqrt(variance(ratios) / n),
+      n_failed: sum([...this.failures.values()]),
+      mean_ratio: mean,
+      median_ratio: median,
+      ratio_lower: quantileOfSorted(sorted, 0.025),
+      ratio_upper: quantileOfSorted(sorted, 0.975),
+      rel_bias: mean - 1,
+      rel_bias_mcse: standardError,
       rel_rmse: rmse,
-      // By the delta method, from the error of the mean square.
-      rel_rmse_mcse: rmse === 0 ? 0 : Math.sqrt(variance(squaredErrors) / n) / (2 * rmse),
+      rel_rmse_mcse: rmseError,
       coverage,
       coverage_mcse: Math.sqrt((coverage * (1 - coverage)) / n),
+      median_rel_error: median - 1,
+      median_rel_error_mcse: medianError(sorted),
+      rel_empirical_se: standardDeviation,
+      rel_empirical_se_mcse: standardDeviation / Math.sqrt(2 * (n - 1)),
+      rel_model_se: modelSe,
+      rel_model_se_mcse: modelSeError,
+      rel_interval_width: this.width.mean,
+      rel_interval_width_mcse: this.width.standardError,
     };
   }
+
+  private reach(position: number): void {
+    if (position >= this.store.length) {
+      const larger = new Float64Array(Math.ceil(1.5 * (position + 1)));
+      larger.set(this.store);
+      this.store = larger;
+    }
+    while (this.length <= position) this.store[this.length++] = ABSENT;
+  }
+}
+
+/** √mean, and its error by the delta method. */
+function rootOfMean({ mean, standardError }: Moments): [value: number, error: number] {
+  const root = Math.sqrt(mean);
+  return [root, root === 0 ? standardError : standardError / (2 * root)];
+}
+
+/** From the median's distribution-free 95% interval, which runs between the quantiles ½ ± 1.96 / (2√n). */
+function medianError(sorted: Float64Array): number {
+  const reach = NORMAL_975 / (2 * Math.sqrt(sorted.length));
+  if (reach > 0.5) return NaN;
+  return (quantileOfSorted(sorted, 0.5 + reach) - quantileOfSorted(sorted, 0.5 - reach)) / (2 * NORMAL_975);
 }
 
 /** A scenario's scores, fed one batch at a time. */
 export class Scoreboard {
   readonly scores: Score[] = [];
-  /** Replicates in which some catch could not be taken, and the sum of the shares that were missing. */
-  readonly shortfall = { replicates: 0, shares: 0 };
+  replicates = 0;
+  private readonly shortfalls = new Moments();
+
+  constructor(private readonly expected?: number) {}
+
+  get shortfall(): ScenarioOutcome['shortfall'] {
+    const { count, mean } = this.shortfalls;
+    return { replicates: count, meanShare: count > 0 ? mean : 0 };
+  }
 
   add(batch: Batch): void {
     batch.series.forEach((series, seriesIndex) => {
-      const score = (this.scores[seriesIndex] ??= new Score(series));
+      const score = (this.scores[seriesIndex] ??= new Score(series, this.expected));
       for (let index = 0; index < batch.count; index++) score.add(resultAt(batch, index, seriesIndex));
     });
-    for (const share of batch.shortfalls) {
-      this.shortfall.replicates += Number(share > 0);
-      this.shortfall.shares += share;
-    }
+    for (const share of batch.shortfalls) if (share > 0) this.shortfalls.add(share);
+    this.replicates += batch.count;
   }
 }

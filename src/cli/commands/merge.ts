@@ -1,0 +1,15 @@
+import { Command } from 'commander';
+import { mergeShards } from '../../node/study/merge.js';
+import { examples } from '../arguments.js';
+import { folderName } from '../folder-name.js';
+import { printStudy, watching } from '../study-terminal.js';
+
+export const command = new Command('merge')
+  .description('Join the shards of a study into the results of a single run')
+  .argument('<folders...>', 'those that bench --shard wrote, in any order')
+  .option('--out <folder>', 'write every result there', folderName)
+  .option('--json', 'print the manifest and the whole summary as JSON')
+  .addHelpText('after', examples('isobath merge part-1 part-2 part-3 part-4 --out results'))
+  .action(async (folders: string[], flags: { out?: string; json?: boolean }) => {
+    printStudy(await watching((watcher) => mergeShards(folders, flags.out, watcher)), flags);
+  });

@@ -1,0 +1,85 @@
+import { join } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { InputError } from '../../input/errors.js';
+import { LIMITS } from '../../input/limits.js';
+import { suggest } from '../../input/nearest.js';
+import { type BackendName, loadBackend } from '../../node/backends.js';
+import { writeNewFiles } from '../../node/output-folder.js';
+import { ASSESSMENT_FILE, replicateFiles } from '../../report/replicate-files.js';
+import { printable } from '../../report/text-table.js';
+import { simulatorOf } from '../../simulate/simulator.js';
+import type { Range } from '../../study/batch.js';
+import { jobOf } from '../../study/job.js';
+import { type Outline, shellCommand } from '../../study/outline.js';
+import { examples } from '../arguments.js';
+import { folderName } from '../folder-name.js';
+import { seedOption } from '../study-flags.js';
+import { openStudy, watching } from '../study-terminal.js';
+
+const MOST_FOLDERS = 100_000;
+
+interface Flags {
+  readonly replicate: Range;
+  readonly scenario?: string;
+  readonly seed?: number;
+  readonly backend: BackendName;
+  readonly out: string;
+}
+
+export const command = new Command('simulate')
+  .description("Write replicates' observations as files that assess and R read, each with its truth")
+  .argument('<file>', 'a scenario or a study')
+  .addOption(
+    new Option('--replicate <n>', 'one, or a range such as 1-100').argParser(rangeFrom).default(rangeFrom('1'), '1'),
+  )
+  .option('--scenario <name>', "which of a study's scenarios, by name or by number")
+  .addOption(seedOption())
+  .addOption(new Option('--backend <name>', 'as bench used').choices(['wasm', 'reference']).default('wasm'))
+  .requiredOption('--out <folder>', 'each replicate goes in a folder of its own there', folderName)
+  .addHelpText('after', examples('isobath simulate my-fishery.yaml --replicate 17 --out simulated'))
+  .action(simulate);
+
+async function simulate(file: string, flags: Flags): Promise<void> {
+  const study = await openStudy(file, { seed: flags.seed });
+  const scenario = scenarioIndex(study.outline, flags.scenario);
+  const job = jobOf(await study.scenario(scenario));
+  const { estimators } = study.settings(scenario).value as { estimators?: unknown };
+  const simulator = simulatorOf(job.plan, await loadBackend(flags.backend));
+  const { first, last } = flags.replicate;
+  const folderOf = (replicate: number): string => join(flags.out, `replicate-${replicate}`);
+
+  await watching(async ({ progress }) => {
+    for (let replicate = first; replicate <= last; replicate++) {
+      writeNewFiles(folderOf(replicate), replicateFiles(job, estimators, replicate, simulator(replicate)));
+      if (last > first) progress?.(replicate - first + 1, last - first + 1);
+      await nextTurn();
+    }
+  });
+  console.log(`Wrote ${folderOf(first)}${last > first ? ` to ${folderOf(last)}` : ''}. To assess it:`);
+  console.log(`  ${shellCommand(['isobath', 'assess', join(folderOf(first), ASSESSMENT_FILE)])}`);
+}
+
+function scenarioIndex({ scenarios }: Outline, wanted?: string): number {
+  if (wanted === undefined && scenarios.length === 1) return 0;
+  const names = scenarios.map(({ name }) => name);
+  const index = names.includes(wanted ?? '') ? names.indexOf(wanted ?? '') : Number(wanted) - 1;
+  if (index in names) return index;
+  const numbers = `a number from 1 to ${names.length}`;
+  throw new InputError({
+    field: '--scenario',
+    message: wanted === undefined ? `this study has ${names.length} scenarios` : `no scenario is called "${wanted}"`,
+    remedy: printable(
+      wanted === undefined
+        ? `Give ${numbers}, or a name such as "${names[0]}"`
+        : `${suggest(wanted, names)}, or ${numbers}`,
+    ),
+  });
+}
+
+function rangeFrom(text: string): Range {
+  const [, from, to = from] = /^(\d+)(?:[-:](\d+))?$/.exec(text.trim()) ?? [];
+  const [first, last] = [Number(from), Number(to)];
+  if (first >= 1 && first <= last && last <= LIMITS.replicates && last - first < MOST_FOLDERS) return { first, last };
+  throw new InvalidArgumentError(`Give a number from 1, or a range such as 1-100 of at most ${MOST_FOLDERS}.`);
+}

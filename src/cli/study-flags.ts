@@ -1,0 +1,30 @@
+// The flags that bench, slurm and simulate share.
+import { InvalidArgumentError, Option } from 'commander';
+import { LIMITS } from '../input/limits.js';
+import { BACKEND_CHOICES } from '../node/engine.js';
+import { wholeNumber } from './arguments.js';
+
+export const MOST_SHARDS = 10_000;
+
+export const replicatesOption = (): Option =>
+  new Option('--replicates <n>', "for each scenario, in place of the file's").argParser(
+    wholeNumber(1, LIMITS.replicates),
+  );
+
+export const seedOption = (): Option =>
+  new Option('--seed <n>', "in place of the file's").argParser(wholeNumber(0, 2 ** 32 - 1));
+
+export const backendOption = (): Option =>
+  new Option('--backend <name>', 'where to simulate').choices(BACKEND_CHOICES).default('auto');
+
+export const threadsOption = (description: string): Option =>
+  new Option('--threads <n>', description).argParser(wholeNumber(1, 1024));
+
+export const targetOption = (): Option =>
+  new Option(
+    '--target-mcse <share>',
+    'stop each scenario once the error of its relative bias is below this; --replicates is then the most to run',
+  ).argParser((text) => {
+    if (Number(text) > 0 && Number.isFinite(Number(text))) return Number(text);
+    throw new InvalidArgumentError('Give a number above 0, such as 0.005 for half a percent.');
+  });

@@ -1,0 +1,63 @@
+// A study at the terminal: its warnings, its progress, Ctrl-C and its results.
+import { describeProblem } from '../input/errors.js';
+import { disk } from '../node/disk.js';
+import type { Watcher } from '../node/study/collect.js';
+import { shortfallLines, studyText, targetLines } from '../report/study-table.js';
+import { type Overrides, type Study, loadStudy } from '../study/load.js';
+import type { StudyResults } from '../study/results.js';
+import { printJson, warn } from './output.js';
+import { type Progress, showProgress } from './progress.js';
+
+const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+
+export async function openStudy(file: string, { replicates, seed, targetMcse, shard }: Overrides): Promise<Study> {
+  const study = await loadStudy(disk, file, { replicates, seed, targetMcse, shard });
+  study.warnings.map(describeProblem).forEach(warn);
+  return study;
+}
+
+export async function watching<Value>(work: (watcher: Watcher) => Promise<Value>): Promise<Value> {
+  let bar: Progress | undefined;
+  let shown = 0;
+  let onSignal: ((signal: NodeJS.Signals) => void) | undefined;
+  const stop = (): void => {
+    bar?.stop();
+    for (const signal of SIGNALS) if (onSignal) process.off(signal, onSignal);
+  };
+  try {
+    return await work({
+      notify: (message) => console.error(message),
+      progress(done, all) {
+        bar ??= showProgress(all, 'replicates');
+        bar.advance(done - shown);
+        shown = done;
+        if (done === all) bar.stop();
+      },
+      opened(folder, close) {
+        onSignal = (signal) => {
+          stop();
+          close();
+          console.error(`Stopped. The finished replicates are saved in ${folder}; the same command resumes.`);
+          process.kill(process.pid, signal);
+        };
+        for (const signal of SIGNALS) process.on(signal, onSignal);
+      },
+    });
+  } finally {
+    stop();
+  }
+}
+
+export function printStudy(
+  results: StudyResults,
+  flags: { json?: boolean; out?: string },
+  backendReason?: string,
+): void {
+  if (flags.json) {
+    for (const line of [...shortfallLines(results), ...targetLines(results)]) console.error(line);
+    return printJson({ manifest: results.manifest, summary: results.summary });
+  }
+  console.log(studyText(results, backendReason));
+  if (flags.out !== undefined)
+    console.error(`Saved in ${flags.out}${results.manifest.shard ? '' : ': open report.html'}.`);
+}

@@ -1,0 +1,82 @@
+// The two jobs of a study on a cluster, as scripts for sbatch.
+import { join } from 'node:path';
+import { type Outline, benchArguments, shellCommand } from '../../study/outline.js';
+import { packageFile } from '../disk.js';
+
+/** Passed on to both jobs. Each has been checked to be one plain word. */
+export interface Resources {
+  readonly partition?: string;
+  readonly account?: string;
+  readonly time?: string;
+  readonly memory?: string;
+}
+
+export interface ClusterStudy extends Resources {
+  readonly outline: Outline;
+  readonly backend: string;
+  readonly shards: number;
+  readonly threads: number;
+  /** Absolute. */
+  readonly out: string;
+  /** Shared by the two jobs, and by no other folder's. */
+  readonly jobName: string;
+}
+
+export interface SlurmJob {
+  readonly file: string;
+  readonly options: readonly string[];
+  readonly script: string;
+}
+
+export function shardFolder(out: string, index: number | string): string {
+  return join(out, 'shards', String(index));
+}
+
+/** `indices` are the shards to run, in ascending order. */
+export function arrayJob(study: ClusterStudy, indices: readonly number[]): SlurmJob {
+  const { outline, backend, shards, threads, out } = study;
+  const bench = isobath([...benchArguments(outline, backend), '--threads', String(threads)]);
+  const task = '"$SLURM_ARRAY_TASK_ID"';
+  return jobOf(
+    study,
+    'shards.sh',
+    [`--array=${rangesOf(indices)}`, `--cpus-per-task=${threads}`, '--output=shard-%a.log'],
+    [
+      `cd ${shellCommand([process.cwd()])} || exit 1`,
+      `exec ${bench} --shard ${task}/${shards} --out ${shellCommand([shardFolder(out, '')])}/${task}`,
+    ],
+  );
+}
+
+export function mergeJob(study: ClusterStudy): SlurmJob {
+  const { out, shards } = study;
+  const folders = Array.from({ length: shards }, (_, index) => shardFolder('.', index + 1));
+  return jobOf(
+    study,
+    'merge.sh',
+    ['--output=merge.log'],
+    [`cd ${shellCommand([out])} || exit 1`, `exec ${isobath(['merge', ...folders, '--out', out])}`],
+  );
+}
+
+function jobOf(study: ClusterStudy, file: string, own: readonly string[], commands: readonly string[]): SlurmJob {
+  const { jobName, partition, account, time, memory } = study;
+  const given = Object.entries({ 'job-name': jobName, partition, account, time, mem: memory }).filter(
+    ([, value]) => value,
+  );
+  const options = [...given.map(([name, value]) => `--${name}=${value}`), ...own, '--open-mode=append'];
+  const script = ['#!/bin/sh', ...options.map((option) => `#SBATCH ${option}`), ...commands, ''].join('\n');
+  return { file, options, script };
+}
+
+/** The nodes run this very installation, so it must be on a disk that they share. */
+function isobath(words: readonly string[]): string {
+  return shellCommand([process.execPath, packageFile('dist/isobath.js'), ...words]);
+}
+
+/** 1, 2, 3 and 7 as `1-3,7`. */
+export function rangesOf(indices: readonly number[]): string {
+  const starts = indices.filter((index, at) => indices[at - 1] !== index - 1);
+  const ends = indices.filter((index, at) => indices[at + 1] !== index + 1);
+  return starts.map((start, at) => (start === ends[at] ? start : `${start}-${ends[at]}`)).join(',');
+}

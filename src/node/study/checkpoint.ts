@@ -1,0 +1,68 @@
+// What a results folder keeps so that its study can be resumed, extended or merged.
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError } from '../../input/errors.js';
+import type { Identity } from '../../study/inputs.js';
+import { FORMAT_VERSION } from '../../study/outline.js';
+
+export const CHECKPOINT = 'isobath-checkpoint';
+
+/** study.json */
+export interface StoredStudy extends Identity {
+  readonly threads: number;
+  /** The replicates of the results in the folder, once there are any. */
+  readonly published?: number;
+  /** The SHA-256 of each version of a results file that isobath wrote. It replaces no other. */
+  readonly written: readonly string[];
+}
+
+export function recordsFile(folder: string): string {
+  return join(folder, CHECKPOINT, 'replicates.bin');
+}
+
+function studyFile(folder: string): string {
+  return join(folder, CHECKPOINT, 'study.json');
+}
+
+/** Nothing if the folder holds no study. */
+export function readStoredStudy(folder: string): StoredStudy | undefined {
+  const file = studyFile(folder);
+  if (!existsSync(file) && !existsSync(recordsFile(folder))) return undefined;
+  const { format_version: format, checksum, study } = parsed(file);
+  if (Number(format) > FORMAT_VERSION) {
+    const message = `this study was saved in format ${Number(format)}, and this isobath reads up to ${FORMAT_VERSION}`;
+    throw new InputError({ file, message, remedy: 'Install the latest isobath' });
+  }
+  if (study === undefined || checksum !== checksumOf(study)) {
+    const remedy = 'Restore it from a copy, or run the study in another folder';
+    throw new InputError({ file, message: 'this file is missing, damaged or edited', remedy });
+  }
+  return study;
+}
+
+/** A reader sees the old file or the new one, even after a power cut. */
+export function writeStoredStudy(folder: string, study: StoredStudy): void {
+  const file = studyFile(folder);
+  const text = JSON.stringify({ format_version: FORMAT_VERSION, checksum: checksumOf(study), study });
+  writeFileSync(`${file}.partial`, `${text}\n`, { flush: true });
+  renameSync(`${file}.partial`, file);
+}
+
+/** Frees a folder that was set aside for a study, if nothing has been saved there. */
+export function forgetEmptyStudy(folder: string): void {
+  if (!existsSync(recordsFile(folder))) rmSync(studyFile(folder), { force: true });
+}
+
+function parsed(file: string): { format_version?: unknown; checksum?: unknown; study?: StoredStudy } {
+  try {
+    return JSON.parse(readFileSync(file, 'utf8')) ?? {};
+  } catch (error) {
+    if (error instanceof SyntaxError || (error as NodeJS.ErrnoException).code === 'ENOENT') return {};
+    throw error;
+  }
+}
+
+function checksumOf(study: StoredStudy): string {
+  return createHash('sha256').update(JSON.stringify(study)).digest('hex');
+}

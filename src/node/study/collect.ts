@@ -1,0 +1,71 @@
+// Scores a study's batches as they come, and saves them if there is a folder.
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { fixed } from '../../report/numbers.js';
+import { type Filler, batchesInOrder, countSaved } from '../../study/batches.js';
+import { type Outline, type Run, resultsOf } from '../../study/outline.js';
+import type { StudyResults } from '../../study/results.js';
+import { StudyScorer } from '../../study/scorer.js';
+import { diskCaution } from './capacity.js';
+import { type Notify, StudyFolder, type Wanted } from './folder.js';
+
+/** Whoever follows a run. */
+export interface Watcher {
+  readonly notify: Notify;
+  /** In replicates, over all scenarios. */
+  progress?(done: number, all: number): void;
+  /** Gives what to call if the process is about to be stopped. */
+  opened?(folder: string, close: () => void): void;
+}
+
+const OUT_OF_SPACE = ['ENOSPC', 'EDQUOT', 'EFBIG'];
+
+export async function collect(
+  outline: Outline,
+  run: Run,
+  fill: Filler,
+  folder: StudyFolder | undefined,
+  watcher: Watcher,
+): Promise<StudyResults> {
+  const scorer = new StudyScorer(outline);
+  const archive = folder?.archive ?? (() => []);
+  const { saved, all } = countSaved(outline, archive);
+  if (saved > 0) watcher.notify(`Resuming: ${fixed(saved)} of ${fixed(all)} replicates are already saved.`);
+  const caution = folder && saved === 0 && diskCaution(folder.path, outline);
+  if (caution) watcher.notify(caution);
+
+  folder?.begin(run);
+  watcher.progress?.(0, all);
+  for await (const step of batchesInOrder(outline, scorer, archive, fill)) {
+    folder?.add(step);
+    scorer.add(step.scenario, step.batch);
+    watcher.progress?.(scorer.progress, all);
+    // Reading saved batches never waits, and signals and the lock's heartbeat need their turn.
+    await nextTurn();
+  }
+  const results = resultsOf(outline, scorer, run);
+  await folder?.publish(results);
+  return results;
+}
+
+/** Does `work` with the folder at `path` held, or with none. */
+export async function inFolder<Value>(
+  path: string | undefined,
+  wanted: Wanted,
+  watcher: Watcher,
+  work: (folder?: StudyFolder) => Promise<Value>,
+): Promise<Value> {
+  if (path === undefined) return work();
+  let folder: StudyFolder | undefined;
+  try {
+    folder = await StudyFolder.open(path, wanted, watcher.notify);
+    watcher.opened?.(path, folder.close.bind(folder));
+    return await work(folder);
+  } catch (error) {
+    const { code = '' } = error as NodeJS.ErrnoException;
+    if (!OUT_OF_SPACE.includes(code)) throw error;
+    const remedy = 'What was saved is safe: make room, and run the same command to resume';
+    throw new Error(`${path}: the disk or your quota is full (${code}). ${remedy}.`, { cause: error });
+  } finally {
+    folder?.close();
+  }
+}

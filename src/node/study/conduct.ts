@@ -1,0 +1,77 @@
+// Runs a study on this machine.
+import { createEstimators } from '../../estimate/choices.js';
+import { InputError } from '../../input/errors.js';
+import { simulatorOf } from '../../simulate/simulator.js';
+import { runBatch } from '../../study/batch.js';
+import { type Filler, simulating } from '../../study/batches.js';
+import { jobOf } from '../../study/job.js';
+import type { Study } from '../../study/load.js';
+import { type Outline, rangeOf } from '../../study/outline.js';
+import type { StudyResults } from '../../study/results.js';
+import { loadBackend } from '../backends.js';
+import { type EngineRequest, startEngine } from '../engine.js';
+import { VERSION } from '../version.js';
+import { refuseOversize } from './capacity.js';
+import { type Watcher, collect, inFolder } from './collect.js';
+
+export interface StudyRequest extends EngineRequest {
+  readonly out?: string;
+}
+
+export interface Conducted {
+  readonly results: StudyResults;
+  /** Why this backend, where the user did not name it. */
+  readonly reason?: string;
+}
+
+export async function conductStudy(study: Study, request: StudyRequest, watcher: Watcher): Promise<Conducted> {
+  const { outline } = study;
+  refuseOversize(outline);
+  const named = request.backend === 'auto' ? undefined : request.backend;
+  return inFolder(request.out, { outline, version: VERSION, backend: named }, watcher, async (folder) => {
+    const settled = named ? { backend: named } : settledBackend(outline, folder?.backend);
+    const job = jobOf(await study.scenario(0));
+    const { first, last } = rangeOf(outline);
+    const work = (last - first + 1) * outline.scenarios.length;
+    const engine = await startEngine({ threads: request.threads, backend: settled.backend }, job, work);
+    const run = { version: VERSION, backend: engine.backend, threads: engine.threads };
+    try {
+      const fill = explainingFailures(study, simulating(study, engine.executor, job));
+      return { results: await collect(outline, run, fill, folder, watcher), reason: settled.reason ?? engine.reason };
+    } catch (error) {
+      if (error instanceof InputError) folder?.abandon();
+      throw error;
+    } finally {
+      await engine.executor.close();
+    }
+  });
+}
+
+/** Backends differ in their last digits, so all the parts of a study must use one. */
+function settledBackend({ shard }: Outline, saved?: string): Pick<EngineRequest, 'backend'> & { reason?: string } {
+  if (saved) return { backend: saved as EngineRequest['backend'], reason: 'the saved replicates used it' };
+  return shard ? { backend: 'wasm', reason: 'every shard must use the same' } : { backend: 'auto' };
+}
+
+/** Some options can be judged only against data. A thread cannot say where they were written, so this one tries again. */
+function explainingFailures(study: Study, fill: Filler): Filler {
+  return async function* (gaps) {
+    let [at, next] = [0, gaps[0]?.first];
+    try {
+      for await (const batch of fill(gaps)) {
+        yield batch;
+        next = batch.first + batch.count;
+        while (at < gaps.length && (next > gaps[at].last || !gaps[at].isWanted())) next = gaps[++at]?.first;
+      }
+    } catch (error) {
+      if (at < gaps.length) await runHere(study, gaps[at].scenario, next);
+      throw error;
+    }
+  };
+}
+
+async function runHere(study: Study, scenario: number, replicate: number): Promise<void> {
+  const { plan, context } = jobOf(await study.scenario(scenario));
+  const estimators = createEstimators(study.settings(scenario), plan.scenario.estimators, context);
+  runBatch(simulatorOf(plan, await loadBackend('wasm')), estimators, replicate, 1);
+}

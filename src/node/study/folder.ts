@@ -1,0 +1,147 @@
+// A folder of results, held by one writer.
+import { appendFileSync, existsSync, rmSync, statSync, truncateSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError } from '../../input/errors.js';
+import { REPLICATES_HEADER, TABLE_FILES, replicateLines, studyTables } from '../../report/study-csv.js';
+import { printable } from '../../report/text-table.js';
+import { partsOf } from '../../study/batch.js';
+import type { Archive, StudyBatch } from '../../study/batches.js';
+import { type Identity, differencesFrom } from '../../study/inputs.js';
+import type { Outline, Run } from '../../study/outline.js';
+import type { StudyResults } from '../../study/results.js';
+import { makeFolder, refuseToOverwrite } from '../output-folder.js';
+import { CHECKPOINT, type StoredStudy, readStoredStudy, recordsFile, writeStoredStudy } from './checkpoint.js';
+import { type Lock, lockFolder } from './lock.js';
+import { recordOf, scanRecords } from './records.js';
+import { StagedFiles, moveAside } from './staged-files.js';
+
+const [REPLICATES, MANIFEST, REPORT, CHARTS] = ['replicates.csv', 'manifest.json', 'report.html', 'charts'];
+const ROWS_FORMATTED_AT_ONCE = 2000;
+
+/** A study, whose backend may be left to the folder. */
+export type Wanted = Omit<Identity, 'backend'> & { readonly backend?: string };
+export type Notify = (message: string) => void;
+
+/** The study that the folder holds, if any. Refuses a folder where saving `wanted` would mix or lose results. */
+export function checkFolder(path: string, wanted: Wanted): StoredStudy | undefined {
+  const stored = readStoredStudy(path);
+  if (!stored) {
+    const charts = statSync(join(path, CHARTS), { throwIfNoEntry: false })?.isFile() ? [CHARTS] : [];
+    refuseToOverwrite(path, [REPLICATES, ...TABLE_FILES, MANIFEST, REPORT, ...charts]);
+    return undefined;
+  }
+  const differences = differencesFrom({ ...wanted, backend: wanted.backend ?? stored.backend }, stored);
+  if (differences.length > 0) {
+    const olderRemedy = `Choose another folder, or resume with isobath ${stored.version}. Any later one can merge it`;
+    throw new InputError({
+      file: path,
+      message: printable(`this folder holds a different study, in which ${differences.join('; ')}`),
+      remedy: stored.version === wanted.version ? 'Choose another folder, or undo the change to resume' : olderRemedy,
+    });
+  }
+  if (wanted.outline.replicates < (stored.published ?? 0)) {
+    throw new InputError({
+      file: path,
+      message: `this folder holds the results of ${stored.published} replicates, which ${wanted.outline.replicates} would replace`,
+      remedy: `Give --replicates ${stored.published} or more, or choose another folder`,
+    });
+  }
+  return stored;
+}
+
+export class StudyFolder {
+  readonly archive: Archive;
+  private readonly staged: StagedFiles;
+
+  /** Close it when done. */
+  static async open(path: string, wanted: Wanted, notify: Notify): Promise<StudyFolder> {
+    if (existsSync(path) && !statSync(path).isDirectory()) {
+      throw new InputError({ file: path, message: 'this is a file, not a folder', remedy: 'Choose another name' });
+    }
+    checkFolder(path, wanted);
+    makeFolder(join(path, CHECKPOINT));
+    const lock = await lockFolder(join(path, CHECKPOINT), notify);
+    try {
+      return new StudyFolder(path, wanted.outline, checkFolder(path, wanted), lock, notify);
+    } catch (error) {
+      lock.release();
+      throw error;
+    }
+  }
+
+  private constructor(
+    readonly path: string,
+    private readonly outline: Outline,
+    private stored: StoredStudy | undefined,
+    private readonly lock: Lock,
+    private readonly notify: Notify,
+  ) {
+    const { archive, soundBytes, bytes } = scanRecords(recordsFile(path), outline);
+    if (soundBytes < bytes) {
+      notify(
+        `The last ${bytes - soundBytes} bytes of the checkpoint are torn or damaged; those replicates are redone.`,
+      );
+      truncateSync(recordsFile(path), soundBytes);
+    }
+    this.archive = archive;
+    this.staged = new StagedFiles(join(path, CHECKPOINT, 'staged'));
+    this.staged.append(REPLICATES, REPLICATES_HEADER);
+  }
+
+  /** That of the saved replicates, which the rest must share. */
+  get backend(): string | undefined {
+    return this.stored?.backend;
+  }
+
+  /** Makes the folder this study's. */
+  begin(run: Run): void {
+    this.store({ written: [], ...this.stored, ...run, outline: this.outline });
+  }
+
+  add({ scenario, batch, isNew }: StudyBatch): void {
+    this.lock.confirm();
+    if (isNew) appendFileSync(recordsFile(this.path), recordOf(scenario, batch));
+    for (const part of partsOf(batch, Math.ceil(ROWS_FORMATTED_AT_ONCE / (batch.series.length || 1)))) {
+      this.staged.append(REPLICATES, replicateLines(this.outline.scenarios[scenario].name, part));
+    }
+  }
+
+  /** Puts the results in place, the manifest last. A shard gets no report, since it is only a part of the study. */
+  async publish(results: StudyResults): Promise<void> {
+    const { stored, staged } = this;
+    if (!stored) throw new Error('The study has not begun.');
+    const files = { ...studyTables(results), ...(!this.outline.shard && (await reportOf(results))) };
+    for (const [name, text] of Object.entries(files)) staged.append(name, text);
+    staged.append(MANIFEST, `${JSON.stringify(results.manifest, null, 2)}\n`);
+    const written = [...new Set([...stored.written, ...staged.finish()])];
+    this.lock.confirm();
+    this.store({ ...stored, written, published: this.outline.replicates });
+    for (const kept of await staged.moveTo(this.path, written)) {
+      this.notify(`A file that isobath had not written so was in the way, and is now ${kept}.`);
+    }
+  }
+
+  /** Frees the folder of a study that can never finish as it is written, for the corrected one. */
+  abandon(): void {
+    if (this.stored?.published) return;
+    this.close();
+    const checkpoint = join(this.path, CHECKPOINT);
+    if (existsSync(recordsFile(this.path))) this.notify(`The replicates so far are in ${moveAside(checkpoint)}.`);
+    else rmSync(checkpoint, { recursive: true });
+  }
+
+  close(): void {
+    if (this.lock.isHeld()) this.staged.discard();
+    this.lock.release();
+  }
+
+  private store(study: StoredStudy): void {
+    writeStoredStudy(this.path, study);
+    this.stored = study;
+  }
+}
+
+async function reportOf(results: StudyResults): Promise<Record<string, string>> {
+  const { studyReport } = await import('../../report/study-report.js');
+  return studyReport(results);
+}

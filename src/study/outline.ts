@@ -1,0 +1,85 @@
+import type { Range } from './batch.js';
+import type { Manifest, Series, StudyDescription, StudyResults } from './results.js';
+import type { StudyScorer } from './scorer.js';
+
+/** Of manifest.json, the CSV files and the checkpoint. Every release reads all earlier formats. */
+export const FORMAT_VERSION = 1;
+
+export interface Shard {
+  /** From 1. */
+  readonly index: number;
+  readonly count: number;
+}
+
+/**
+ * All that scoring needs to know of a study, so that saved replicates can be scored without its input files.
+ * A checkpoint stores it as it stands: a change here is a change of format.
+ */
+export interface Outline extends StudyDescription {
+  /** As the user named it. */
+  readonly file: string;
+  readonly seed: number;
+  readonly replicates: number;
+  readonly targetMcse?: number;
+  readonly shard?: Shard;
+  readonly scenarios: readonly {
+    readonly name: string;
+    readonly levels: readonly string[];
+    /** An index into `seriesLists`, since most scenarios have the same. */
+    readonly seriesList: number;
+  }[];
+  readonly seriesLists: readonly (readonly Series[])[];
+  /** Of the resolved scenarios, but for their seed and replicates. Comments, layout and paths do not enter. */
+  readonly inputsHash: string;
+  /** Each setting as written and a digest of each table, to tell a user how two studies differ. */
+  readonly inputs: Readonly<Record<string, string>>;
+}
+
+/** How a study was run. */
+export type Run = Pick<Manifest, 'version' | 'backend' | 'threads'>;
+
+/** The replicates to run in each scenario: all of them, or the shard's slice. */
+export function rangeOf({ replicates, shard = { index: 1, count: 1 } }: Pick<Outline, 'replicates' | 'shard'>): Range {
+  const endOf = (index: number): number => Math.floor((index * replicates) / shard.count);
+  return { first: endOf(shard.index - 1) + 1, last: endOf(shard.index) };
+}
+
+export function seriesIn({ scenarios, seriesLists }: Outline, scenario: number): readonly Series[] {
+  return seriesLists[scenarios[scenario].seriesList];
+}
+
+export function shardName({ index, count }: Shard): string {
+  return `${index}/${count}`;
+}
+
+export function resultsOf(outline: Outline, scorer: StudyScorer, { version, backend, threads }: Run): StudyResults {
+  const { name, factors, boxes, settings, seed, replicates, targetMcse, shard } = outline;
+  const manifest: Manifest = {
+    format_version: FORMAT_VERSION,
+    version,
+    seed,
+    replicates,
+    backend,
+    threads,
+    inputs_hash: outline.inputsHash,
+    ...(targetMcse !== undefined && { target_mcse: targetMcse }),
+    ...(shard && { shard: shardName(shard) }),
+  };
+  const command = shellCommand(['isobath', ...benchArguments(outline, backend)]);
+  return { name, factors, boxes, settings, manifest, command, ...scorer.results() };
+}
+
+/** The arguments that run the study again. */
+export function benchArguments({ file, replicates, seed, targetMcse, shard }: Outline, backend: string): string[] {
+  return [
+    ...['bench', file.startsWith('-') ? `./${file}` : file],
+    ...['--replicates', String(replicates), '--seed', String(seed), '--backend', backend],
+    ...(targetMcse === undefined ? [] : ['--target-mcse', String(targetMcse)]),
+    ...(shard ? ['--shard', shardName(shard)] : []),
+  ];
+}
+
+/** Words as a POSIX shell reads them back, whatever they hold. */
+export function shellCommand(words: readonly string[]): string {
+  return words.map((word) => (/^[\w./:@+-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`)).join(' ');
+}
