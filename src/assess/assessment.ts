@@ -7,6 +7,7 @@ import { type Settings, readSettings, refuse, validate } from '../input/settings
 import type { Observations } from '../observations/observations.js';
 import { assumptionsOf } from './assumptions.js';
 import { readObservations } from './data/read.js';
+import { readHabitat } from './habitat.js';
 import { assessmentSchema } from './schema.js';
 
 /** Data and estimators, ready to run. */
@@ -32,14 +33,18 @@ export async function assessmentOf(files: Files, settings: Settings): Promise<As
     data,
     assumptions,
     estimators: choices,
+    area,
+    movement,
   } = validate(settings, assessmentSchema);
   const warnings: Problem[] = [];
-  const observations = await readObservations({ files, settings, data, warn: (problem) => warnings.push(problem) });
+  const { boxes, habitat } = await readHabitat(files, settings, { area, movement }, warnings);
+  const warn = (problem: Problem): void => void warnings.push(problem);
+  const observations = await readObservations({ files, settings, data, boxes, warn });
   if (choices.some(({ method }) => method === 'integrated')) refuseIndexWithoutCv(settings, observations);
   const estimators = createEstimators(settings, choices, {
     years: observations.years,
     recaptureYears: recaptureYearsOf(observations),
-    assumptions: assumptionsOf(assumptions),
+    assumptions: { ...assumptionsOf(assumptions), ...(habitat && { habitat }) },
   });
   const idle = estimators.findIndex(({ targets }) => targets.length === 0);
   if (idle >= 0) {

@@ -5,6 +5,7 @@ import { label, nonNegative, positive, year, yearRange } from '../input/fields.j
 import { LIMITS } from '../input/limits.js';
 import { tableSource } from '../input/table.js';
 import { assumptionsSchema } from './assumptions.js';
+import { habitatFields } from './habitat.js';
 
 const DECEMBER = 12;
 const MOST_SERIES = 200;
@@ -88,6 +89,7 @@ const dataSchema = z.strictObject({
 export const assessmentSchema = z.strictObject({
   name: label.optional(),
   data: dataSchema,
+  ...habitatFields,
   assumptions: assumptionsSchema.default({}),
   estimators: estimatorsSchema,
 });

@@ -1,7 +1,8 @@
 // Where tagging and fishing took place.
 import { LIMITS } from '../../input/limits.js';
-import { type TableSource, count, number, optional, text } from '../../input/table.js';
+import { type TableSource, count, number, optional, refuseDuplicates, text } from '../../input/table.js';
 import type { BoxObservations } from '../../observations/observations.js';
+import { boxFinder } from '../../scenario/reading.js';
 import type { Calendar } from './calendar.js';
 import type { DataSource } from './source.js';
 import { readYearly } from './yearly.js';
@@ -13,17 +14,21 @@ const COLUMNS = {
   cpue_t_per_1000_hooks: optional(number({ min: 0 })),
 };
 
-/** Numbered boxes keep their numbers. Named ones are in the order in which they first appear. */
+/** Boxes are in the area's order. With no area, numbered ones keep their numbers, and named ones come as they appear. */
 export async function readBoxes(source: DataSource, calendar: Calendar, from: TableSource): Promise<BoxObservations> {
   const table = await readYearly(source, calendar, ['boxes'], from, COLUMNS, ['box']);
   const names = [...new Set(table.rows.map(({ box }) => box))];
   const numbered = names.every((name) => /^[1-9]\d*$/.test(name));
   const indices = new Map(names.map((name, index) => [name, numbered ? Number(name) - 1 : index]));
-  const indexOf = ({ box }: { box: string }): number => indices.get(box) ?? 0;
+  const findBox = source.boxes && boxFinder(source.boxes);
+  const indexOf = (row: (typeof table.rows)[number]): number =>
+    findBox?.(row.box, () => table.placeOf(row, 'box')) ?? indices.get(row.box) ?? 0;
+  const rows = table.rows.map((row) => ({ ...row, box: source.boxes?.[indexOf(row)].name ?? row.box }));
+  refuseDuplicates({ ...table, rows }, ['year', 'box']);
   const excess = table.rows.find((row) => indexOf(row) >= LIMITS.boxes);
   if (excess) table.refuse(excess, 'box', `this is past the limit of ${LIMITS.boxes} boxes`, 'Use fewer, from 1');
 
-  const size = Math.max(-1, ...indices.values()) + 1;
+  const size = source.boxes?.length ?? Math.max(-1, ...indices.values()) + 1;
   const filled = (value: number): number[][] => calendar.map(() => new Array<number>(size).fill(value));
   const boxes = { releases: filled(0), catchTonnes: filled(0), cpue: filled(NaN) };
   for (const row of table.rows) {

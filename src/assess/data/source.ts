@@ -2,6 +2,7 @@ import type { Problem } from '../../input/errors.js';
 import type { Files } from '../../input/files.js';
 import type { KeyPath, Settings } from '../../input/settings.js';
 import { type Columns, type Sheet, type TableSource, sheetAt } from '../../input/table.js';
+import type { Box } from '../../scenario/scenario.js';
 import type { Data } from '../schema.js';
 
 /** The `data` section of an assessment, and the means to read what it names. */
@@ -9,6 +10,8 @@ export interface DataSource {
   readonly files: Files;
   readonly settings: Settings;
   readonly data: Data;
+  /** Those of the `area` section, if there is one. */
+  readonly boxes?: readonly Box[];
   warn(problem: Problem): void;
 }
 

@@ -1,0 +1,36 @@
+// The `area` and `movement` sections of an assessment, which are those of a scenario. The spatial correction needs them.
+import type { z } from 'zod';
+import type { HabitatAssumptions } from '../estimate/assumptions.js';
+import type { Problem } from '../input/errors.js';
+import type { Files } from '../input/files.js';
+import { type Settings, refuse } from '../input/settings.js';
+import { readArea } from '../scenario/boxes.js';
+import { habitatAssumptions } from '../scenario/context.js';
+import { readMovement } from '../scenario/movement.js';
+import type { Box } from '../scenario/scenario.js';
+import { scenarioSchema } from '../scenario/schema.js';
+
+export const habitatFields = {
+  area: scenarioSchema.shape.area.optional(),
+  movement: scenarioSchema.shape.movement.optional(),
+};
+
+type Sections = z.output<z.ZodObject<typeof habitatFields>>;
+
+/** That of Agnew et al. (2006). Here only a density rule for movement depends on it. */
+const CATCHABILITY = 0.1;
+
+export async function readHabitat(
+  files: Files,
+  settings: Settings,
+  { area, movement }: Sections,
+  warnings: Problem[],
+): Promise<{ boxes?: readonly Box[]; habitat?: HabitatAssumptions }> {
+  if (!area && !movement) return {};
+  if (!area) refuse(settings, ['area'], 'this is missing', 'Give the boxes that the fish move among');
+  if (!movement) refuse(settings, ['movement'], 'this is missing', 'Give it beside area, as in a scenario');
+  const read = await readArea(files, settings, { area, population: { catchability: CATCHABILITY } }, warnings);
+  const { boxes, network } = read;
+  const model = await readMovement({ files, settings, years: [], boxes, warnings }, movement, read);
+  return { boxes, habitat: habitatAssumptions({ boxes, network, movement: model }) };
+}
