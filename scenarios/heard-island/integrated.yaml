@@ -6,7 +6,8 @@
 name: Patagonian toothfish, Heard Island
 data:
   # Table 1. Three cells are unreadable in our copy. The early and late catches of trawl_c in 2003 add up to 8 t and
-  # are taken as 4 t each, and the survey's catch of 2000 is left out.
+  # are taken as 4 t each, and the survey's catch of 2000 is left out. Two cells in which our copy confuses 6 and 9
+  # are set by the printed totals: trawl_c_early in 2001 and longline_d in 2007.
   catch: catch.csv
   releases: releases.csv # Table 2
   recaptures: recaptures.csv # Table 2. Those in the year of release leave the tagged fish, but are not fitted

@@ -5,4 +5,6 @@ export const PAPERS: Readonly<Record<string, () => Promise<{ readonly paper: Pap
   'agnew-2006': () => import('./agnew-2006/index.js'),
   'subarea-48.4': () => import('./subarea-48.4/index.js'),
   'prince-edward': () => import('./prince-edward/index.js'),
+  'ross-sea': () => import('./ross-sea.js'),
+  'heard-island': () => import('./heard-island.js'),
 };

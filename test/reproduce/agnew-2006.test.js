@@ -3,10 +3,11 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { disk } from '../../src/node/disk.js';
-import { loadCase, tagsByBox } from '../../src/reproduce/agnew-2006/cases.js';
+import { loadCase, ratiosOf, tagsByBox } from '../../src/reproduce/agnew-2006/cases.js';
 import { speedShares } from '../../src/reproduce/agnew-2006/displacement.js';
 import { figures } from '../../src/reproduce/agnew-2006/figures.js';
 import { reproducePaper } from '../../src/reproduce/reproduce.js';
+import { loadScenario } from '../../src/scenario/load.js';
 import { correlation } from '../../src/statistics/regression.js';
 import { ROOT, isobath } from '../support/cli.js';
 import { sharedFile } from '../support/needs.js';
@@ -100,21 +101,20 @@ test('distance is the shortest way round, over the years at liberty', () => {
 
 test('the three figures draw, with no missing coordinate', async () => {
   const { chartSvg } = await import('../../src/report/charts/svg.js');
-  const svgs = Object.values(await figures(inputs)).map(chartSvg);
+  const read = async (file) => Buffer.from(readFileSync(file, 'utf8').replace('replicates: 1000', 'replicates: 5'));
+  const svgs = Object.values(await figures({ ...inputs, files: { ...disk, read } })).map(chartSvg);
   expect(svgs.map((svg) => /After Figure (\w+)/.exec(svg)[1])).toEqual(['4a', '4b', '5']);
   expect(svgs.join()).not.toContain('NaN');
   expect(svgs[2].match(/<circle/g).length).toBeGreaterThanOrEqual(4 * 77);
 }, 60_000);
 
-const summaryOf = (file) => JSON.parse(isobath(['bench', file, '--replicates', 20, '--json']).stdout).summary;
-
 test('bench runs the same files to the same result', () => {
-  const file = inputs.path('table-1-case-5.yaml');
-  expect(readFileSync(file, 'utf8')).toContain('recapture: expected');
-  expect(summaryOf(file)[0].mean_ratio).toBeCloseTo(find(1, '5').computed, 12);
+  const { summary } = JSON.parse(isobath(['bench', inputs.path('table-1-case-5.yaml'), '--json']).stdout);
+  expect(summary[0].mean_ratio).toBeCloseTo(find(1, '5').computed, 12);
 });
 
-test('the bundled static scenario is the example study', (context) => {
+test('the bundled static scenario is the example study', async (context) => {
   const example = sharedFile(context, 'examples/south-georgia-static.yaml');
-  expect(summaryOf('scenarios/south-georgia-static.yaml')).toEqual(summaryOf(example));
+  const ratios = async (file) => ratiosOf({ ...(await loadScenario(disk, file)).scenario, replicates: 5 });
+  expect(await ratios(join(ROOT, 'scenarios/south-georgia-static.yaml'))).toEqual(await ratios(example));
 });

@@ -1,9 +1,14 @@
 import type { Paper } from '../paper.js';
 import { antarcticToothfish } from './antarctic.js';
+import { patagonianToothfish } from './patagonian.js';
 
 export const paper: Paper = {
   citation:
     'Earl, Riley and Marsh (2022), Preliminary tag-recapture based population assessment of Antarctic toothfish ' +
-    'in Subarea 48.4. In the CCAMLR Stock Assessment Report 2022.',
-  reproduce: antarcticToothfish,
+    'in Subarea 48.4; and Earl and Readdy (2021), Assessment of Patagonian toothfish in Subarea 48.4. ' +
+    'Both in the CCAMLR Stock Assessment Report 2022.',
+  async reproduce(inputs) {
+    const { comparisons, figures } = await antarcticToothfish(inputs);
+    return { comparisons: [...comparisons, ...(await patagonianToothfish(inputs))], figures };
+  },
 };

@@ -1,0 +1,28 @@
+// The integrated assessment of Patagonian toothfish, as far as its printed inputs go.
+import type { Comparison } from '../comparison.js';
+import type { Inputs } from '../paper.js';
+import { loadTagFits, selectivityTests, standIn, tagTotals } from '../tag-fits.js';
+
+const B0 = 955;
+const LAST_YEAR = 2021;
+
+const TOTALS_ONLY =
+  'Patagonian toothfish (Earl and Readdy 2021). The lengths and ages are unpublished. We fit B0 alone to the totals ' +
+  'of recaptures, at the printed growth and selectivity. Our recruitment is constant, where the report finds a few ' +
+  'very strong year classes in the 1990s and weak ones since.';
+const PROFILE =
+  "Where the report's likelihood profile of the tags alone is least: the nearest printed figure to our fit.";
+
+export async function patagonianToothfish(inputs: Inputs): Promise<Comparison[]> {
+  const fits = await loadTagFits(inputs, 'patagonian.yaml');
+  const base = fits.fit('base');
+  const b0 = base.of('b0').estimate;
+  return [
+    ...tagTotals('Table 3', fits.observations, { releases: 3941, recaptures: 488 }),
+    standIn('Table 6', 'B0 (t)', [B0, b0], TOTALS_ONLY),
+    standIn('Section 9', 'B0 from the tags alone (t)', [1200, b0], PROFILE),
+    standIn('Table 6', 'SSB in 2021 (t)', [616, base.of('ssb', LAST_YEAR).estimate], TOTALS_ONLY),
+    standIn('Table 6', 'SSB / B0 in 2021', [0.65, base.of('status', LAST_YEAR).estimate], TOTALS_ONLY, 2),
+    ...selectivityTests(fits, 'Table 6', B0),
+  ].map((row) => ({ ...row, table: `Patagonian, ${row.table}` }));
+}
