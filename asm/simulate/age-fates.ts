@@ -3,7 +3,9 @@ import { Fate } from '../../src/simulate/fates';
 import { Stream } from '../../src/simulate/streams';
 import { harvestOf } from './age-fishing';
 import {
-  ages,
+  ageingStep,
+  leavers,
+  paddedBoxes,
   captureChance,
   catchAtAge,
   catchByBox,
@@ -24,7 +26,7 @@ import { cellOf, classes, ofFishery, recordFate, selectivityOf } from './age-tab
 import { Words } from './arrays';
 import { boxes, isExpected, liberty } from './common-plan';
 import { draw, uniform } from './draws';
-import { ONE_CLASS, ONE_YEAR, boxOf, classOf, yearsOf } from './tag';
+import { boxOf, classOf, yearsOf } from './tag';
 
 export function surviveToFishing(count: u32, replicate: u32, year: u32): u32 {
   const words = draw(count, replicate, Stream.Death, year);
@@ -57,19 +59,12 @@ export function surviveTagging(tags: Words, count: u32, replicate: u32, year: u3
  * causes; and, at the top, caught or killed by tagging.
  */
 function settle(tags: Words, count: u32, areNew: bool, words: Words, year: u32): u32 {
-  const survival = survivalAfter,
-    kept = tagKept,
-    capture = captureChance,
-    oldest = ages - 1;
-  let alive: u32 = 0;
-  for (let index: u32 = 0; index < count; index++) {
-    const tag = tags[index];
+  const alive = sortSurvivors(tags, count, areNew ? 0 : 1, areNew ? 1 - taggingMortality : 1, words);
+  for (let index: u32 = 0; index < count - alive; index++) {
+    const tag = leavers[index];
     const u = uniform(words[index]);
-    const escaping = 1 - (areNew ? taggingMortality : capture[cellOf(tag)]);
-    if (u < escaping * survival * kept[yearsOf(tag)]) {
-      const grows = (<u32>(classOf(tag) !== oldest)) & (<u32>(classOf(tag) !== 2 * oldest + 1));
-      tags[alive++] = tag + ONE_YEAR + grows * ONE_CLASS;
-    } else if (u < escaping * survival) {
+    const escaping = 1 - (areNew ? taggingMortality : captureChance[cellOf(tag)]);
+    if (u < escaping * survivalAfter) {
       recordFate(tag, year, Fate.Untagged);
       rejoining.add(cellOf(tag), 1);
     } else if (u < escaping || areNew) {
@@ -78,6 +73,30 @@ function settle(tags: Words, count: u32, areNew: bool, words: Words, year: u32):
     } else {
       land(tag, u - escaping, year);
     }
+  }
+  return alive;
+}
+
+/**
+ * Ages the tags that stay and packs them at the front of `tags`. The others go to `leavers`, and their words to the
+ * front of `words`. Each tag is written to both lists and counted in one, since a branch would often be mispredicted.
+ */
+export function sortSurvivors(tags: Words, count: u32, exposure: f64, survivingTagging: f64, words: Words): u32 {
+  const stayingWords = 4294967296.0 * survivingTagging * survivalAfter;
+  const kept = tagKept,
+    capture = captureChance,
+    stride = paddedBoxes,
+    others = leavers,
+    steps = ageingStep;
+  let alive: u32 = 0;
+  for (let index: u32 = 0; index < count; index++) {
+    const tag = tags[index];
+    const word = words[index];
+    const escaping = 1 - exposure * capture[classOf(tag) * stride + boxOf(tag)];
+    others[index - alive] = tag;
+    words[index - alive] = word;
+    tags[alive] = tag + steps[classOf(tag)];
+    alive += <u32>(<f64>word < escaping * stayingWords * kept[yearsOf(tag)]);
   }
   return alive;
 }

@@ -72,7 +72,11 @@ export let taggable = NO_REALS;
 export let boxLevel = NO_REALS;
 /** [age group, from, padded to]: this year's movement, where it follows depletion. */
 export let blendedRows = NO_REALS;
-/** Room for a number for each class, up to a power of two. */
+/** [class]: running totals of the chance of being tagged. */
 export let cumulative = NO_REALS;
 /** The tagged fish in the water. */
 export let tagList = NO_WORDS;
+/** Those that have just left that list. */
+export let leavers = NO_WORDS;
+/** [class]: what a year adds to a tag. */
+export let ageingStep = NO_WORDS;

@@ -1,6 +1,7 @@
 import { Fate } from '../../src/simulate/fates';
 import { Stream } from '../../src/simulate/streams';
 import {
+  ages,
   catchByBox,
   cumulative,
   landed,
@@ -12,14 +13,17 @@ import {
   releaseTotal,
   releasesAtAge,
   releasesByBox,
+  sexes,
+  tagLedger,
   tagPreference,
   taggable,
   untagged,
 } from './age-plan';
-import { cellOf, classes, ofClass, recordFate, selectivityOf } from './age-tables';
+import { cellOf, classes, ofClass, selectivityOf } from './age-tables';
 import { Words } from './arrays';
 import { boxes } from './common-plan';
 import { draw, uniform } from './draws';
+import { countBelow } from './samplers';
 import { newTag } from './tag';
 import { addScaled, dot, total } from './vectors';
 
@@ -47,32 +51,42 @@ export function allotTags(replicate: u32, year: u32): f64 {
 /** Takes the allotted fish from the untagged and lists them in `tags`. One is forgone if its class has no fish left. */
 export function releaseTags(tags: Words, allotted: u32, replicate: u32, year: u32): u32 {
   const byBox = releasesByBox.row(year, boxes);
-  const byClass = releasesAtAge.row(year, classes());
   let words = draw(allotted, replicate, Stream.ReleaseAge, year);
   let released: u32 = 0;
   for (let box: u32 = 0; box < boxes; box++) {
     const count = <u32>byBox[box];
-    if (count === 0) continue;
-    const first = released;
-    const weight = accumulateClasses(box, year);
-    for (let index: u32 = 0; weight > 0 && index < count; index++) {
-      const fishClass = classAt(uniform(words[index]) * weight);
-      const tag = newTag(box, fishClass);
-      if (untagged[cellOf(tag)] < 1) continue;
-      untagged.add(cellOf(tag), -1);
-      byClass.add(fishClass, 1);
-      recordFate(tag, year, Fate.Released);
-      tags[released++] = tag;
-    }
-    byBox[box] = <f64>(released - first);
+    const taken = count > 0 ? releaseInBox(tags.from(released), box, words, count, year) : 0;
+    byBox[box] = <f64>taken;
+    released += taken;
     words = words.from(count);
+  }
+  for (let sex: u32 = 0; sex < sexes; sex++) {
+    const ofSex = total(releasesAtAge.row(year * sexes + sex, ages), ages);
+    tagLedger.row(year * sexes + sex, Fate.Count)[Fate.Released] = ofSex;
   }
   return released;
 }
 
-/** The smallest power of two that is at least the number of classes. */
-function searchLength(): u32 {
-  return 1 << (32 - clz(classes() - 1));
+/** Multinomial: a class gets the words that lie between its running total of chance and the one before. */
+function releaseInBox(tags: Words, box: u32, words: Words, count: u32, year: u32): u32 {
+  const weight = accumulateClasses(box, year);
+  if (weight === 0) return 0;
+  const byClass = releasesAtAge.row(year, classes());
+  const wordsPerWeight = 4294967295.0 / weight;
+  let drawn: u32 = 0;
+  let released: u32 = 0;
+  for (let fishClass: u32 = 0; drawn < count; fishClass++) {
+    const reached = cumulative[fishClass];
+    const upToClass = reached === weight ? count : countBelow(words, count, <u32>(reached * wordsPerWeight));
+    const tag = newTag(box, fishClass);
+    const taken = <u32>min(<f64>(upToClass - drawn), untagged[cellOf(tag)]);
+    untagged.add(cellOf(tag), -(<f64>taken));
+    byClass.add(fishClass, <f64>taken);
+    tags.from(released).fillRoughly(tag, taken);
+    released += taken;
+    drawn = upToClass;
+  }
+  return released;
 }
 
 /** Tagged fish are a sample of a box's catch; where it has none, of what the first fishery would catch. */
@@ -87,16 +101,5 @@ function accumulateClasses(box: u32, year: u32): f64 {
     sum += available * tagPreference[fishClass];
     cumulative[fishClass] = sum;
   }
-  for (let beyond = classes(); beyond < searchLength(); beyond++) cumulative[beyond] = Infinity;
   return sum;
-}
-
-/** The first class whose running total passes `place`, by bisection without branches. */
-function classAt(place: f64): u32 {
-  const totals = cumulative;
-  let fishClass: u32 = 0;
-  for (let step = searchLength() >> 1; step > 0; step >>= 1) {
-    fishClass += step & (0 - <u32>(totals[fishClass + step - 1] <= place));
-  }
-  return fishClass;
 }

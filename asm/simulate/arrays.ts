@@ -11,12 +11,24 @@ export class Words {
   @inline add(index: u32, amount: u32): void {
     this[index] = this[index] + amount;
   }
+  @inline four(index: u32): v128 {
+    return v128.load(changetype<usize>(this) + (index << 2));
+  }
   /** The view that starts `index` words in. */
   @inline from(index: u32): Words {
     return changetype<Words>(changetype<usize>(this) + (index << 2));
   }
   @inline row(row: u32, length: u32): Words {
     return this.from(row * length);
+  }
+  /** Sets at least `length` words, and up to 8 more. */
+  @inline fillRoughly(value: u32, length: u32): void {
+    let index: u32 = 0;
+    do {
+      v128.store(changetype<usize>(this.from(index)), i32x4.splat(value), 0);
+      v128.store(changetype<usize>(this.from(index)), i32x4.splat(value), 16);
+      index += 8;
+    } while (index < length);
   }
   @inline clear(length: u32): void {
     memory.fill(changetype<usize>(this), 0, length << 2);

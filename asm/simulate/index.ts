@@ -6,6 +6,10 @@ export { philox } from './philox';
 export { scatter } from './samplers';
 export { simulateStatic } from './static-model';
 
+// The host never calls these inner loops. Exporting them stops their being inlined, where they would lose their registers.
+export { sortSurvivors } from './age-fates';
+export { countChosen, scatterCell } from './samplers';
+
 /** Memory from here on is the host's to lay out. */
 export function freeAddress(): usize {
   return __heap_base;

@@ -1,15 +1,17 @@
 // Philox4x32-10 (Salmon et al. 2011), four blocks at a time: lane i of a, b, c and d is the counter of block i.
 import { Words } from './arrays';
 
-const MULTIPLIER_0: u32 = 0xd2511f53;
-const MULTIPLIER_1: u32 = 0xcd9e8d57;
+const MULTIPLIERS = memory.data<u32>([0xd2511f53, 0xcd9e8d57]);
 const KEY_STEP_0: u32 = 0x9e3779b9;
 const KEY_STEP_1: u32 = 0xbb67ae85;
-const ROUNDS = 10;
-const WORDS_AT_A_TIME: u32 = 16;
+const ROUNDS: u32 = 10;
+const WORDS_AT_A_TIME: u32 = 32;
+/** Each round's two keys, in all four lanes. */
+const KEY_BYTES: u32 = 32;
+const ROUND_KEYS = memory.data(ROUNDS * KEY_BYTES, 16);
 
 /**
- * Writes at least `count` words, and up to 15 more: those of the blocks from `firstBlock` on, for the key
+ * Writes at least `count` words, and up to 31 more: those of the blocks from `firstBlock` on, for the key
  * (seed, replicate) and the counter (block, part, year, stream).
  */
 export function philox(
@@ -22,20 +24,27 @@ export function philox(
   year: u32,
   stream: u32,
 ): void {
-  const multiplier0 = i32x4.splat(MULTIPLIER_0);
-  const multiplier1 = i32x4.splat(MULTIPLIER_1);
-  const step0 = i32x4.splat(KEY_STEP_0);
-  const step1 = i32x4.splat(KEY_STEP_1);
-  let blocks = i32x4.add(i32x4.splat(firstBlock), i32x4(0, 1, 2, 3));
+  for (let round: u32 = 0; round < ROUNDS; round++) {
+    v128.store(ROUND_KEYS + round * KEY_BYTES, i32x4.splat(seed + round * KEY_STEP_0), 0);
+    v128.store(ROUND_KEYS + round * KEY_BYTES, i32x4.splat(replicate + round * KEY_STEP_1), 16);
+  }
+  // V8 would rebuild a vector constant in every round, but keeps a loaded one in a register.
+  const multiplier0 = v128.load32_splat(MULTIPLIERS, 0);
+  const multiplier1 = v128.load32_splat(MULTIPLIERS, 4);
 
+  // Two groups of blocks run side by side, so that one works while the other waits for its products.
   for (let written: u32 = 0; written < count; written += WORDS_AT_A_TIME) {
-    let a = blocks,
-      b = i32x4.splat(part),
+    let a = i32x4.add(i32x4.splat(firstBlock + (written >> 2)), i32x4(0, 1, 2, 3));
+    let b = i32x4.splat(part),
       c = i32x4.splat(year),
       d = i32x4.splat(stream);
-    let key0 = i32x4.splat(seed),
-      key1 = i32x4.splat(replicate);
-    for (let round = 0; round < ROUNDS; round++) {
+    let e = i32x4.add(a, i32x4.splat(4)),
+      f = b,
+      g = c,
+      h = d;
+    for (let keys = ROUND_KEYS; keys < ROUND_KEYS + ROUNDS * KEY_BYTES; keys += KEY_BYTES) {
+      const key0 = v128.load(keys, 0),
+        key1 = v128.load(keys, 16);
       const aFront = i64x2.extmul_low_i32x4_u(a, multiplier0),
         aBack = i64x2.extmul_high_i32x4_u(a, multiplier0);
       const cFront = i64x2.extmul_low_i32x4_u(c, multiplier1),
@@ -44,11 +53,18 @@ export function philox(
       c = v128.xor(upperHalves(aFront, aBack), v128.xor(d, key1));
       b = lowerHalves(cFront, cBack);
       d = lowerHalves(aFront, aBack);
-      key0 = i32x4.add(key0, step0);
-      key1 = i32x4.add(key1, step1);
+
+      const eFront = i64x2.extmul_low_i32x4_u(e, multiplier0),
+        eBack = i64x2.extmul_high_i32x4_u(e, multiplier0);
+      const gFront = i64x2.extmul_low_i32x4_u(g, multiplier1),
+        gBack = i64x2.extmul_high_i32x4_u(g, multiplier1);
+      e = v128.xor(upperHalves(gFront, gBack), v128.xor(f, key0));
+      g = v128.xor(upperHalves(eFront, eBack), v128.xor(h, key1));
+      f = lowerHalves(gFront, gBack);
+      h = lowerHalves(eFront, eBack);
     }
     storeBlocks(changetype<usize>(target.from(written)), a, b, c, d);
-    blocks = i32x4.add(blocks, i32x4.splat(4));
+    storeBlocks(changetype<usize>(target.from(written + WORDS_AT_A_TIME / 2)), e, f, g, h);
   }
 }
 

@@ -11,15 +11,19 @@ export function drawAlias(table: Words, columns: u32, word: u32): u32 {
   const product = <u64>word * <u64>columns;
   const column = <u32>(product >> 32);
   const entry = changetype<usize>(table.row(column, 2));
-  const alias = load<u32>(entry, 4);
-  // A mask, since a branch here would be mispredicted half the time.
-  return alias ^ ((alias ^ column) & (0 - <u32>(<u32>product < load<u32>(entry))));
+  return select<u32>(column, load<u32>(entry, 4), <u32>product < load<u32>(entry));
 }
 
 /** Binomial: how many of `count` words are below `threshold`. */
 export function countBelow(words: Words, count: u32, threshold: u32): u32 {
-  let found: u32 = 0;
-  for (let index: u32 = 0; index < count; index++) found += <u32>(words[index] < threshold);
+  const thresholds = i32x4.splat(threshold);
+  let lanes = i32x4.splat(0);
+  let index: u32 = 0;
+  // A comparison gives −1 in each lane where it holds.
+  for (; index + 4 <= count; index += 4) lanes = i32x4.sub(lanes, i32x4.lt_u(words.four(index), thresholds));
+  lanes = i32x4.add(lanes, i32x4.shuffle(lanes, lanes, 2, 3, 0, 1));
+  let found = <u32>(i32x4.extract_lane(lanes, 0) + i32x4.extract_lane(lanes, 1));
+  for (; index < count; index++) found += <u32>(words[index] < threshold);
   return found;
 }
 
@@ -46,9 +50,17 @@ export function scatter(
   for (let row: u32 = 0; row < rows; row++) {
     const table = tables.row(row, 2 * columns);
     for (let kind: u32 = 0; kind < kinds; kind++) {
-      const ofKind = totals.from(kind);
-      const end = words.from(counts.row(row, kinds)[kind]);
-      for (; words !== end; words = words.from(1)) ofKind.add(drawAlias(table, columns, words[0]) * kinds, 1);
+      const count = counts.row(row, kinds)[kind];
+      if (count > 0) scatterCell(totals.from(kind), kinds, table, columns, words, count);
+      words = words.from(count);
     }
   }
+}
+
+export function scatterCell(totals: Words, stride: u32, table: Words, columns: u32, words: Words, count: u32): void {
+  const end = words.from(count);
+  do {
+    totals.add(drawAlias(table, columns, words[0]) * stride, 1);
+    words = words.from(1);
+  } while (words !== end);
 }

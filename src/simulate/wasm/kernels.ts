@@ -31,8 +31,8 @@ type Values = Uint32Array | Float64Array;
 
 const PAGE_BYTES = 65_536;
 const ALIGNMENT = 64;
-/** The generator writes whole groups of blocks, so it may run this many words past what it is asked for. */
-export const SPARE_WORDS = 16;
+/** The kernels write whole vectors, so they may run this many words past the end of a list. */
+export const SPARE_WORDS = 32;
 
 /** One instance of the kernels, and the laying out of its memory. */
 export class Kernels {

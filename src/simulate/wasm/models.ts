@@ -76,11 +76,19 @@ function ageModelWithRoom(
       taggable: boxes,
       boxLevel: boxes,
       blendedRows: kernel.levels > 1 ? kernel.ageGroups * boxes * paddedBoxes : 0,
-      cumulative: 2 * classes,
+      cumulative: classes,
     },
     Float64Array,
   );
-  kernels.bindZeros({ tagList: tagCapacity, words: 2 * tagCapacity + SPARE_WORDS }, Uint32Array);
+  kernels.bindZeros(
+    {
+      tagList: tagCapacity + SPARE_WORDS,
+      leavers: tagCapacity,
+      ageingStep: classes,
+      words: 2 * tagCapacity + SPARE_WORDS,
+    },
+    Uint32Array,
+  );
   const tally = viewsOf(sizes, (name, length) => kernels.reals(kernels.addressOf(name), length));
 
   return (replicate, conditions) => {
