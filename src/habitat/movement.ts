@@ -3,8 +3,9 @@
 // A fish starts at a centre and ends in whichever box its path has reached after D km (Agnew et al. 2006). So a path
 // that enters a box at x km ends there with chance P(x < D ≤ x + width). All paths are followed at once, box by box.
 import { Matrix } from 'ml-matrix';
-import { shares, sum, tabulate, zeros } from '../statistics/vectors.js';
+import { shares, tabulate, zeros } from '../statistics/vectors.js';
 import { type Distance, chanceBeyond } from './distance.js';
+import { CHANCE, Frontier, KM, PATH_FIELDS, REACHING } from './frontier.js';
 import { type Network, onwardFrom } from './network.js';
 
 /** The chance of moving from one box (the row) to another in a year. */
@@ -14,6 +15,8 @@ export type Movement = readonly (readonly number[])[];
 const TAIL_ERROR = 2e-5;
 /** Paths on one link are merged when their lengths differ by less than this many log-scale standard deviations. */
 const MERGE_WITHIN = 0.03;
+/** A path that fewer fish follow than this is followed no further. */
+const NEGLIGIBLE = 1e-13;
 /** Journeys through more boxes than this are spread evenly, whatever remains. */
 const MOST_STEPS = 200_000;
 
@@ -26,13 +29,11 @@ interface Links {
   readonly mixed: readonly number[];
 }
 
-/** For each link, the paths now entering by it, as pairs of a chance and the km swum so far. */
-type Frontier = Map<number, number[]>;
-
 export function lognormalMovement(network: Network, distances: readonly Distance[]): Movement {
   if (distances.length === 1) return [[1]];
   const links = linksOf(network);
-  return distances.map((distance, start) => destinations(network, links, start, distance));
+  const frontiers = [new Frontier(links.enters.length), new Frontier(links.enters.length)];
+  return distances.map((distance, start) => destinations(network, links, frontiers, start, distance));
 }
 
 export function noMovement(boxes: number): Movement {
@@ -70,29 +71,23 @@ function linksOf(network: Network): Links {
   };
 }
 
-function destinations({ widthsKm }: Network, links: Links, start: number, distance: Distance): number[] {
-  const row = zeros(widthsKm.length);
-  const tolerance = MERGE_WITHIN * Math.min(1, distance.sdlog) + 1e-12;
-  let frontier: Frontier = new Map();
-  branch(frontier, links.leaving[start], 1, widthsKm[start] / 2, tolerance);
-  let swimming = chanceBeyond(distance, widthsKm[start] / 2);
+function destinations(
+  network: Network,
+  links: Links,
+  frontiers: readonly Frontier[],
+  start: number,
+  distance: Distance,
+): number[] {
+  const row = zeros(network.widthsKm.length);
+  const edge = network.widthsKm[start] / 2;
+  let swimming = chanceBeyond(distance, edge);
   row[start] = 1 - swimming;
+  frontiers[0].clear();
+  for (const link of links.leaving[start]) frontiers[0].add(link, 1 / links.leaving[start].length, edge, swimming, 0);
 
   let checkpoint = { swimming, row: [...row] };
   for (let step = 0; step < MOST_STEPS && swimming > TAIL_ERROR; step++) {
-    const next: Frontier = new Map();
-    for (const [link, paths] of frontier) {
-      const box = links.enters[link];
-      for (let path = 0; path < paths.length; path += 2) {
-        const chance = paths[path];
-        const farSide = paths[path + 1] + widthsKm[box];
-        const stopping = chance * (chanceBeyond(distance, paths[path + 1]) - chanceBeyond(distance, farSide));
-        row[box] += stopping;
-        swimming -= stopping;
-        branch(next, links.onward[link], chance, farSide, tolerance);
-      }
-    }
-    frontier = next;
+    swimming = crossOneBox(network, links, distance, frontiers[step % 2], frontiers[1 - (step % 2)], row);
 
     // Each time the tail has halved, see how unevenly that half landed: the rest will land no less evenly.
     if (swimming < checkpoint.swimming / 2) {
@@ -101,24 +96,34 @@ function destinations({ widthsKm }: Network, links: Links, start: number, distan
       checkpoint = { swimming, row: [...row] };
     }
   }
-  const rest = Math.max(0, 1 - sum(row));
-  return shares(row.map((chance, box) => chance + rest * links.mixed[box]));
+  return shares(row.map((chance, box) => chance + swimming * links.mixed[box]));
 }
 
-/** Shares a path equally among `onward` links. Merging it into one of nearly its length keeps their mean length. */
-function branch(frontier: Frontier, onward: readonly number[], chance: number, km: number, tolerance: number): void {
-  const share = chance / onward.length;
-  if (share < 1e-15) return;
-  for (const link of onward) {
-    let paths = frontier.get(link);
-    if (!paths) frontier.set(link, (paths = []));
-    let path = 0;
-    while (path < paths.length && Math.abs(paths[path + 1] - km) > tolerance * km) path += 2;
-    if (path === paths.length) {
-      paths.push(share, km);
-    } else {
-      paths[path] += share;
-      paths[path + 1] += (km - paths[path + 1]) * (share / paths[path]);
+/** Takes every path across its box. Adds the fish that stop there to `row`, and gives the chance of swimming on. */
+function crossOneBox(
+  { widthsKm }: Network,
+  links: Links,
+  distance: Distance,
+  frontier: Frontier,
+  next: Frontier,
+  row: number[],
+): number {
+  const tolerance = MERGE_WITHIN * Math.min(1, distance.sdlog) + 1e-12;
+  let swimming = 0;
+  next.clear();
+  for (const link of frontier.links) {
+    const paths = frontier.paths[link];
+    const box = links.enters[link];
+    const onward = links.onward[link];
+    for (let path = 0; path < frontier.ends[link]; path += PATH_FIELDS) {
+      const chance = paths[path + CHANCE];
+      const farSide = paths[path + KM] + widthsKm[box];
+      const reaching = Math.min(paths[path + REACHING], chanceBeyond(distance, farSide));
+      row[box] += chance * (paths[path + REACHING] - reaching);
+      swimming += chance * reaching;
+      if (chance * reaching < NEGLIGIBLE) continue;
+      for (const exit of onward) next.add(exit, chance / onward.length, farSide, reaching, tolerance * farSide);
     }
   }
+  return swimming;
 }
