@@ -1,47 +1,31 @@
-// The loops that apply a rule to whole vectors. Generics give each rule and shape of operands a loop of its own.
-// Each loop takes pairs, and then the odd element in both lanes. An adjoint lies `toAdjoint` bytes after its value.
+// The loops that apply a rule to whole vectors: pairs, and then the odd element in both lanes. Generics give each rule
+// a loop of its own. An adjoint lies `toAdjoint` bytes after its value.
 import { Instruction, ONE, PAIR, addPairTo, addTo, sumOfLanes } from './instruction';
+import { the } from './rules';
 
-/** An operand as long as the result. */
-class Each {
-  @inline get isShared(): bool {
-    return false;
-  }
-  @inline pair(address: usize, at: usize): v128 {
-    return v128.load(address + at);
-  }
-  @inline one(address: usize, at: usize): v128 {
-    return v128.load64_splat(address + at);
-  }
+/** Two elements from `at`; or, of a vector that ends sooner, its last in both lanes. So one element stands for all. */
+function loadUpTo(address: usize, bytes: usize, at: usize): v128 {
+  return at + ONE < bytes ? v128.load(address + at) : v128.load64_splat(address + bytes - ONE);
 }
 
-/** An operand of one element, which stands for all. */
-/* eslint-disable @typescript-eslint/no-unused-vars */
-class Shared {
-  @inline get isShared(): bool {
-    return true;
-  }
-  @inline pair(address: usize, at: usize): v128 {
-    return v128.load64_splat(address);
-  }
-  @inline one(address: usize, at: usize): v128 {
-    return v128.load64_splat(address);
-  }
+function storeUpTo(address: usize, bytes: usize, at: usize, values: v128): void {
+  if (at + ONE < bytes) v128.store(address + at, values);
+  else v128.store64_lane(address + at, values, 0);
 }
-/* eslint-enable @typescript-eslint/no-unused-vars */
 
-/** Rules and shapes hold no state, so no object need exist. */
-function the<Kind>(): Kind {
-  return changetype<Kind>(0);
+/** Adds to an operand's adjoint what the result's elements from `at` owe it. */
+function passUpTo(adjoint: usize, bytes: usize, resultBytes: usize, at: usize, owed: v128): void {
+  if (at + ONE < bytes) addPairTo(adjoint + at, owed);
+  else addTo(adjoint + bytes - ONE, at + ONE < resultBytes ? sumOfLanes(owed) : f64x2.extract_lane(owed, 0));
 }
 
 export function unary<Rule>(step: Instruction): void {
   const result = step.result,
     bytes = step.resultBytes,
     x = step.first;
-  let at: usize = 0;
-  for (; at + ONE < bytes; at += PAIR) v128.store(result + at, the<Rule>().value(v128.load(x + at)));
-  if (at < bytes) v128.store64_lane(result + at, the<Rule>().value(v128.load64_splat(x + at)), 0);
+  for (let at: usize = 0; at < bytes; at += PAIR) {
+    inline.always(storeUpTo(result, bytes, at, the<Rule>().value(inline.always(loadUpTo(x, bytes, at)))));
+  }
 }
 
 export function unaryBack<Rule>(step: Instruction, toAdjoint: usize): void {
@@ -49,82 +33,57 @@ export function unaryBack<Rule>(step: Instruction, toAdjoint: usize): void {
   const result = step.result,
     bytes = step.resultBytes,
     x = step.first;
-  const source = result + toAdjoint,
-    target = x + toAdjoint;
-  let at: usize = 0;
-  for (; at + ONE < bytes; at += PAIR) {
-    const slopes = the<Rule>().slope(v128.load(x + at), v128.load(result + at));
-    addPairTo(target + at, f64x2.mul(v128.load(source + at), slopes));
+  for (let at: usize = 0; at < bytes; at += PAIR) {
+    const slopes = the<Rule>().slope(inline.always(loadUpTo(x, bytes, at)), inline.always(loadUpTo(result, bytes, at)));
+    const owed = f64x2.mul(inline.always(loadUpTo(result + toAdjoint, bytes, at)), slopes);
+    inline.always(passUpTo(x + toAdjoint, bytes, bytes, at, owed));
   }
-  if (at < bytes) {
-    const slopes = the<Rule>().slope(v128.load64_splat(x + at), v128.load64_splat(result + at));
-    addTo(target + at, load<f64>(source + at) * f64x2.extract_lane(slopes, 0));
-  }
+}
+
+/** The bytes for which both operands have whole pairs. A loop without branches takes these first. */
+function pairedBytes(step: Instruction): usize {
+  return min(step.firstBytes, step.secondBytes) & ~(PAIR - 1);
 }
 
 export function binary<Rule>(step: Instruction): void {
-  if (step.firstBytes == step.secondBytes) apply<Rule, Each, Each>(step);
-  else if (step.secondBytes == ONE) apply<Rule, Each, Shared>(step);
-  else apply<Rule, Shared, Each>(step);
+  const result = step.result,
+    bytes = step.resultBytes,
+    setting = f64x2.splat(step.setting);
+  const x = step.first,
+    xBytes = step.firstBytes,
+    y = step.second,
+    yBytes = step.secondBytes;
+  let at: usize = 0;
+  for (const pairs = pairedBytes(step); at < pairs; at += PAIR) {
+    v128.store(result + at, the<Rule>().value(v128.load(x + at), v128.load(y + at), setting));
+  }
+  for (; at < bytes; at += PAIR) {
+    const xs = inline.always(loadUpTo(x, xBytes, at)),
+      ys = inline.always(loadUpTo(y, yBytes, at));
+    inline.always(storeUpTo(result, bytes, at, the<Rule>().value(xs, ys, setting)));
+  }
 }
 
 export function binaryBack<Rule>(step: Instruction, toAdjoint: usize): void {
-  if (step.firstBytes == step.secondBytes) passToBoth<Rule, Each, Each>(step, toAdjoint);
-  else if (step.secondBytes == ONE) passToBoth<Rule, Each, Shared>(step, toAdjoint);
-  else passToBoth<Rule, Shared, Each>(step, toAdjoint);
-}
-
-function apply<Rule, X, Y>(step: Instruction): void {
   const result = step.result,
     bytes = step.resultBytes,
-    x = step.first,
-    y = step.second;
-  const setting = f64x2.splat(step.setting);
+    setting = f64x2.splat(step.setting);
+  const x = step.first,
+    xBytes = step.firstBytes,
+    y = step.second,
+    yBytes = step.secondBytes;
+  const toX = step.firstIsActive,
+    toY = step.secondIsActive;
   let at: usize = 0;
-  for (; at + ONE < bytes; at += PAIR) {
-    v128.store(result + at, the<Rule>().value(the<X>().pair(x, at), the<Y>().pair(y, at), setting));
+  for (const pairs: usize = toY ? 0 : pairedBytes(step); at < pairs; at += PAIR) {
+    const adjoints = v128.load(result + toAdjoint + at);
+    addPairTo(x + toAdjoint + at, the<Rule>().toFirst(adjoints, v128.load(x + at), v128.load(y + at), setting));
   }
-  if (at < bytes) {
-    v128.store64_lane(result + at, the<Rule>().value(the<X>().one(x, at), the<Y>().one(y, at), setting), 0);
-  }
-}
-
-function passToBoth<Rule, X, Y>(step: Instruction, toAdjoint: usize): void {
-  if (step.firstIsActive) inline.always(passTo<Rule, X, Y>(true, step, toAdjoint));
-  if (step.secondIsActive) inline.always(passTo<Rule, X, Y>(false, step, toAdjoint));
-}
-
-function passTo<Rule, X, Y>(first: bool, step: Instruction, toAdjoint: usize): void {
-  const result = step.result,
-    bytes = step.resultBytes,
-    x = step.first,
-    y = step.second;
-  const setting = f64x2.splat(step.setting);
-  const source = result + toAdjoint,
-    target = (first ? x : y) + toAdjoint;
-  const isShared = first ? the<X>().isShared : the<Y>().isShared;
-  let totals = f64x2.splat(0);
-  let at: usize = 0;
-  for (; at + ONE < bytes; at += PAIR) {
-    const adjoints = v128.load(source + at),
-      results = v128.load(result + at);
-    const xs = the<X>().pair(x, at),
-      ys = the<Y>().pair(y, at);
-    const passed = first
-      ? the<Rule>().toFirst(adjoints, xs, ys, results, setting)
-      : the<Rule>().toSecond(adjoints, xs, ys, results, setting);
-    if (isShared) totals = f64x2.add(totals, passed);
-    else addPairTo(target + at, passed);
-  }
-  if (isShared) addTo(target, sumOfLanes(totals));
-  if (at < bytes) {
-    const adjoints = v128.load64_splat(source + at),
-      results = v128.load64_splat(result + at);
-    const xs = the<X>().one(x, at),
-      ys = the<Y>().one(y, at);
-    const passed = first
-      ? the<Rule>().toFirst(adjoints, xs, ys, results, setting)
-      : the<Rule>().toSecond(adjoints, xs, ys, results, setting);
-    addTo(isShared ? target : target + at, f64x2.extract_lane(passed, 0));
+  for (; at < bytes; at += PAIR) {
+    const adjoints = inline.always(loadUpTo(result + toAdjoint, bytes, at));
+    const xs = inline.always(loadUpTo(x, xBytes, at)),
+      ys = inline.always(loadUpTo(y, yBytes, at));
+    if (toX) inline.always(passUpTo(x + toAdjoint, xBytes, bytes, at, the<Rule>().toFirst(adjoints, xs, ys, setting)));
+    if (toY) inline.always(passUpTo(y + toAdjoint, yBytes, bytes, at, the<Rule>().toSecond(adjoints, xs, ys, setting)));
   }
 }

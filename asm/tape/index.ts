@@ -1,12 +1,12 @@
 // Replays a recorded tape of vector operations: forward for values, backward for exact derivatives.
 import { INSTRUCTION_BYTES, Operation } from '../../src/inference/tape/format';
+import { add, addBack, multiply, multiplyBack, subtract } from './arithmetic';
 import { binary, binaryBack, unary, unaryBack } from './elementwise';
 import { Instruction } from './instruction';
 import { product, productBack } from './product';
 import { gather, gatherBack, shiftOn, shiftOnBack } from './rearrangements';
 import { dot, dotBack, largest, largestBack, sum, sumBack } from './reductions';
 import {
-  Add,
   AtLeast,
   Copy,
   Divide,
@@ -16,11 +16,10 @@ import {
   Logistic,
   Max,
   Min,
-  Multiply,
   NormalCdf,
   Sqrt,
-  Subtract,
   WeightedLog,
+  WeightedLogRest,
 } from './rules';
 
 /** The host lays out everything from this address on. */
@@ -43,14 +42,15 @@ export function backward(start: usize, end: usize, toAdjoint: usize): void {
 // prettier-ignore
 function evaluate(step: Instruction): void {
   switch (step.operation) {
-    case Operation.Add: return binary<Add>(step);
-    case Operation.Subtract: return binary<Subtract>(step);
-    case Operation.Multiply: return binary<Multiply>(step);
+    case Operation.Add: return add(step);
+    case Operation.Subtract: return subtract(step);
+    case Operation.Multiply: return multiply(step);
     case Operation.Divide: return binary<Divide>(step);
     case Operation.Max: return binary<Max>(step);
     case Operation.Min: return binary<Min>(step);
     case Operation.AtLeast: return binary<AtLeast>(step);
     case Operation.WeightedLog: return binary<WeightedLog>(step);
+    case Operation.WeightedLogRest: return binary<WeightedLogRest>(step);
     case Operation.Copy: return unary<Copy>(step);
     case Operation.Exp: return unary<Exp>(step);
     case Operation.Log: return unary<Log>(step);
@@ -70,14 +70,15 @@ function evaluate(step: Instruction): void {
 // prettier-ignore
 function passBack(step: Instruction, toAdjoint: usize): void {
   switch (step.operation) {
-    case Operation.Add: return binaryBack<Add>(step, toAdjoint);
-    case Operation.Subtract: return binaryBack<Subtract>(step, toAdjoint);
-    case Operation.Multiply: return binaryBack<Multiply>(step, toAdjoint);
+    case Operation.Add: return addBack(step, toAdjoint, 1);
+    case Operation.Subtract: return addBack(step, toAdjoint, -1);
+    case Operation.Multiply: return multiplyBack(step, toAdjoint);
     case Operation.Divide: return binaryBack<Divide>(step, toAdjoint);
     case Operation.Max: return binaryBack<Max>(step, toAdjoint);
     case Operation.Min: return binaryBack<Min>(step, toAdjoint);
     case Operation.AtLeast: return binaryBack<AtLeast>(step, toAdjoint);
     case Operation.WeightedLog: return binaryBack<WeightedLog>(step, toAdjoint);
+    case Operation.WeightedLogRest: return binaryBack<WeightedLogRest>(step, toAdjoint);
     case Operation.Copy: return unaryBack<Copy>(step, toAdjoint);
     case Operation.Exp: return unaryBack<Exp>(step, toAdjoint);
     case Operation.Log: return unaryBack<Log>(step, toAdjoint);

@@ -1,52 +1,21 @@
 // Each elementwise operation: its value, and what an adjoint of its result passes back to each operand.
 /* eslint-disable @typescript-eslint/no-unused-vars -- Every rule has the same signature, whatever it needs of it. */
-import { digamma, exp, log, logGamma, logOfNormal, normalCdf, normalDensity } from './functions';
+import { areSmall, digamma, exp, log, logGamma, logOfNormal, logOfRest, normalCdf, normalDensity } from './functions';
 
-export class Add {
-  @inline value(x: v128, y: v128, setting: v128): v128 {
-    return f64x2.add(x, y);
-  }
-  @inline toFirst(adjoint: v128, x: v128, y: v128, result: v128, setting: v128): v128 {
-    return adjoint;
-  }
-  @inline toSecond(adjoint: v128, x: v128, y: v128, result: v128, setting: v128): v128 {
-    return adjoint;
-  }
-}
-
-export class Subtract {
-  @inline value(x: v128, y: v128, setting: v128): v128 {
-    return f64x2.sub(x, y);
-  }
-  @inline toFirst(adjoint: v128, x: v128, y: v128, result: v128, setting: v128): v128 {
-    return adjoint;
-  }
-  @inline toSecond(adjoint: v128, x: v128, y: v128, result: v128, setting: v128): v128 {
-    return f64x2.neg(adjoint);
-  }
-}
-
-export class Multiply {
-  @inline value(x: v128, y: v128, setting: v128): v128 {
-    return f64x2.mul(x, y);
-  }
-  @inline toFirst(adjoint: v128, x: v128, y: v128, result: v128, setting: v128): v128 {
-    return f64x2.mul(adjoint, y);
-  }
-  @inline toSecond(adjoint: v128, x: v128, y: v128, result: v128, setting: v128): v128 {
-    return f64x2.mul(adjoint, x);
-  }
+/** Rules hold no state, so no object need exist. */
+export function the<Kind>(): Kind {
+  return changetype<Kind>(0);
 }
 
 export class Divide {
   @inline value(x: v128, y: v128, setting: v128): v128 {
     return f64x2.div(x, y);
   }
-  @inline toFirst(adjoint: v128, x: v128, y: v128, result: v128, setting: v128): v128 {
+  @inline toFirst(adjoint: v128, x: v128, y: v128, setting: v128): v128 {
     return f64x2.div(adjoint, y);
   }
-  @inline toSecond(adjoint: v128, x: v128, y: v128, result: v128, setting: v128): v128 {
-    return f64x2.neg(f64x2.div(f64x2.mul(adjoint, result), y));
+  @inline toSecond(adjoint: v128, x: v128, y: v128, setting: v128): v128 {
+    return f64x2.neg(f64x2.mul(f64x2.div(adjoint, y), f64x2.div(x, y)));
   }
 }
 
@@ -55,10 +24,10 @@ export class Max {
   @inline value(x: v128, y: v128, setting: v128): v128 {
     return f64x2.pmax(x, y);
   }
-  @inline toFirst(adjoint: v128, x: v128, y: v128, result: v128, setting: v128): v128 {
+  @inline toFirst(adjoint: v128, x: v128, y: v128, setting: v128): v128 {
     return v128.andnot(adjoint, f64x2.lt(x, y));
   }
-  @inline toSecond(adjoint: v128, x: v128, y: v128, result: v128, setting: v128): v128 {
+  @inline toSecond(adjoint: v128, x: v128, y: v128, setting: v128): v128 {
     return v128.and(adjoint, f64x2.lt(x, y));
   }
 }
@@ -67,10 +36,10 @@ export class Min {
   @inline value(x: v128, y: v128, setting: v128): v128 {
     return f64x2.pmin(x, y);
   }
-  @inline toFirst(adjoint: v128, x: v128, y: v128, result: v128, setting: v128): v128 {
+  @inline toFirst(adjoint: v128, x: v128, y: v128, setting: v128): v128 {
     return v128.andnot(adjoint, f64x2.lt(y, x));
   }
-  @inline toSecond(adjoint: v128, x: v128, y: v128, result: v128, setting: v128): v128 {
+  @inline toSecond(adjoint: v128, x: v128, y: v128, setting: v128): v128 {
     return v128.and(adjoint, f64x2.lt(y, x));
   }
 }
@@ -79,10 +48,10 @@ export class AtLeast {
   @inline value(x: v128, y: v128, setting: v128): v128 {
     return v128.and(f64x2.ge(x, y), f64x2.splat(1));
   }
-  @inline toFirst(adjoint: v128, x: v128, y: v128, result: v128, setting: v128): v128 {
+  @inline toFirst(adjoint: v128, x: v128, y: v128, setting: v128): v128 {
     return f64x2.splat(0);
   }
-  @inline toSecond(adjoint: v128, x: v128, y: v128, result: v128, setting: v128): v128 {
+  @inline toSecond(adjoint: v128, x: v128, y: v128, setting: v128): v128 {
     return f64x2.splat(0);
   }
 }
@@ -92,11 +61,11 @@ export class WeightedLog {
   @inline value(x: v128, weight: v128, floor: v128): v128 {
     return v128.any_true(weight) ? f64x2.mul(weight, this.flooredLog(x, floor)) : weight;
   }
-  @inline toFirst(adjoint: v128, x: v128, weight: v128, result: v128, floor: v128): v128 {
+  @inline toFirst(adjoint: v128, x: v128, weight: v128, floor: v128): v128 {
     return f64x2.div(f64x2.mul(adjoint, weight), f64x2.pmax(x, this.mirrored(x, floor)));
   }
-  @inline toSecond(adjoint: v128, x: v128, weight: v128, result: v128, floor: v128): v128 {
-    return f64x2.mul(adjoint, this.flooredLog(x, floor));
+  @inline toSecond(adjoint: v128, x: v128, weight: v128, floor: v128): v128 {
+    return f64x2.mul(adjoint, flooredLog(x, floor));
   }
   @inline mirrored(x: v128, floor: v128): v128 {
     return f64x2.sub(f64x2.add(floor, floor), x);
@@ -107,6 +76,28 @@ export class WeightedLog {
     // x − x passes on a NaN or an infinity, which the logarithm would take for a number.
     return f64x2.add(inline.always(logOfNormal(x)), f64x2.sub(x, x));
   }
+}
+
+/** w·ln Z(1 − x), which is quicker and more exact than `WeightedLog` of 1 − x where x is small. */
+export class WeightedLogRest {
+  @inline value(x: v128, weight: v128, floor: v128): v128 {
+    return f64x2.mul(weight, this.flooredLog(x, floor));
+  }
+  @inline toFirst(adjoint: v128, x: v128, weight: v128, floor: v128): v128 {
+    return f64x2.neg(the<WeightedLog>().toFirst(adjoint, f64x2.sub(f64x2.splat(1), x), weight, floor));
+  }
+  @inline toSecond(adjoint: v128, x: v128, weight: v128, floor: v128): v128 {
+    return f64x2.mul(adjoint, flooredLog(f64x2.sub(f64x2.splat(1), x), floor));
+  }
+  @inline flooredLog(x: v128, floor: v128): v128 {
+    if (inline.always(areSmall(x))) return inline.always(logOfRest(x));
+    return flooredLog(f64x2.sub(f64x2.splat(1), x), floor);
+  }
+}
+
+/** Not inlined, for the rare paths. */
+function flooredLog(x: v128, floor: v128): v128 {
+  return the<WeightedLog>().flooredLog(x, floor);
 }
 
 export class Copy {
@@ -120,7 +111,7 @@ export class Copy {
 
 export class Exp {
   @inline value(x: v128): v128 {
-    return inline.always(exp(x));
+    return exp(x);
   }
   @inline slope(x: v128, result: v128): v128 {
     return result;
@@ -165,9 +156,9 @@ export class NormalCdf {
 
 export class LogGamma {
   @inline value(x: v128): v128 {
-    return f64x2(logGamma(f64x2.extract_lane(x, 0)), logGamma(f64x2.extract_lane(x, 1)));
+    return logGamma(x);
   }
   @inline slope(x: v128, result: v128): v128 {
-    return f64x2(digamma(f64x2.extract_lane(x, 0)), digamma(f64x2.extract_lane(x, 1)));
+    return digamma(x);
   }
 }

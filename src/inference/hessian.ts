@@ -21,7 +21,8 @@ export function hessianAt(
   const nearbyGradient = new Float64Array(point.length);
   for (const row of moving) {
     const nearby = nudged(point, row, bounds);
-    objective.gradient(nearby, nearbyGradient);
+    if (objective.gradientAlone) objective.gradientAlone(nearby, nearbyGradient);
+    else objective.gradient(nearby, nearbyGradient);
     for (const column of moving) {
       const half = (nearbyGradient[column] - gradient[column]) / (nearby[row] - point[row]) / 2;
       hessian[row][column] += half;

@@ -1,4 +1,4 @@
-import { Cholesky, type Square } from './cholesky.js';
+import { Cholesky, type Square, squareOf } from './cholesky.js';
 import { hessianAt } from './hessian.js';
 import type { Bounds, Objective } from './objective.js';
 import { type Position, clamped, descend, freeAt, largestGradient, positionAt } from './quasi-newton.js';
@@ -32,22 +32,33 @@ interface Options extends Partial<Bounds> {
 
 /** Each round starts from a fresh Hessian, which mends a metric that has gone stale. */
 const MOST_ROUNDS = 12;
+/** BFGS hands over to the Hessian once a step promises less than this. */
+const NEARLY_THERE = 3e-5;
+/** A Hessian serves for a minimum this close to where it was taken: within 0.05 standard errors. */
+const HESSIAN_REACH = { value: 1e-3, coordinate: 0.01 };
 
 /** A local minimum within bounds, its Hessian, and whether to trust them. It never throws for a bad objective. */
 export function minimise(objective: Objective, start: ArrayLike<number>, options: Options = {}): Minimum {
   const size = start.length;
   const { lower = new Array(size).fill(-Infinity), upper = new Array(size).fill(Infinity) } = options;
   const bounds = { lower, upper };
-  const limits = { tolerance: CONVERGENCE.gradient, iterations: 40 + 3 * size };
+  const limits = { tolerance: CONVERGENCE.gradient, promise: 0, iterations: 60 + 5 * size };
   let here = positionAt(objective, clamped(Array.from(start), bounds));
-  let hessian = options.metric?.map((row) => row.slice()) ?? hessianAt(objective, here.point, here.gradient, bounds);
-  for (let round = 0; round < MOST_ROUNDS && Number.isFinite(here.value); round++) {
+  if (!Number.isFinite(here.value)) return judge(here, squareOf(size), bounds);
+
+  const metric = options.metric ?? hessianAt(objective, here.point, here.gradient, bounds);
+  here = descend(objective, here, metric, bounds, { ...limits, promise: NEARLY_THERE });
+  // The Hessian that the verdict needs also makes the last steps Newton's, which saves many of BFGS's.
+  for (let round = 1; ; round++) {
     const from = here;
-    here = descend(objective, from, hessian, bounds, limits);
-    hessian = hessianAt(objective, here.point, here.gradient, bounds);
-    if (here === from || largestGradient(here, freeAt(here, bounds)) <= limits.tolerance) break;
+    const hessian = hessianAt(objective, from.point, from.gradient, bounds);
+    if (round < MOST_ROUNDS) here = descend(objective, from, hessian, bounds, limits);
+    const isNear = here.point.every((value, index) => Math.abs(value - from.point[index]) <= HESSIAN_REACH.coordinate);
+    const isStationary = largestGradient(here, freeAt(here, bounds)) <= limits.tolerance;
+    if (here === from || (isStationary && isNear && from.value - here.value <= HESSIAN_REACH.value)) {
+      return judge(here, hessian, bounds);
+    }
   }
-  return judge(here, hessian, bounds);
 }
 
 function judge(here: Position, hessian: Square, bounds: Bounds): Minimum {

@@ -1,7 +1,7 @@
 // BFGS within bounds: Newton steps on the parameters that no bound holds, projected into the box.
 // See Nocedal and Wright (2006), Numerical Optimization, for the line search (3.5) and Powell's damping (18.3).
 import { dot } from '../statistics/vectors.js';
-import { Cholesky, type Square } from './cholesky.js';
+import { Cholesky, type Square, squareOf } from './cholesky.js';
 import type { Bounds, Objective } from './objective.js';
 
 /** A point, with the objective and its gradient there. */
@@ -14,6 +14,7 @@ export interface Position {
 const SUFFICIENT_DECREASE = 1e-4;
 /** Relative changes of the objective this small may be rounding, so the gradient judges them. */
 const ROUNDING = 1e-11;
+const LEAST_SCALE = 0.8;
 const MOST_BACKTRACKS = 30;
 const MOST_RIDGES = 200;
 
@@ -41,16 +42,26 @@ export function largestGradient({ gradient }: Position, free: readonly number[])
   return free.reduce((largest, index) => Math.max(largest, Math.abs(gradient[index])), 0);
 }
 
-/** Descends until the projected gradient is within `tolerance`, or no step helps. It changes `metric`, its first guess at the Hessian. */
+export interface Limits {
+  /** On the projected gradient. */
+  readonly tolerance: number;
+  /** On the fall in the objective that the next step promises. */
+  readonly promise: number;
+  readonly iterations: number;
+}
+
+/** Descends until it is within any of the limits, or no step helps. `guess` stands for the Hessian at first. */
 export function descend(
   objective: Objective,
   start: Position,
-  metric: Square,
+  guess: Square,
   bounds: Bounds,
-  { tolerance, iterations }: { readonly tolerance: number; readonly iterations: number },
+  { tolerance, promise, iterations }: Limits,
 ): Position {
   const cholesky = new Cholesky(start.point.length);
-  makePositiveDefinite(metric, cholesky);
+  const metric = squareOf(guess.length);
+  metric.forEach((row, index) => row.set(guess[index]));
+  makePositiveDefinite(metric, cholesky, freeAt(start, bounds));
   let here = start;
   /** The furthest that one step may move any parameter. */
   let reach = 1;
@@ -58,13 +69,14 @@ export function descend(
     const free = freeAt(here, bounds);
     if (largestGradient(here, free) <= tolerance) break;
     const direction = directionFrom(here, free, metric, cholesky, bounds, reach);
-    const step = direction && searchLine(objective, here, direction, bounds);
+    if (!direction || -dot(direction, here.gradient) / 2 < promise) break;
+    const step = searchLine(objective, here, direction, bounds);
     if (!step) break;
     const moved = step.to.point.map((value, index) => value - here.point[index]);
     update(
       metric,
       moved,
-      step.to.gradient.map((slope, index) => slope - here.gradient[index]),
+      moved.map((_, index) => step.to.gradient[index] - here.gradient[index]),
     );
     reach = step.isFull ? Math.max(reach, 3 * longest(moved)) : Math.max(reach / 4, longest(moved));
     here = step.to;
@@ -72,14 +84,18 @@ export function descend(
   return here;
 }
 
-/** Raises the diagonal, each element in proportion to itself, by no more than is needed. */
-function makePositiveDefinite(metric: Square, cholesky: Cholesky): void {
+/** Uncouples the parameters that are not free. Then raises the diagonal, in proportion to itself, as far as it must. */
+function makePositiveDefinite(metric: Square, cholesky: Cholesky, free: readonly number[]): void {
   const all = [...metric.keys()];
-  if (!metric.every((row) => row.every(Number.isFinite))) for (const row of metric) row.fill(0);
-  const diagonal = metric.map((row, index) => row[index]);
-  for (const index of all) metric[index][index] = Math.abs(diagonal[index]) || 1;
-  for (let share = 0.01; !cholesky.decompose(metric, all, 0, 1e-8) && share < Infinity; share *= 2) {
-    for (const index of all) metric[index][index] += share * (Math.abs(diagonal[index]) + 1);
+  const isFinite = metric.every((row) => row.every(Number.isFinite));
+  const diagonal = metric.map((row, index) => (isFinite && Math.abs(row[index])) || 1);
+  for (const index of all.filter((each) => !isFinite || !free.includes(each))) {
+    metric[index].fill(0);
+    for (const row of metric) row[index] = 0;
+  }
+  for (const index of all) metric[index][index] = diagonal[index];
+  for (let share = 1e-4; !cholesky.decompose(metric, all, 0, 1e-8) && share < Infinity; share *= 2) {
+    for (const index of all) metric[index][index] += share * diagonal[index];
   }
 }
 
@@ -138,19 +154,26 @@ function searchLine(
   return undefined;
 }
 
-/** The BFGS update, damped so that the metric stays positive definite. */
-function update(metric: Square, moved: readonly number[], change: Float64Array): void {
-  const predicted = metric.map((row) => dot(row, moved));
-  const expected = dot(moved, predicted);
+/**
+ * The BFGS update, damped so that the metric stays positive definite. BFGS is slow to correct a curvature that is too
+ * high, so where it finds one the whole metric first shrinks a little.
+ */
+function update(metric: Square, moved: readonly number[], change: readonly number[]): void {
+  const predicted = metric.map((row) => dot(moved, row));
+  const [expected, found] = [dot(moved, predicted), dot(moved, change)];
   if (!(expected > 0)) return;
-  const found = dot(moved, change);
-  const weight = found >= 0.2 * expected ? 1 : (0.8 * expected) / (expected - found);
-  const damped = predicted.map((value, index) => weight * change[index] + (1 - weight) * value);
+  const scale = found > 0 ? Math.min(1, Math.max(LEAST_SCALE, found / expected)) : 1;
+  const weight = found >= 0.2 * scale * expected ? 1 : (0.8 * scale * expected) / (scale * expected - found);
+  const damped = predicted.map((value, index) => weight * change[index] + (1 - weight) * scale * value);
   const curvature = dot(moved, damped);
-  metric.forEach((row, index) => {
-    const [gain, loss] = [damped[index] / curvature, predicted[index] / expected];
-    for (let column = 0; column < row.length; column++) row[column] += gain * damped[column] - loss * predicted[column];
-  });
+  for (let index = 0; index < metric.length; index++) {
+    const row = metric[index];
+    const gain = damped[index] / curvature;
+    const loss = predicted[index] / expected;
+    for (let column = 0; column < row.length; column++) {
+      row[column] = scale * (row[column] - loss * predicted[column]) + gain * damped[column];
+    }
+  }
 }
 
 function longest(values: readonly number[]): number {

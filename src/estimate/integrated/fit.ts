@@ -2,6 +2,7 @@ import { deltaMethod, logInterval } from '../../inference/delta-method.js';
 import { type Minimum, minimise } from '../../inference/minimise.js';
 import type { Estimate } from '../estimator.js';
 import type { Model, Point } from './model.js';
+import { startingMetric } from './starting-metric.js';
 import { starter } from './starting-values.js';
 
 export interface Fit extends Minimum {
@@ -28,7 +29,10 @@ export function startingPoint(model: Model): number[] {
 }
 
 /** The mode of the posterior, for the inputs that are loaded. */
-export function fitModel(model: Model, { start = startingPoint(model), fixed, metric }: FitOptions = {}): Fit {
+export function fitModel(
+  model: Model,
+  { start = startingPoint(model), fixed, metric = startingMetric(model) }: FitOptions = {},
+): Fit {
   const { parameters } = model;
   const minimum = minimise(model.objective, start, {
     ...(fixed ? parameters.fixing(fixed) : parameters.bounds),

@@ -9,6 +9,7 @@ export enum Operation {
   Min,
   AtLeast,
   WeightedLog,
+  WeightedLogRest,
   Copy,
   Exp,
   Log,

@@ -1,5 +1,6 @@
 import type { Objective } from '../objective.js';
 import { Operation } from './format.js';
+import { ancestry, arrange, neededForGradient } from './graph.js';
 import { type Instruction, Machine, type Program, type Span } from './machine.js';
 import { Stage, type Vector } from './vector.js';
 
@@ -18,6 +19,7 @@ export class Tape implements Objective {
   private readonly prepared: ReadonlySet<Vector>;
   private readonly preparation: Program;
   private readonly evaluation: Program;
+  private readonly partialEvaluation: Program;
   private isPrepared = false;
 
   constructor(parameters: Vector, objective: Vector) {
@@ -33,6 +35,7 @@ export class Tape implements Objective {
     this.prepared = new Set(vectors.filter(({ stage }) => stage === Stage.Data));
     this.preparation = this.compile([...this.prepared]);
     this.evaluation = this.compile(active);
+    this.partialEvaluation = this.compile(neededForGradient(active));
     this.input = this.spanOf(parameters);
     this.output = this.spanOf(objective);
   }
@@ -53,14 +56,13 @@ export class Tape implements Objective {
 
   gradient(point: ArrayLike<number>, gradient: Float64Array): number {
     const value = this.value(point);
-    const { doubles } = this.machine;
-    const { start, length: toAdjoint } = this.active;
-    doubles.fill(0, start + toAdjoint, start + 2 * toAdjoint);
-    if (this.output.active) doubles[this.output.start + toAdjoint] = 1;
-    this.machine.backward(this.evaluation, toAdjoint);
-    const adjoints = this.input.start + toAdjoint;
-    for (let index = 0; index < this.input.length; index++) gradient[index] = doubles[adjoints + index];
+    this.passBack(gradient);
     return value;
+  }
+
+  gradientAlone(point: ArrayLike<number>, gradient: Float64Array): void {
+    this.run(this.partialEvaluation, point);
+    this.passBack(gradient);
   }
 
   /** Any vector of the same parameters and data, at `point`. It need not be part of the objective. */
@@ -73,6 +75,16 @@ export class Tape implements Objective {
     const span = this.spanOf(vector);
     this.run(program, point);
     return this.machine.read(span);
+  }
+
+  private passBack(gradient: Float64Array): void {
+    const { doubles } = this.machine;
+    const { start, length: toAdjoint } = this.active;
+    doubles.fill(0, start + toAdjoint, start + 2 * toAdjoint);
+    if (this.output.active) doubles[this.output.start + toAdjoint] = 1;
+    this.machine.backward(this.evaluation, toAdjoint);
+    const adjoints = this.input.start + toAdjoint;
+    for (let index = 0; index < this.input.length; index++) gradient[index] = doubles[adjoints + index];
   }
 
   private run(program: Program, point: ArrayLike<number>): void {
@@ -111,37 +123,4 @@ export class Tape implements Objective {
     }
     return { start, length, active: stage === Stage.Parameter };
   }
-}
-
-/** The vectors and all that they are computed from, operands first. */
-function ancestry(roots: readonly Vector[]): Vector[] {
-  const found = new Set(roots);
-  for (const vector of found) for (const operand of vector.origin.operands) found.add(operand);
-  return [...found].sort((a, b) => a.serial - b.serial);
-}
-
-/** Gives each vector its place in one block. The parts of a concatenation lie inside it, unless they lie in another. */
-function arrange(vectors: readonly Vector[]): { offsets: Map<Vector, number>; length: number } {
-  const homes = new Map<Vector, { whole: Vector; offset: number }>();
-  for (const whole of vectors.filter(({ origin }) => origin.kind === 'concat')) {
-    let offset = 0;
-    for (const part of whole.origin.operands) {
-      if (!homes.has(part)) homes.set(part, { whole, offset });
-      offset += part.length;
-    }
-  }
-  const offsets = new Map<Vector, number>();
-  let length = 0;
-  const offsetOf = (vector: Vector): number => {
-    let offset = offsets.get(vector);
-    if (offset === undefined) {
-      const home = homes.get(vector);
-      offset = home ? offsetOf(home.whole) + home.offset : length;
-      if (!home) length += vector.length + (vector.length % 2);
-      offsets.set(vector, offset);
-    }
-    return offset;
-  };
-  for (const vector of vectors) if (vector.origin.kind !== 'slice') offsetOf(vector);
-  return { offsets, length };
 }

@@ -118,6 +118,11 @@ export class Vector {
     return binary(Operation.WeightedLog, this, weights, floor);
   }
 
+  /** As `weightedLog`, of 1 − x. The floor must be well below 1. */
+  weightedLogRest(weights: Operand, floor = 1e-100): Vector {
+    return binary(Operation.WeightedLogRest, this, weights, floor);
+  }
+
   sqrt(): Vector {
     return unary(Operation.Sqrt, this);
   }

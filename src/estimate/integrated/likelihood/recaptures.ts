@@ -92,7 +92,7 @@ function binomial(
   const parts = [
     logFactorial(recaptured).plus(logFactorial(others)).minus(logFactorial(scanned)).times(weight),
     chance.weightedLog(recaptured.times(weight).from(0), floor),
-    chance.from(1).weightedLog(others.times(weight).from(0), floor),
+    chance.weightedLogRest(others.times(weight).from(0), floor),
   ];
   return { observed, expected: chance.times(scanned), precision: scanned, parts };
 }

@@ -31,9 +31,11 @@ export class Feeds {
     return this.add(values.length, (inputs) => {
       items.forEach((item, index) => {
         const row = read(item, inputs);
-        if (typeof row === 'number') values.fill(row, index * width, (index + 1) * width);
-        else if (row.length === width) values.set(row, index * width);
-        else throw new RangeError(`A row of the observations has ${row.length} values, where ${width} belong`);
+        if (typeof row !== 'number' && row.length !== width) {
+          throw new RangeError(`A row of the observations has ${row.length} values, where ${width} belong`);
+        }
+        for (let cell = 0; cell < width; cell++)
+          values[index * width + cell] = typeof row === 'number' ? row : row[cell];
       });
       return values;
     });
