@@ -52,12 +52,12 @@ export function scoresText(scores: Scores & Layout): string {
 }
 
 function heading({ name, scenarios, manifest }: StudyResults, reason?: string): string {
-  const { seed, backend, threads, shard } = manifest;
+  const { seed, backend, adapter, threads, shard } = manifest;
   const counts = scenarios.map(({ replicates }) => replicates);
   const [least, most] = [Math.min(...counts), Math.max(...counts)];
   const each = least === most ? counted(most, 'replicate') : `${fixed(least)} to ${counted(most, 'replicate')}`;
   const size = scenarios.length > 1 ? `${counted(scenarios.length, 'scenario')} of ${each}` : each;
-  const engine = `${backend} on ${counted(threads, 'thread')}${reason ? ` (${reason})` : ''}`;
+  const engine = `${backend} on ${adapter ? `${adapter}, with ` : ''}${counted(threads, 'thread')}${reason ? ` (${reason})` : ''}`;
   return printable(`${name}${shard ? `, shard ${shard}` : ''}: ${size}, seed ${seed}, ${engine}`);
 }
 

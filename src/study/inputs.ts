@@ -62,13 +62,17 @@ export interface Identity {
   readonly outline: Outline;
   readonly version: string;
   readonly backend: string;
+  /** Absent until the study has run on one. */
+  readonly adapter?: string;
 }
 
 /** How `other` differs from `expected`, each as a phrase such as "seed is 2, not 1". */
 export function differencesFrom(expected: Identity, other: Identity): string[] {
-  const headings = ({ outline: { seed, shard }, version, backend }: Identity): Outline['inputs'] => ({
+  const comparesAdapters = expected.outline.hasAges && expected.adapter !== undefined && other.adapter !== undefined;
+  const headings = ({ outline: { seed, shard }, version, backend, adapter }: Identity): Outline['inputs'] => ({
     seed: String(seed),
     backend,
+    ...(comparesAdapters && { adapter }),
     'the version of isobath': version,
     ...(shard && { shard: shardName(shard) }),
   });

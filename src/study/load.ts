@@ -6,7 +6,7 @@ import { type Settings, readSettings, refuse, validate } from '../input/settings
 import { decodeText } from '../input/text.js';
 import { contextOf } from '../scenario/context.js';
 import { scenarioFrom } from '../scenario/load.js';
-import type { Scenario } from '../scenario/scenario.js';
+import { type Scenario, isStatic } from '../scenario/scenario.js';
 import { seriesOf } from './batch.js';
 import { boxSharesOf } from './box-shares.js';
 import { type Grid, gridOf } from './grid.js';
@@ -115,19 +115,20 @@ function inScenario(error: unknown, name: string, study: Settings): unknown {
 async function survey(
   { points }: Grid,
   read: (index: number) => Promise<Scenario>,
-): Promise<Pick<Outline, 'scenarios' | 'seriesLists' | 'inputsHash'> & { kept: Scenario[] }> {
+): Promise<Pick<Outline, 'scenarios' | 'seriesLists' | 'inputsHash' | 'hasAges'> & { kept: Scenario[] }> {
   const kept: Scenario[] = [];
   const scenarios: Outline['scenarios'][number][] = [];
   const seriesLists: Series[][] = [];
   const listIndices = new Map<string, number>();
   const digests: string[] = [];
-  let characters = 0;
+  let [characters, hasAges] = [0, false];
   for (const [index, { levels }] of points.entries()) {
     const scenario = await read(index);
     const resolved = JSON.stringify({ ...scenario, seed: undefined, replicates: undefined });
     digests.push(await digestOf(resolved));
     if (characters < MOST_CHARACTERS_KEPT) kept.push(scenario);
     characters += resolved.length;
+    hasAges ||= !isStatic(scenario);
 
     const context = contextOf(scenario);
     const series = seriesOf(scenario.estimators.map((choice) => createEstimator(choice, context)));
@@ -136,7 +137,7 @@ async function survey(
     listIndices.set(key, seriesList);
     scenarios.push({ name: scenario.name, levels, seriesList });
   }
-  return { kept, scenarios, seriesLists, inputsHash: await digestOf(digests.join()) };
+  return { kept, scenarios, seriesLists, hasAges, inputsHash: await digestOf(digests.join()) };
 }
 
 async function sourcesOf(

@@ -22,6 +22,8 @@ export interface Outline extends StudyDescription {
   readonly replicates: number;
   readonly targetMcse?: number;
   readonly shard?: Shard;
+  /** Whether any scenario is age-structured, so that its last digits depend on the WebGPU adapter. */
+  readonly hasAges: boolean;
   readonly scenarios: readonly {
     readonly name: string;
     readonly levels: readonly string[];
@@ -36,7 +38,7 @@ export interface Outline extends StudyDescription {
 }
 
 /** How a study was run. */
-export type Run = Pick<Manifest, 'version' | 'backend' | 'threads'>;
+export type Run = Pick<Manifest, 'version' | 'backend' | 'adapter' | 'threads'>;
 
 /** The replicates to run in each scenario: all of them, or the shard's slice. */
 export function rangeOf({ replicates, shard = { index: 1, count: 1 } }: Pick<Outline, 'replicates' | 'shard'>): Range {
@@ -52,7 +54,8 @@ export function shardName({ index, count }: Shard): string {
   return `${index}/${count}`;
 }
 
-export function resultsOf(outline: Outline, scorer: StudyScorer, { version, backend, threads }: Run): StudyResults {
+export function resultsOf(outline: Outline, scorer: StudyScorer, run: Run): StudyResults {
+  const { version, backend, adapter, threads } = run;
   const { name, factors, boxes, settings, seed, replicates, targetMcse, shard } = outline;
   const manifest: Manifest = {
     format_version: FORMAT_VERSION,
@@ -60,6 +63,7 @@ export function resultsOf(outline: Outline, scorer: StudyScorer, { version, back
     seed,
     replicates,
     backend,
+    ...(adapter !== undefined && { adapter }),
     threads,
     inputs_hash: outline.inputsHash,
     ...(targetMcse !== undefined && { target_mcse: targetMcse }),

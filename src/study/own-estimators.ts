@@ -4,10 +4,9 @@ import type { Context, Estimate, Target } from '../estimate/estimator.js';
 import { InputError } from '../input/errors.js';
 import type { Observations } from '../observations/observations.js';
 import { contextOf } from '../scenario/context.js';
-import { type Backend, simulatorOf } from '../simulate/simulator.js';
-import { type Batch, runBatch, seriesOf } from './batch.js';
-import { type Executor, estimatorsOf } from './executor.js';
-import type { Job } from './job.js';
+import type { Backend } from '../simulate/simulator.js';
+import { seriesOf } from './batch.js';
+import { type Executor, estimatorsOf, thisThread } from './executor.js';
 import type { Study } from './load.js';
 import { type Outline, seriesIn } from './outline.js';
 import type { Series } from './results.js';
@@ -46,20 +45,9 @@ export async function outlineWith({ outline, scenario }: Study, own: readonly Ow
   };
 }
 
-export function executorWith(backend: Backend, own: readonly OwnEstimator[]): Executor {
-  let latest: { job: Job; run: (first: number, count: number) => Batch } | undefined;
-  return {
-    concurrency: 1,
-    async run(job, first, count) {
-      if (latest?.job !== job) {
-        const simulate = simulatorOf(job.plan, backend);
-        const estimators = [...estimatorsOf(job), ...own.map((estimator) => adopted(estimator, job.context))];
-        latest = { job, run: (from, size) => runBatch(simulate, estimators, from, size) };
-      }
-      return latest.run(first, count);
-    },
-    close: async () => {},
-  };
+export function executorWith(own: readonly OwnEstimator[]): (backend: Backend) => Executor {
+  return (backend) =>
+    thisThread(backend, (job) => [...estimatorsOf(job), ...own.map((estimator) => adopted(estimator, job.context))]);
 }
 
 /** It gets copies, since replicates and estimators share some arrays and it may change what it is given. */

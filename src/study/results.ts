@@ -103,6 +103,8 @@ export interface Manifest {
   /** For each scenario. */
   readonly replicates: number;
   readonly backend: string;
+  /** The WebGPU adapter, with that backend. */
+  readonly adapter?: string;
   readonly threads: number;
   readonly inputs_hash: string;
   readonly target_mcse?: number;

@@ -1,14 +1,13 @@
 import { join } from 'node:path';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../../input/errors.js';
 import { LIMITS } from '../../input/limits.js';
 import { suggest } from '../../input/nearest.js';
-import { type BackendName, loadBackend } from '../../node/backends.js';
+import type { Engine } from '../../node/engine.js';
 import { writeNewFiles } from '../../node/output-folder.js';
+import { replay } from '../../node/study/replay.js';
 import { ASSESSMENT_FILE, replicateFiles } from '../../report/replicate-files.js';
 import { printable } from '../../report/text-table.js';
-import { simulatorOf } from '../../simulate/simulator.js';
 import type { Range } from '../../study/batch.js';
 import { jobOf } from '../../study/job.js';
 import { type Outline, shellCommand } from '../../study/outline.js';
@@ -23,7 +22,7 @@ interface Flags {
   readonly replicate: Range;
   readonly scenario?: string;
   readonly seed?: number;
-  readonly backend: BackendName;
+  readonly backend: Engine['backend'];
   readonly out: string;
 }
 
@@ -35,27 +34,25 @@ export const command = new Command('simulate')
   )
   .option('--scenario <name>', "which of a study's scenarios, by name or by number")
   .addOption(seedOption())
-  .addOption(new Option('--backend <name>', 'as bench used').choices(['wasm', 'reference']).default('wasm'))
+  .addOption(new Option('--backend <name>', 'as bench used').choices(['wasm', 'webgpu', 'reference']).default('wasm'))
   .requiredOption('--out <folder>', 'each replicate goes in a folder of its own there', folderName)
   .addHelpText('after', examples('isobath simulate my-fishery.yaml --replicate 17 --out simulated'))
   .action(simulate);
 
 async function simulate(file: string, flags: Flags): Promise<void> {
-  const study = await openStudy(file, { seed: flags.seed });
+  const { first, last } = flags.replicate;
+  const study = await openStudy(file, { seed: flags.seed, replicates: last });
   const scenario = scenarioIndex(study.outline, flags.scenario);
   const job = jobOf(await study.scenario(scenario));
   const { estimators } = study.settings(scenario).value as { estimators?: unknown };
-  const simulator = simulatorOf(job.plan, await loadBackend(flags.backend));
-  const { first, last } = flags.replicate;
   const folderOf = (replicate: number): string => join(flags.out, `replicate-${replicate}`);
 
-  await watching(async ({ progress }) => {
-    for (let replicate = first; replicate <= last; replicate++) {
-      writeNewFiles(folderOf(replicate), replicateFiles(job, estimators, replicate, simulator(replicate)));
+  await watching(({ progress }) =>
+    replay(flags.backend, job, flags.replicate, (replicate, simulated) => {
+      writeNewFiles(folderOf(replicate), replicateFiles(job, estimators, replicate, simulated));
       if (last > first) progress?.(replicate - first + 1, last - first + 1);
-      await nextTurn();
-    }
-  });
+    }),
+  );
   console.log(`Wrote ${folderOf(first)}${last > first ? ` to ${folderOf(last)}` : ''}. To assess it:`);
   console.log(`  ${shellCommand(['isobath', 'assess', join(folderOf(first), ASSESSMENT_FILE)])}`);
 }

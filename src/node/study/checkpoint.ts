@@ -13,7 +13,7 @@ export interface StoredStudy extends Identity {
   readonly threads: number;
   /** The replicates of the results in the folder, once there are any. */
   readonly published?: number;
-  /** The SHA-256 of each version of a results file that isobath wrote. It replaces no other. */
+  /** The SHA-256 and name of each version of a results file that isobath wrote. It replaces no other. */
   readonly written: readonly string[];
 }
 

@@ -13,6 +13,7 @@ import { type EngineRequest, startEngine } from '../engine.js';
 import { VERSION } from '../version.js';
 import { refuseOversize } from './capacity.js';
 import { type Watcher, collect, inFolder } from './collect.js';
+import type { StudyFolder } from './folder.js';
 
 export interface StudyRequest extends EngineRequest {
   readonly out?: string;
@@ -33,16 +34,14 @@ export async function conductStudy(study: Study, request: StudyRequest, watcher:
     const job = jobOf(await study.scenario(0));
     const { first, last } = rangeOf(outline);
     const work = (last - first + 1) * outline.scenarios.length;
-    const engine = await startEngine({ threads: request.threads, backend: settled.backend }, job, work);
-    const run = { version: VERSION, backend: engine.backend, threads: engine.threads };
+    const engine = await startEngine({ ...request, backend: settled.backend }, job, work);
+    const { executor, backend, adapter, threads } = engine;
+    const run = { version: VERSION, backend, adapter, threads };
     try {
-      const fill = explainingFailures(study, simulating(study, engine.executor, job));
+      const fill = explainingFailures(study, simulating(study, executor, job), folder);
       return { results: await collect(outline, run, fill, folder, watcher), reason: settled.reason ?? engine.reason };
-    } catch (error) {
-      if (error instanceof InputError) folder?.abandon();
-      throw error;
     } finally {
-      await engine.executor.close();
+      await executor.close();
     }
   });
 }
@@ -54,7 +53,7 @@ function settledBackend({ shard }: Outline, saved?: string): Pick<EngineRequest,
 }
 
 /** Some options can be judged only against data. A thread cannot say where they were written, so this one tries again. */
-function explainingFailures(study: Study, fill: Filler): Filler {
+function explainingFailures(study: Study, fill: Filler, folder?: StudyFolder): Filler {
   return async function* (gaps) {
     let [at, next] = [0, gaps[0]?.first];
     try {
@@ -64,14 +63,19 @@ function explainingFailures(study: Study, fill: Filler): Filler {
         while (at < gaps.length && (next > gaps[at].last || !gaps[at].isWanted())) next = gaps[++at]?.first;
       }
     } catch (error) {
-      if (at < gaps.length) await runHere(study, gaps[at].scenario, next);
-      throw error;
+      const misuse = at < gaps.length ? await misuseIn(study, gaps[at].scenario, next) : undefined;
+      if (misuse) folder?.abandon();
+      throw misuse ?? error;
     }
   };
 }
 
-async function runHere(study: Study, scenario: number, replicate: number): Promise<void> {
-  const { plan, context } = jobOf(await study.scenario(scenario));
-  const estimators = createEstimators(study.settings(scenario), plan.scenario.estimators, context);
-  runBatch(simulatorOf(plan, await loadBackend('wasm')), estimators, replicate, 1);
+async function misuseIn(study: Study, scenario: number, replicate: number): Promise<InputError | undefined> {
+  try {
+    const { plan, context } = jobOf(await study.scenario(scenario));
+    const estimators = createEstimators(study.settings(scenario), plan.scenario.estimators, context);
+    runBatch(simulatorOf(plan, await loadBackend('wasm')), estimators, replicate, 1);
+  } catch (error) {
+    if (error instanceof InputError) return error;
+  }
 }

@@ -95,6 +95,7 @@ export class StudyFolder {
 
   /** Makes the folder this study's. */
   begin(run: Run): void {
+    checkFolder(this.path, { ...run, outline: this.outline });
     this.store({ written: [], ...this.stored, ...run, outline: this.outline });
   }
 
@@ -110,15 +111,19 @@ export class StudyFolder {
   async publish(results: StudyResults): Promise<void> {
     const { stored, staged } = this;
     if (!stored) throw new Error('The study has not begun.');
-    const files = { ...studyTables(results), ...(!this.outline.shard && (await reportOf(results))) };
+    // The tables are put in place even if the report cannot be drawn.
+    const report = this.outline.shard ? undefined : reportOf(results);
+    const files = { ...studyTables(results), ...(await report?.catch(() => ({}))) };
     for (const [name, text] of Object.entries(files)) staged.append(name, text);
     staged.append(MANIFEST, `${JSON.stringify(results.manifest, null, 2)}\n`);
     const written = [...new Set([...stored.written, ...staged.finish()])];
     this.lock.confirm();
     this.store({ ...stored, written, published: this.outline.replicates });
     for (const kept of await staged.moveTo(this.path, written)) {
-      this.notify(`A file that isobath had not written so was in the way, and is now ${kept}.`);
+      this.notify(`A file of yours was in the way, and is now ${kept}.`);
     }
+    await staged.removeOutdated(this.path, CHARTS, written);
+    await report;
   }
 
   /** Frees the folder of a study that can never finish as it is written, for the corrected one. */

@@ -1,18 +1,13 @@
 import { z } from 'zod';
-import { InputError, describeProblem } from '../../input/errors.js';
+import { describeProblem } from '../../input/errors.js';
 import { positive } from '../../input/fields.js';
 import { validate } from '../../input/settings.js';
 import { replicatesSchema, seedSchema } from '../../scenario/schema.js';
-import { simulating } from '../../study/batches.js';
-import { type Study, loadStudy } from '../../study/load.js';
+import { loadStudy } from '../../study/load.js';
 import { type OwnEstimator, executorWith, outlineWith } from '../../study/own-estimators.js';
-import type { Difference, Failure, Manifest, StudyResults, Summary } from '../../study/results.js';
-import { loadBackend } from '../backends.js';
+import type { Difference, Failure, Manifest, Summary } from '../../study/results.js';
 import { disk } from '../disk.js';
 import { BACKEND_CHOICES } from '../engine.js';
-import { VERSION } from '../version.js';
-import { refuseOversize } from './capacity.js';
-import { type Watcher, collect } from './collect.js';
 import { conductStudy } from './conduct.js';
 
 /** As the flags of `isobath bench`. */
@@ -48,35 +43,15 @@ const optionsSchema = z
   })
   .partial();
 
-const UNWATCHED: Watcher = { notify() {} };
-
 /** Simulates, assesses and scores a scenario or study file. Prints and writes nothing. Bad input throws an InputError. */
 export async function bench(file: string, options: BenchOptions = {}): Promise<BenchResults> {
   validate({ value: options, placeOf: (path) => ({ file: 'options', field: path.join('.') }) }, optionsSchema);
   const { replicates, seed, target_mcse: targetMcse, backend, threads, estimators = [] } = options;
   const study = await loadStudy(disk, file, { replicates, seed, targetMcse });
-  const { manifest, summary, differences, failures } =
-    estimators.length > 0
-      ? await runWithOwn(study, estimators, backend)
-      : (await conductStudy(study, { backend, threads }, UNWATCHED)).results;
+  const hasOwn = estimators.length > 0;
+  const outline = hasOwn ? await outlineWith(study, estimators) : study.outline;
+  const request = { backend, threads, executor: hasOwn ? executorWith(estimators) : undefined };
+  const { results } = await conductStudy({ ...study, outline }, request, { notify() {} });
+  const { manifest, summary, differences, failures } = results;
   return { manifest, summary, differences, failures, warnings: study.warnings.map(describeProblem) };
-}
-
-async function runWithOwn(
-  study: Study,
-  own: readonly OwnEstimator[],
-  wanted: BenchOptions['backend'],
-): Promise<StudyResults> {
-  if (wanted === 'webgpu') {
-    throw new InputError({
-      field: 'backend',
-      message: 'your own estimators cannot run with webgpu',
-      remedy: 'Use wasm',
-    });
-  }
-  const backend = wanted === 'reference' ? wanted : 'wasm';
-  const outline = await outlineWith(study, own);
-  refuseOversize(outline);
-  const fill = simulating(study, executorWith(await loadBackend(backend), own));
-  return collect(outline, { version: VERSION, backend, threads: 1 }, fill, undefined, UNWATCHED);
 }

@@ -27,10 +27,15 @@ export async function mergeShards(
   watcher: Watcher,
 ): Promise<StudyResults> {
   const parts = checkedParts(paths);
-  const { version, backend } = parts[0].study;
+  const { version, backend, adapter } = parts[0].study;
   const outline: Outline = { ...parts[0].study.outline, shard: undefined };
   refuseOversize(outline);
-  const run = { version, backend, threads: Math.max(...parts.map(({ study }) => study.threads)) };
+  const run = {
+    version,
+    backend,
+    ...(adapter !== undefined && { adapter }),
+    threads: Math.max(...parts.map(({ study }) => study.threads)),
+  };
   const fill: Filler = async function* (gaps) {
     for (const gap of gaps) {
       const archived = parts.flatMap(({ archive }) => archive(gap.scenario));
