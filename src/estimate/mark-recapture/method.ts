@@ -92,7 +92,9 @@ function estimateSeason(formula: Formula, interval: Options['interval'], season:
     return { estimate, se, lower: estimate - NORMAL_975 * se, upper: estimate + NORMAL_975 * se, status };
   }
   const limits = interval === 'poisson' ? poissonLimits(recaptures) : binomialLimits(recaptures, caught / meanWeight);
-  const lower = formula.abundance({ tagsAvailable, recaptures: limits[1], caught, meanWeight });
+  // The stock held at least what was caught.
+  const least = Math.min(caught, estimate);
+  const lower = Math.max(least, formula.abundance({ tagsAvailable, recaptures: limits[1], caught, meanWeight }));
   const upper =
     recaptures > 0 ? formula.abundance({ tagsAvailable, recaptures: limits[0], caught, meanWeight }) : Infinity;
   return { estimate, se, lower, upper, status };

@@ -42,7 +42,7 @@ export function correctionGeography(correction: SpatialCorrection, context: Cont
 
 /** `path` is where the options stand among the estimator's own. */
 export function geographyOf(options: OverlapOptions, context: Context, path: readonly string[]): Geography {
-  const habitat: (HabitatAssumptions & { mixingYears?: number }) | undefined = context.assumptions.habitat;
+  const { habitat } = context.assumptions;
   if (!habitat) {
     const remedy = 'Add the sections area and movement, as in a scenario';
     throw new UnsuitableError('the overlap of tags and fishing needs the boxes and their movement', remedy, path);
