@@ -1,0 +1,40 @@
+// The default study as a user runs it, where its time goes, and how soon a small study answers.
+import { disk, packageFile } from '../../src/node/disk.js';
+import { loadScenario } from '../../src/scenario/load.js';
+import { wasm } from '../../src/simulate/wasm/backend.js';
+import { batchRunner } from '../../src/study/executor.js';
+import { jobOf } from '../../src/study/job.js';
+import { Scoreboard } from '../../src/study/score.js';
+import { timeCommand } from './command.js';
+import type { Measurement } from './measurement.js';
+
+const REPLICATES = 200;
+
+export async function measure(): Promise<Measurement[]> {
+  const study = timeCommand(['bench'], 3);
+  const small = timeCommand(['bench', packageFile('scenarios/south-georgia-static.yaml'), '--replicates', 100], 5);
+
+  const { scenario } = await loadScenario(disk, packageFile('scenarios/south-georgia.yaml'));
+  const run = batchRunner(jobOf(scenario), wasm);
+  run(1, REPLICATES);
+  const batch = run(REPLICATES + 1, REPLICATES);
+  const start = performance.now();
+  const scoreboard = new Scoreboard();
+  scoreboard.add(batch);
+  for (const score of scoreboard.scores) score.summary(scenario.name);
+  const scoring = (performance.now() - start) / 1000;
+  const each = (name: string, seconds: number): Measurement => ({
+    name,
+    value: (1000 * seconds) / REPLICATES,
+    unit: 'ms a replicate',
+  });
+
+  return [
+    { name: '1,000 replicates, launch to exit', value: study.seconds, unit: 's', atMost: 10 },
+    { name: 'peak memory', value: study.megabytes, unit: 'MB', atMost: 1000 },
+    each('simulating', batch.seconds.simulating),
+    each('estimating', batch.seconds.estimating),
+    each('scoring', scoring),
+    { name: '100 static replicates, launch to exit', value: small.seconds, unit: 's', atMost: 0.5 },
+  ];
+}

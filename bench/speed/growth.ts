@@ -1,0 +1,73 @@
+// How time grows with ten times the replicates, tags and boxes.
+import { disk, packageFile } from '../../src/node/disk.js';
+import { chainOf } from '../../src/habitat/network.js';
+import { loadScenario } from '../../src/scenario/load.js';
+import type { Scenario } from '../../src/scenario/scenario.js';
+import { wasm } from '../../src/simulate/wasm/backend.js';
+import { tabulate } from '../../src/statistics/vectors.js';
+import { batchRunner } from '../../src/study/executor.js';
+import { jobOf } from '../../src/study/job.js';
+import { timeCommand } from './command.js';
+import { type Measurement, secondsPerCall } from './measurement.js';
+
+const STATIC = packageFile('scenarios/south-georgia-static.yaml');
+const TIMES = 10;
+
+export async function measure(): Promise<Measurement[]> {
+  const [some, many] = [1e5, 1e6].map((replicates) => timeCommand(['bench', STATIC, '--replicates', replicates]));
+  const measurements: Measurement[] = [
+    { name: '1,000,000 static replicates', value: many.seconds, unit: 's' },
+    { name: '  peak memory', value: many.megabytes, unit: 'MB', atMost: 500 },
+    { name: '  time over that of 100,000', value: many.seconds / some.seconds, unit: '×', atMost: TIMES },
+  ];
+  for (const [name, file] of [
+    ['static', STATIC],
+    ['default', packageFile('scenarios/south-georgia.yaml')],
+  ]) {
+    const { scenario } = await loadScenario(disk, file);
+    const base = secondsEach(scenario);
+    measurements.push(
+      { name: `${name}: ten times the tags`, value: secondsEach(withMoreTags(scenario)) / base, unit: '× the time' },
+      { name: `${name}: ten times the boxes`, value: secondsEach(withMoreBoxes(scenario)) / base, unit: '× the time' },
+    );
+  }
+  return measurements;
+}
+
+function secondsEach(scenario: Scenario): number {
+  const run = batchRunner(jobOf(scenario), wasm);
+  const batch = scenario.population.model === 'static' ? 20 : 1;
+  let first = 1;
+  return secondsPerCall(() => run((first += batch), batch), 0.7, 3) / batch;
+}
+
+function withMoreTags({ tagging, ...scenario }: Scenario): Scenario {
+  const more = (values: readonly number[]): number[] => values.map((value) => value * TIMES);
+  const { table, total, perTonne } = tagging.releases;
+  const releases = { ...tagging.releases, table: table.map(more), total: more(total), perTonne: more(perTonne) };
+  return { ...scenario, tagging: { ...tagging, releases } };
+}
+
+/** The boxes laid end to end ten times over, in a ring, sharing the same effort and tags. */
+function withMoreBoxes({ boxes, network, movement, fisheries, tagging, ...scenario }: Scenario): Scenario {
+  if (movement.model !== 'lognormal') throw new Error('This measures lognormal movement.');
+  const repeated = <Item>(items: readonly Item[]): Item[] => tabulate(TIMES, () => items).flat();
+  const thinned = (values: readonly number[]): number[] => repeated(values.map((value) => value / TIMES));
+  const { table, fixedShares, open } = tagging.releases;
+  return {
+    ...scenario,
+    boxes: repeated(boxes),
+    network: chainOf(repeated(network.widthsKm), [[0, TIMES * boxes.length - 1]]),
+    movement: { ...movement, meanlogs: repeated(movement.meanlogs), cvs: repeated(movement.cvs) },
+    fisheries: fisheries.map((fishery) => ({ ...fishery, effort: fishery.effort.map(thinned) })),
+    tagging: {
+      ...tagging,
+      releases: {
+        ...tagging.releases,
+        table: table.map(thinned),
+        fixedShares: thinned(fixedShares),
+        open: repeated(open),
+      },
+    },
+  };
+}
