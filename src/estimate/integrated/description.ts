@@ -40,6 +40,9 @@ export interface Description {
   readonly approximateNormal?: boolean;
 }
 
+/** A curve, or its values at each of the model's ages. */
+export type Ogive = CurveOf<Value> | { readonly byAge: readonly number[] };
+
 export interface Sex {
   readonly name: string;
   readonly recruitShare: number;
@@ -48,7 +51,7 @@ export interface Sex {
   /** Of tagged fish, where it differs by more than `Tagging.growthDelayYears`. */
   readonly taggedGrowth?: GrowthOf<Value>;
   readonly weight: Weight;
-  readonly maturity: CurveOf<Value>;
+  readonly maturity: Ogive;
 }
 
 /** Half of a step's natural mortality comes before its fishing, and half after. */
@@ -83,15 +86,15 @@ export interface Recruitment {
   readonly simplex?: {
     readonly years: readonly number[];
     readonly coordinates: readonly Value[];
-    /** For each strength. */
-    readonly priors: readonly Prior[];
+    /** For each strength. With these the objective gains the Jacobian; without, the coordinates' own priors serve. */
+    readonly priors?: readonly Prior[];
   };
 }
 
 export interface Gear {
   readonly name: string;
   /** One curve that the sexes share, or one for each. */
-  readonly curves: readonly CurveOf<Value>[];
+  readonly curves: readonly Ogive[];
   /** In these years the curves move value × times years toward older fish. */
   readonly shifts?: ByCalendarYear<{ readonly value: Value; readonly times: number }>;
 }
@@ -190,8 +193,10 @@ export interface Parameter {
   /** What the optimiser and samplers move along. Starts and bounds are of the value itself. */
   readonly scale: 'linear' | 'log';
   readonly prior: Prior;
-  /** On the log scale: whether the prior is of the logarithm, or of the value with the Jacobian in the objective. */
-  readonly priorOf?: 'log' | 'value_with_jacobian';
+  /** On the log scale: whether the prior is of the logarithm rather than of the value. */
+  readonly priorOf?: 'log';
+  /** What parameter files call its logarithm. */
+  readonly logName?: string;
 }
 
 export type Prior =

@@ -77,7 +77,7 @@ function recruitmentUpTo(recruitment: Recruitment, count: number, last: number):
         ? {
             years,
             coordinates: simplex.coordinates.slice(0, years.length - 1),
-            priors: simplex.priors.slice(0, years.length),
+            priors: simplex.priors?.slice(0, years.length),
           }
         : undefined,
   };

@@ -40,6 +40,11 @@ export class Parameters {
     return this.list.map(({ scale }, index) => (scale === 'log' ? Math.exp(point[index]) : point[index]));
   }
 
+  /** The point at which the parameters have these values, by name. */
+  pointAt(values: Readonly<Record<string, number>>): number[] {
+    return this.names.map((name, index) => this.coordinateOf(index, values[name]));
+  }
+
   /** The bounds, with some parameters fixed at the values given by name. */
   fixing(values: Readonly<Record<string, number>>): Bounds {
     const fix = (bound: number, index: number): number =>
@@ -51,11 +56,6 @@ export class Parameters {
     const subjects = this.list.map(({ name, prior, priorOf }, index) => {
       return { name, prior, value: priorOf === 'log' ? this.coordinates.at(index) : this.vectorOf(name) };
     });
-    const jacobians = this.list.flatMap(({ name, priorOf }, index): Term[] =>
-      priorOf === 'value_with_jacobian'
-        ? [{ name: `jacobian.${name}`, kind: 'jacobian', value: this.coordinates.at(index).negated() }]
-        : [],
-    );
-    return [...priorTerms(subjects), ...jacobians];
+    return priorTerms(subjects);
   }
 }

@@ -85,6 +85,7 @@ function simplexStrengths(
     return piece;
   });
   const strengths = [...pieces, remaining].map((piece) => piece.times(years.length));
+  if (!priors) return strengths;
   terms.push(
     ...priorTerms(
       years.map((year, index) => ({ name: `year_class.${year}`, value: strengths[index], prior: priors[index] })),

@@ -1,10 +1,10 @@
 import { approximateNormalCdf, binChances, meanLengths, meanWeights } from '../../../biology/growth.js';
-import { type CurveOf, curveAt } from '../../../biology/selectivity.js';
+import { curveAt } from '../../../biology/selectivity.js';
 import { Matrix } from '../../../inference/tape/matrix.js';
 import { type Vector, concat, constant } from '../../../inference/tape/vector.js';
 import { yearsIn } from '../../../input/fields.js';
 import type { LengthBins } from '../../../observations/observations.js';
-import type { Description, Sex, Value } from '../description.js';
+import type { Description, Ogive, Sex, Value } from '../description.js';
 import { named } from './inputs.js';
 
 /** Fixed chances below this count as zero, which narrows the band of a matrix. */
@@ -119,8 +119,10 @@ export class Schedules {
     return [this.description.steps[step].growthYears, tagged && this.tagsChangeGrowth];
   }
 
-  private curves(curves: readonly CurveOf<Value>[], shift?: Vector): Vector {
-    const vectors = curves.map((curve) => curveAt(curve, constant(this.ages).minus(shift ?? 0), this.vectorOf));
+  private curves(curves: readonly Ogive[], shift?: Vector): Vector {
+    const vectors = curves.map((curve) =>
+      'byAge' in curve ? constant(curve.byAge) : curveAt(curve, constant(this.ages).minus(shift ?? 0), this.vectorOf),
+    );
     return concat(this.description.sexes.map((_, sex) => vectors[sex] ?? vectors[0]));
   }
 

@@ -1,0 +1,28 @@
+import type { ModelAndData } from '../estimate/integrated/description.js';
+import { InputError, describeProblem } from '../input/errors.js';
+import type { Files } from '../input/files.js';
+import { Configuration, type Ignored } from './configuration.js';
+import { readLines } from './syntax/lines.js';
+import { parseBlocks } from './syntax/parse.js';
+import { translate } from './translate/translate.js';
+
+export interface Casal2Model extends ModelAndData {
+  /** Blocks that take no part in the model, each with its name as `field`. */
+  readonly ignored: readonly Ignored[];
+  /** By name, the values of the @estimate blocks whose bounds are equal. */
+  readonly fixed: Readonly<Record<string, number>>;
+}
+
+/** A Casal2 configuration as our model and its observations, or an InputError that lists all that stands in the way. */
+export async function readCasal2(files: Files, path: string): Promise<Casal2Model> {
+  const lines = await readLines(files, path);
+  const config = new Configuration(parseBlocks(lines), path);
+  const model = config.attempt(() => translate(config));
+  if (model && config.problems.length === 0) return { ...model, ignored: config.ignored };
+
+  const order = [...new Set(lines.map(({ place }) => place.file))];
+  const distinct = [...new Map(config.problems.map((problem) => [describeProblem(problem), problem])).values()];
+  throw new InputError(
+    distinct.sort((a, b) => order.indexOf(a.file) - order.indexOf(b.file) || (a.line ?? 0) - (b.line ?? 0)),
+  );
+}

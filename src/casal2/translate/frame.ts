@@ -1,0 +1,108 @@
+// What the rest of a translation rests on: years, ages, length bins, the order of processes, and the categories.
+import { type YearRange, yearsIn } from '../../input/fields.js';
+import { LIMITS } from '../../input/limits.js';
+import type { LengthBins } from '../../observations/observations.js';
+import { AlreadyRefused, type Configuration } from '../configuration.js';
+import type { Block } from '../syntax/block.js';
+import { Categories } from '../syntax/categories.js';
+
+const MOST_STEPS = 24;
+const YEAR = { min: 0, max: 9999, whole: true };
+
+export interface Frame {
+  readonly config: Configuration;
+  readonly model: Block;
+  readonly yearRange: YearRange;
+  readonly years: readonly number[];
+  readonly ages: readonly [youngest: number, oldest: number];
+  readonly lengthBins?: LengthBins;
+  /** Casal2's time steps, each with its processes in order. */
+  readonly steps: readonly { readonly block: Block; readonly processes: readonly Block[] }[];
+  readonly categories: Categories;
+}
+
+export function readFrame(config: Configuration): Frame {
+  const model = config.only('model');
+  config.attempt(() => model.demand('age_plus', true));
+  config.attempt(() => model.choice('base_weight_units', ['tonnes']));
+  config.attempt(() =>
+    config.namedBy(model, 'initialisation_phases', 'initialisation_phase').demand('casal_initialisation_switch', false),
+  );
+  const first = model.number('start_year', YEAR);
+  const yearRange = [
+    first,
+    model.number('final_year', { ...YEAR, min: first, max: first + LIMITS.years - 1 }),
+  ] as const;
+  const youngest = model.number('min_age', { min: 1, max: LIMITS.ages - 1, whole: true });
+  const ages = [youngest, model.number('max_age', { above: youngest, max: LIMITS.ages, whole: true })] as const;
+
+  const labels = model.words('time_steps');
+  if (labels.length > MOST_STEPS || new Set(labels).size < labels.length)
+    model.refuse('time_steps', 'the time steps repeat or are too many', `Name each once, and at most ${MOST_STEPS}`);
+  const steps = labels.map((label) => {
+    const block = config.named('time_step', label, model.placeOf('time_steps'));
+    const processes = config.attemptEach(block.words('processes'), (name) =>
+      config.named('process', name, block.placeOf('processes')),
+    );
+    const repeat = processes.find(
+      (process, index) => process.type !== 'null_process' && processes.indexOf(process) < index,
+    );
+    if (repeat) block.refuse('processes', `${repeat.label} is listed twice`, 'Keep one');
+    return { block, processes: processes.filter(({ type }) => type !== 'null_process') };
+  });
+  return {
+    config,
+    model,
+    yearRange,
+    years: yearsIn(yearRange),
+    ages,
+    lengthBins: readLengthBins(model),
+    steps,
+    categories: new Categories(config.only('categories')),
+  };
+}
+
+function readLengthBins(model: Block): LengthBins | undefined {
+  if (!model.has('length_bins')) return undefined;
+  const edgesCm = model.numbers('length_bins', { min: 0 });
+  if (
+    edgesCm.length < 2 ||
+    edgesCm.length > LIMITS.lengthBins ||
+    edgesCm.some((edge, index) => edge <= edgesCm[index - 1])
+  ) {
+    model.refuse(
+      'length_bins',
+      'these are not usable edges',
+      `Give from 2 to ${LIMITS.lengthBins}, each longer than the one before`,
+    );
+  }
+  return { edgesCm, plusGroup: model.flag('length_plus', true) };
+}
+
+/** The processes of a type that the year runs, in order, each once. */
+export function processesOf({ steps }: Frame, type: string): Block[] {
+  return [...new Set(steps.flatMap(({ processes }) => processes))].filter((process) => process.type === type);
+}
+
+export function soleProcess(frame: Frame, type: string): Block {
+  const [process, second] = processesOf(frame, type);
+  second?.refuse(undefined, `only one process of type ${type} is supported`, 'Join them into one');
+  if (!process && frame.config.problems.length > 0) throw new AlreadyRefused();
+  return process ?? frame.model.refuse('time_steps', `no time step has a process of type ${type}`, 'Add one');
+}
+
+/** A block's years, each once and within the model's. */
+export function yearsOf({ yearRange: [min, max] }: Frame, block: Block, key = 'years'): number[] {
+  const years = block.numbers(key, { min, max, whole: true });
+  return new Set(years).size === years.length ? years : block.refuse(key, 'a year is listed twice', 'Keep one');
+}
+
+/** The number of length bins. A block's own bins must be the model's. */
+export function binsOf({ lengthBins, model }: Frame, block: Block): number {
+  if (!lengthBins) return model.refuse('length_bins', `${block.title} needs length bins`, 'Add length_bins to @model');
+  if (block.has('length_bins') && String(block.numbers('length_bins')) !== String(lengthBins.edgesCm)) {
+    block.refuse('length_bins', "bins other than the model's are not supported", 'Use the length_bins of @model');
+  }
+  block.demand('plus_group', lengthBins.plusGroup);
+  return lengthBins.edgesCm.length - Number(!lengthBins.plusGroup);
+}
