@@ -9,7 +9,7 @@ const MOST_R_HAT = 1.01;
 const LEAST_EFFECTIVE_DRAWS = 400;
 const MOST_NAMED = 4;
 
-export function variableName({ quantity, year }: Variable): string {
+function variableName({ quantity, year }: Variable): string {
   return year === null ? quantity : `${quantity} ${year}`;
 }
 
