@@ -31,6 +31,11 @@ export function counted(count: number, noun: string): string {
   return `${fixed(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+/** The overlap factor is scored as if it estimated 1, but it is a diagnostic, and has no bias to speak of. */
+export function isEstimate({ quantity }: Series): boolean {
+  return quantity !== 'overlap';
+}
+
 /** One row for each scenario and estimator: its last vulnerable biomass, or else the first quantity that it gives. */
 export function leadRows(summary: readonly Summary[]): Summary[] {
   const byEstimator = group(headlines(summary), ({ scenario, estimator }) => JSON.stringify([scenario, estimator]));

@@ -1,0 +1,42 @@
+// Builds dist/page/: static files that need no server. The workers' code and the presets are written into page.js.
+import { copyFileSync, readFileSync, readdirSync } from 'node:fs';
+import { build } from 'rolldown';
+import { parse } from 'yaml';
+
+const PAGE = 'dist/page';
+const output = { format: 'iife', minify: true, codeSplitting: false };
+
+const filesIn = (folder) =>
+  readdirSync(`scenarios/${folder}`)
+    .sort()
+    .map((file) => `${folder}/${file}`);
+const textOf = (path) => readFileSync(`scenarios/${path}`, 'utf8');
+
+function presets() {
+  const cases = filesIn('agnew-2006').filter((path) => path.endsWith('.yaml'));
+  const groups = [
+    {
+      label: 'South Georgia',
+      scenarios: [
+        { path: 'south-georgia-static.yaml', label: 'South Georgia, static: Petersen and Chapman' },
+        { path: 'south-georgia.yaml', label: 'South Georgia, age-structured: all three estimators' },
+        { path: 'well-mixed.yaml', label: 'South Georgia, well mixed: every assumption met' },
+      ],
+    },
+    {
+      label: 'The cases of Agnew et al. (2006)',
+      scenarios: cases.map((path) => ({ path, label: parse(textOf(path)).name.replace(/^Agnew /, '') })),
+    },
+  ];
+  const paths = [...groups[0].scenarios.map(({ path }) => path), ...['south-georgia', 'agnew-2006'].flatMap(filesIn)];
+  return { groups, files: Object.fromEntries(paths.map((path) => [path, textOf(path)])) };
+}
+
+const worker = await build({ input: 'src/web/worker/main.ts', platform: 'browser', output, write: false });
+await build({
+  input: 'src/web/page/main.ts',
+  platform: 'browser',
+  transform: { define: { WORKER_CODE: JSON.stringify(worker.output[0].code), PRESETS: JSON.stringify(presets()) } },
+  output: { ...output, file: `${PAGE}/page.js` },
+});
+for (const file of ['index.html', 'page.css']) copyFileSync(`src/web/${file}`, `${PAGE}/${file}`);

@@ -1,0 +1,133 @@
+// Loads, plans and scores each run, away from the page's own thread.
+import type { Settings } from '../../input/settings.js';
+import { REPLICATES_HEADER, replicateLines, summaryCsv } from '../../report/study-csv.js';
+import { scenarioFrom } from '../../scenario/load.js';
+import type { Scenario } from '../../scenario/scenario.js';
+import { expectedByBox } from '../../simulate/expected/by-box.js';
+import type { Batch } from '../../study/batch.js';
+import { gpuExecutor } from '../../study/gpu-executor.js';
+import { type Job, jobOf } from '../../study/job.js';
+import type { Scores } from '../../study/results.js';
+import { runStretches } from '../../study/run.js';
+import { scoresOf } from '../../study/score-tables.js';
+import { Scoreboard } from '../../study/score.js';
+import type { FileName, PageBackend, Reply, Request } from '../messages.js';
+import type { Source } from '../source.js';
+import { editedSettings } from './changes.js';
+import { type Engine, engineFor } from './engine.js';
+import { type Opened, open } from './opened.js';
+import { Pool } from './pool.js';
+import { standaloneYaml } from './standalone.js';
+
+type RunRequest = Extract<Request, { kind: 'run' }>;
+
+interface Run {
+  readonly id: number;
+  readonly opened: Opened;
+  readonly settings: Settings;
+  readonly scenario: Scenario;
+  readonly board: Scoreboard;
+  readonly batches: Batch[];
+}
+
+const MOST_THREADS = 8;
+/** The first report waits for enough replicates to look like a distribution, but never for long. */
+const FIRST_REPORT = { replicates: 20, ms: 30 };
+const REPORT_MS = 200;
+
+export class Coordinator {
+  private readonly pool: Pool;
+  private latest = 0;
+  private source?: Source;
+  private opened?: Promise<Opened>;
+  private engine?: { readonly key: string; readonly opened: Opened; readonly ready: Promise<Engine> };
+  private run?: Run;
+
+  constructor(
+    code: string,
+    private readonly reply: (reply: Reply) => void,
+  ) {
+    this.pool = new Pool(code, Math.min(MOST_THREADS, navigator.hardwareConcurrency || 1));
+  }
+
+  async start({ id, source, edits, backend }: RunRequest): Promise<void> {
+    this.latest = id;
+    this.reply({ kind: 'received', id });
+    void this.pool.close();
+    if (source) [this.source, this.opened] = [source, undefined];
+    // Requests that queued up behind slow work come in now, and only the last of them is run.
+    await new Promise((resolve) => setTimeout(resolve));
+    if (id !== this.latest || !this.source) return;
+    let opened: Opened | undefined;
+    try {
+      opened = await (this.opened ??= open(this.source));
+      this.reply({ kind: 'opened', id, description: opened.description });
+      const settings = editedSettings(opened, edits);
+      const { scenario } = await scenarioFrom(opened.files, settings);
+      if (id !== this.latest) return;
+      this.run = { id, opened, settings, scenario, board: new Scoreboard(scenario.replicates), batches: [] };
+      await this.simulate(this.run, backend);
+    } catch (error) {
+      this.reply({ kind: 'problem', id, message: messageOf(error), isOpen: opened !== undefined });
+    }
+  }
+
+  async save(name: FileName): Promise<void> {
+    if (!this.run) return;
+    const { id, opened, settings, scenario, batches } = this.run;
+    try {
+      const parts =
+        name === 'scenario.yaml'
+          ? [await standaloneYaml(opened.files, settings, scenario)]
+          : name === 'summary.csv'
+            ? [summaryCsv(scoresSoFar(this.run).summary)]
+            : [REPLICATES_HEADER, ...batches.map((batch) => new Blob([replicateLines(scenario.name, batch)]))];
+      this.reply({ kind: 'file', id, name, contents: new Blob(parts) });
+    } catch (error) {
+      this.reply({ kind: 'problem', id, message: messageOf(error), isOpen: true });
+    }
+  }
+
+  private async simulate(run: Run, backend: PageBackend): Promise<void> {
+    const { id, scenario, board, batches } = run;
+    const { replicates } = scenario;
+    const isWanted = (): boolean => id === this.latest;
+    const job = jobOf(scenario);
+    this.reply({ kind: 'planned', id, expected: expectedByBox(job.plan) });
+    const { gpu, words } = await this.engineOf(run, job, backend);
+    const executor = gpu ? gpuExecutor(gpu, this.pool) : this.pool;
+
+    let [hasReported, due] = [false, performance.now() + FIRST_REPORT.ms];
+    for await (const batch of runStretches(executor, [{ first: 1, last: replicates, job: () => job, isWanted }])) {
+      board.add(batch);
+      batches.push(batch);
+      const done = board.replicates;
+      const start = performance.now();
+      if (done < replicates && start < due && (hasReported || done < FIRST_REPORT.replicates)) continue;
+      const { summary, distributions, failures } = scoresSoFar(run);
+      const progress = { done, replicates, summary, distributions, failures, shortfall: board.shortfall };
+      this.reply({ kind: 'progress', id, progress: { ...progress, engine: words } });
+      // Scoring sorts every ratio, so a long run reports less often.
+      [hasReported, due] = [true, start + Math.max(REPORT_MS, 10 * (performance.now() - start))];
+    }
+  }
+
+  /** Opening a GPU and trying it takes time, so the choice stands while the user edits a scenario. */
+  private engineOf({ opened, scenario }: Run, job: Job, backend: PageBackend): Promise<Engine> {
+    const key = backend === 'auto' ? `auto ${scenario.replicates}` : backend;
+    if (this.engine?.key !== key || this.engine.opened !== opened) {
+      this.engine?.ready.then(({ gpu }) => gpu?.close()).catch(() => {});
+      this.engine = { key, opened, ready: engineFor(backend, job, this.pool.concurrency) };
+    }
+    return this.engine.ready;
+  }
+}
+
+function scoresSoFar({ scenario: { name }, board: { scores } }: Run): Scores {
+  const scenario = { name, scores };
+  return scoresOf(scenario, scenario);
+}
+
+function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,26 @@
+import { counted } from '../../report/study/words.js';
+import { type OpenDevice, openDevice } from '../../simulate/webgpu/device.js';
+import { Gpu } from '../../simulate/webgpu/gpu.js';
+import { chooseGpu } from '../../study/gpu-choice.js';
+import type { Job } from '../../study/job.js';
+import type { PageBackend } from '../messages.js';
+
+export interface Engine {
+  readonly gpu?: Gpu;
+  /** Which it is and why, for the user. */
+  readonly words: string;
+}
+
+const openAdapter: OpenDevice = (options) => openDevice(navigator.gpu, options);
+
+/** As on the command line: `auto` takes a GPU only where it is faster, and `webgpu` takes any adapter. */
+export async function engineFor(backend: PageBackend, job: Job, threads: number): Promise<Engine> {
+  const { gpu, reason } =
+    backend === 'auto'
+      ? await chooseGpu(openAdapter, job, job.plan.scenario.replicates, threads)
+      : { gpu: backend === 'webgpu' ? await Gpu.open(openAdapter) : undefined, reason: undefined };
+  const where = gpu
+    ? `WebGPU on ${gpu.adapter.name}${gpu.adapter.isSoftware ? ', a software adapter' : ''}`
+    : `WASM in ${counted(threads, 'web worker')}`;
+  return { gpu, words: reason ? `${where}: ${reason}` : where };
+}

@@ -1,0 +1,66 @@
+// A scenario as one YAML file, with its tables written into it.
+import { Document, isScalar, isSeq, visit } from 'yaml';
+import type { Files } from '../../input/files.js';
+import { type KeyPath, type Settings, validate } from '../../input/settings.js';
+import { type Columns, integer, number, tableAt, text } from '../../input/table.js';
+import { readArea } from '../../scenario/boxes.js';
+import type { Scenario } from '../../scenario/scenario.js';
+import { scenarioSchema } from '../../scenario/schema.js';
+import { isMapping } from '../../study/overlay.js';
+
+/** The columns of the table that each key may name. */
+const TABLES = new Map<PropertyKey | undefined, Columns>([
+  ['effort', { year: integer(), box: text(), thousand_hooks: number() }],
+  ['releases', { year: integer(), box: text(), tags: integer() }],
+  ['weights', { box: text(), weight: number() }],
+  ['catch_t', { year: integer(), catch_t: number() }],
+  ['selectivity_shifts', { year: integer(), shift_years: number() }],
+]);
+
+/** Longer tables stay in their own files, to keep within the limit on the size of YAML. */
+const MOST_ROWS = 15_000;
+
+export async function standaloneYaml(files: Files, settings: Settings, scenario: Scenario): Promise<string> {
+  const rowsAt = async (path: KeyPath, source: string): Promise<readonly object[] | undefined> => {
+    const key = path.join('.');
+    if (key === 'area.boxes')
+      return (await readArea(files, settings, validate(settings, scenarioSchema), [])).table.rows;
+    if (key === 'movement.matrix') return matrixRows(scenario);
+    const columns = ['fishing', 'tagging'].includes(String(path[0])) && TABLES.get(path.at(-1));
+    return columns ? (await tableAt(files, settings, path, source, columns)).rows : undefined;
+  };
+  const leftOut: string[] = [];
+  const inlined = async (value: unknown, path: KeyPath): Promise<unknown> => {
+    if (Array.isArray(value)) return Promise.all(value.map((item, index) => inlined(item, [...path, index])));
+    if (isMapping(value)) {
+      const entries = Object.entries(value).map(async ([key, inner]) => [key, await inlined(inner, [...path, key])]);
+      return Object.fromEntries(await Promise.all(entries));
+    }
+    const rows = typeof value === 'string' && (await rowsAt(path, value));
+    if (rows && rows.length <= MOST_ROWS) return rows.map((row) => ({ ...row, line: undefined }));
+    if (rows) leftOut.push(JSON.stringify(value));
+    return value;
+  };
+
+  const document = new Document({ name: scenario.name, ...((await inlined(settings.value, [])) as object) });
+  document.commentBefore = [
+    ' Saved from the isobath page. Run it with `isobath bench`.',
+    ...leftOut.map((path) => ` It needs the table ${path}, which is too long to be written into it.`),
+  ].join('\n');
+  // Each row of a table, and each short list, takes one line.
+  visit(document, {
+    Seq: (_, list) => void (list.flow = list.items.every(isScalar)),
+    Map: (_, map, parents) =>
+      void (map.flow = isSeq(parents.at(-1)) && map.items.every(({ value }) => isScalar(value))),
+  });
+  return document.toString({ lineWidth: 0 });
+}
+
+function matrixRows({ boxes, movement }: Scenario): object[] {
+  const matrix = movement.model === 'matrix' ? movement.matrix : [];
+  return matrix.flatMap((row, from) =>
+    row.flatMap((probability, to) =>
+      probability > 0 ? { from: boxes[from].name, to: boxes[to].name, probability } : [],
+    ),
+  );
+}
