@@ -33,10 +33,10 @@ function presets() {
 }
 
 const worker = await build({ input: 'src/web/worker/main.ts', platform: 'browser', output, write: false });
+const intro = `const WORKER_CODE = ${JSON.stringify(worker.output[0].code)}, PRESETS = ${JSON.stringify(presets())};`;
 await build({
   input: 'src/web/page/main.ts',
   platform: 'browser',
-  transform: { define: { WORKER_CODE: JSON.stringify(worker.output[0].code), PRESETS: JSON.stringify(presets()) } },
-  output: { ...output, file: `${PAGE}/page.js` },
+  output: { ...output, intro, file: `${PAGE}/page.js` },
 });
 for (const file of ['index.html', 'page.css']) copyFileSync(`src/web/${file}`, `${PAGE}/${file}`);

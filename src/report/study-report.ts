@@ -6,6 +6,7 @@ import { statusNotes } from './assessment/text.js';
 import { boxMap } from './box-map/chart.js';
 import { boxLayout } from './box-map/layout.js';
 import type { Chart } from './charts/chart.js';
+import { overlapChart } from './charts/overlap.js';
 import { chartSvg, figure } from './charts/svg.js';
 import { colourScale } from './charts/theme.js';
 import { type Content, html } from './html.js';
@@ -16,7 +17,15 @@ import { effectsOf, influenceOf } from './study/factors.js';
 import { type Spread, ratioRidges, ratiosByScenario } from './study/ratio-charts.js';
 import { coverageChart, failuresChart } from './study/reliability-charts.js';
 import { causeTable, causesOf, estimatorDifferences, headlineTable, scenarioTable } from './study/tables.js';
-import { commonTarget, counted, gridFinding, leadRows, scenarioFinding, targetName } from './study/words.js';
+import {
+  commonTarget,
+  counted,
+  gridFinding,
+  isEstimate,
+  leadRows,
+  scenarioFinding,
+  targetName,
+} from './study/words.js';
 
 /** What the sections share. */
 interface Draft {
@@ -34,7 +43,12 @@ const HALF_WIDTH = 480;
 const MOST_LINE_COLOURS = 12;
 
 /** Text by relative path: report.html, and each of its charts in charts/. */
-export function studyReport(results: StudyResults): Record<string, string> {
+export function studyReport(whole: StudyResults): Record<string, string> {
+  const results = {
+    ...whole,
+    summary: whole.summary.filter(isEstimate),
+    differences: whole.differences.filter(isEstimate),
+  };
   const files: Record<string, string> = {};
   const isGrid = results.scenarios.length > 1;
   const leads = leadRows(results.summary);
@@ -53,8 +67,9 @@ export function studyReport(results: StudyResults): Record<string, string> {
     section('Bias by year', byYear(draft)),
     section('Coverage', coverage(draft)),
     section(`Where the fish, tags and effort are${isGrid ? ' in the first scenario' : ''}`, maps(draft)),
-    section('Failures', failures(draft)),
-    section('Every scenario', isGrid && scenarioTable(results, leads)),
+    section(`Overlap of tags and fishing${isGrid ? ' in the first scenario' : ''}`, overlap(whole, draft)),
+    section('Failures', failures(whole, draft)),
+    section('Every scenario', isGrid && leads.length > 0 && scenarioTable(results, leads)),
     section('To reproduce this', reproduction(results)),
   ];
   return { 'report.html': htmlPage(results.name, body), ...files };
@@ -72,7 +87,7 @@ function opening({ results, isGrid, leads, featured }: Draft): Content {
   const replicates =
     others.length > 0 ? `${fixed(fewest)} to ${fixed(max(others) ?? 0)} replicates` : counted(fewest, 'replicate');
   return [
-    html`<p class="finding">${isGrid ? gridFinding(results, leads) : scenarioFinding(leads)}</p>`,
+    leads.length > 0 && html`<p class="finding">${isGrid ? gridFinding(results, leads) : scenarioFinding(leads)}</p>`,
     html`<p class="note">
       From ${replicates}${isGrid && ' of each scenario, which share their random numbers'}. Bias and root mean square
       error (RMSE) are shares of the true value, over the usable replicates. A figure after ± is one Monte Carlo
@@ -95,7 +110,7 @@ function opening({ results, isGrid, leads, featured }: Draft): Content {
         ${isGrid && 'up to '}${percent(max(short, ({ shortfall }) => shortfall.meanShare) ?? NaN)} of their catch was
         missing, and the estimators were given the catch really taken.
       </p>`,
-    !isGrid && headlineTable(featured),
+    !isGrid && featured.length > 0 && headlineTable(featured),
   ];
 }
 
@@ -199,11 +214,16 @@ function maps({ results: { boxes }, show }: Draft): Content {
     </p>`;
 }
 
-function failures({ results, isGrid, colours, show }: Draft): Content {
+function overlap({ summary, scenarios }: StudyResults, { show }: Draft): Content {
+  const rows = summary.filter((row) => !isEstimate(row) && row.scenario === scenarios[0].name && row.n > 0);
+  return rows.length > 0 && show('overlap', overlapChart(rows));
+}
+
+function failures(results: StudyResults, { isGrid, show }: Draft): Content {
   const causes = causesOf(results);
   if (causes.length === 0) return html`<p>None: every replicate gave a usable estimate of every quantity.</p>`;
   return [
-    show('failures', failuresChart(colours.domain, causes)),
+    show('failures', failuresChart([...new Set(results.summary.map(({ estimator }) => estimator))], causes)),
     causeTable(causes, isGrid),
     statusNotes(results.failures.map((row) => ({ ...row, ...failed(row.status) }))).map(
       (note) => html`<p class="note">${note}</p>`,

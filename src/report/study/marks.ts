@@ -38,6 +38,8 @@ const PANELS_ACROSS = 3;
 const PANEL_HEIGHT = 250;
 const MOST_BANDED_LINES = 12;
 const MOST_DOTS_ON_A_LINE = 12;
+/** Lines that are within this share of the axis look like one. */
+const CLOSE = 0.025;
 const SPAN_HEIGHT = 11;
 const ROW_GAP = 13;
 
@@ -55,6 +57,9 @@ export function bandedLines(spans: readonly Span[], x: Plot.ScaleOptions, y: Mea
   const dotted = lines.filter(({ length }) => length <= (isCrowded ? 1 : MOST_DOTS_ON_A_LINE)).flat();
   const alone = isCrowded ? [] : lines.filter(({ length }) => length === 1).flat();
   const along = { ...placed, x: 'at', z: lineOf, sort: { channel: 'x' } } as const;
+  const weight = isCrowded ? { strokeWidth: 0.8, strokeOpacity: 0.45 } : { strokeWidth: 2 };
+  const stroke = { ...along, ...weight, y: 'value', stroke: 'colour' };
+  const covering = isCrowded ? [] : coveringLines(lines, y.ideal);
   const titles = panels.flatMap((panel) => (panel === undefined ? [] : { panel }));
   return {
     height: 80 + PANEL_HEIGHT * Math.ceil(panels.length / PANELS_ACROSS),
@@ -67,12 +72,8 @@ export function bandedLines(spans: readonly Span[], x: Plot.ScaleOptions, y: Mea
       Plot.areaY(isCrowded ? [] : spans, { ...along, y1: 'lower', y2: 'upper', fill: 'colour', fillOpacity: 0.2 }),
       Plot.ruleX(alone, { ...placed, x: 'at', y1: 'lower', y2: 'upper', stroke: 'colour', strokeWidth: 1.5 }),
       Plot.ruleY([y.ideal], IDEAL_LINE),
-      Plot.line(spans, {
-        ...along,
-        y: 'value',
-        stroke: 'colour',
-        ...(isCrowded ? { strokeWidth: 0.8, strokeOpacity: 0.45 } : { strokeWidth: 1.8 }),
-      }),
+      Plot.line(lines.filter((line) => !covering.includes(line)).flat(), stroke),
+      Plot.line(covering.flat(), { ...stroke, strokeDasharray: '5 6', strokeLinecap: 'butt' }),
       Plot.dot(dotted, { ...placed, x: 'at', y: 'value', fill: 'colour', r: 2.6 }),
       Plot.text(titles, {
         ...placed,
@@ -83,6 +84,17 @@ export function bandedLines(spans: readonly Span[], x: Plot.ScaleOptions, y: Mea
       }),
     ],
   };
+}
+
+/** Those that would hide an earlier line unless they were dashed, as Chapman's often hides Petersen's. */
+function coveringLines(lines: readonly Span[][], ideal: number): Span[][] {
+  const [lowest = 0, highest = 0] = extent([ideal, ...lines.flat().map(({ value }) => value)]);
+  const isOn = (span: Span, line: readonly Span[]): boolean =>
+    line.some(
+      ({ panel, at, value }) =>
+        panel === span.panel && at === span.at && Math.abs(value - span.value) <= CLOSE * (highest - lowest),
+    );
+  return lines.filter((line, index) => lines.slice(0, index).some((under) => line.every((span) => isOn(span, under))));
 }
 
 function placeOf(panels: readonly (string | undefined)[]): Pick<Plot.MarkOptions, 'fx' | 'fy'> {

@@ -10,6 +10,17 @@ const SCALED = ['releaseScale', 'effortScale', 'distanceScale'] as const;
 const RATES = ['naturalMortality', 'taggingMortality'] as const;
 const COUNTS = ['replicates', 'seed'] as const;
 const PAINTED = 'painted';
+const SUBJECTS = {
+  releases: 'tags',
+  releaseScale: 'tagging rate ×',
+  effort: 'effort',
+  effortScale: 'effort ×',
+  movement: 'movement',
+  distanceScale: 'distance ×',
+  naturalMortality: 'natural mortality',
+  taggingMortality: 'tagging mortality',
+  seed: 'seed',
+};
 
 const input = (key: keyof Edits): HTMLInputElement => element(key);
 
@@ -61,6 +72,17 @@ export class Controls {
     caption('naturalMortality', `${edits.naturalMortality ?? description.naturalMortality} a year`);
     caption('taggingMortality', percent(edits.taggingMortality ?? description.taggingMortality, 0));
   }
+}
+
+/** Each change, in the words of its control. */
+export function editsInWords(edits: Edits): string[] {
+  return Object.entries(SUBJECTS).flatMap(([name, subject]) => {
+    const key = name as keyof typeof SUBJECTS;
+    if (edits[key] === undefined) return [];
+    const control = element(key);
+    const setting = control instanceof HTMLSelectElement ? control.selectedOptions[0].text : edits[key];
+    return `${subject} ${setting}`;
+  });
 }
 
 function caption(key: keyof Edits, value: string, detail?: string): void {

@@ -9,7 +9,7 @@ import {
   type Reply,
 } from '../messages.js';
 import { Client } from './client.js';
-import { Controls } from './controls.js';
+import { Controls, editsInWords } from './controls.js';
 import { create, download, element } from './dom.js';
 import { MapView } from './map-view.js';
 import { ResultsView } from './results-view.js';
@@ -25,7 +25,7 @@ const client = new Client(hear);
 const sources = new Sources(openSource, showProblem);
 const controls = new Controls(edit);
 const map = new MapView(edit);
-const results = new ResultsView();
+const results = new ResultsView(() => [description?.name, ...editsInWords(edits)].join('; '));
 const backend = element<HTMLSelectElement>('backend');
 
 function openSource(): void {

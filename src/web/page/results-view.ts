@@ -30,12 +30,13 @@ export class ResultsView {
   private pinned?: Progress;
   private laterDrawing?: ReturnType<typeof setTimeout>;
 
-  constructor() {
+  /** `describeRun` names the run on show. */
+  constructor(describeRun: () => string) {
     this.menu.onchange = () => {
       this.wanted = this.menu.value;
       this.show(this.current);
     };
-    this.pinButton.onclick = () => this.pin(this.current);
+    this.pinButton.onclick = () => this.pin(this.current, describeRun());
     element('unpin').onclick = () => {
       this.pin(undefined);
       this.pinButton.focus();
@@ -93,7 +94,8 @@ export class ResultsView {
     this.pinButton.disabled = false;
   }
 
-  private pin(progress: Progress | undefined): void {
+  private pin(progress: Progress | undefined, name?: string): void {
+    element('pinned').textContent = progress ? `Pinned: ${name}; ${counted(progress.done, 'replicate')}.` : '';
     this.pinned = progress;
     element('unpin').hidden = !progress;
     this.show(this.current);
@@ -148,8 +150,10 @@ function yearChart(rows: Summary[], pinned: Summary[], colours: Colours, width: 
     plot: {
       ...plot,
       width,
-      height: Math.max(190, 0.4 * width),
-      x: { ...plot.x, ticks: Math.min(Number(plot.x?.ticks), width / 80) },
+      height: Math.max(160, 0.34 * width),
+      marginTop: 24,
+      marginBottom: 26,
+      x: { ...plot.x, label: null, ticks: Math.min(Number(plot.x?.ticks), width / 80) },
       marks: [Plot.line(earlier, { ...line, strokeOpacity: 0.6 }), ...(plot.marks ?? [])],
     },
   };

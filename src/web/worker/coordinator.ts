@@ -1,10 +1,14 @@
 // Loads, plans and scores each run, away from the page's own thread.
+import { createEstimators } from '../../estimate/choices.js';
+import { InputError } from '../../input/errors.js';
 import type { Settings } from '../../input/settings.js';
 import { REPLICATES_HEADER, replicateLines, summaryCsv } from '../../report/study-csv.js';
 import { scenarioFrom } from '../../scenario/load.js';
 import type { Scenario } from '../../scenario/scenario.js';
 import { expectedByBox } from '../../simulate/expected/by-box.js';
-import type { Batch } from '../../study/batch.js';
+import { simulatorOf } from '../../simulate/simulator.js';
+import { wasm } from '../../simulate/wasm/backend.js';
+import { type Batch, runBatch } from '../../study/batch.js';
 import { gpuExecutor } from '../../study/gpu-executor.js';
 import { type Job, jobOf } from '../../study/job.js';
 import type { Scores } from '../../study/results.js';
@@ -66,7 +70,10 @@ export class Coordinator {
       const { scenario } = await scenarioFrom(opened.files, settings);
       if (id !== this.latest) return;
       this.run = { id, opened, settings, scenario, board: new Scoreboard(scenario.replicates), batches: [] };
-      await this.simulate(this.run, backend);
+      const { run } = this;
+      await this.simulate(run, backend).catch((error: unknown) => {
+        throw (id === this.latest && misuseIn(run)) || error;
+      });
     } catch (error) {
       this.reply({ kind: 'problem', id, message: messageOf(error), isOpen: opened !== undefined });
     }
@@ -120,6 +127,22 @@ export class Coordinator {
       this.engine = { key, opened, ready: engineFor(backend, job, this.pool.concurrency) };
     }
     return this.engine.ready;
+  }
+}
+
+/** Some options can be judged only against data. A runner cannot say where they were written, so this tries again. */
+function misuseIn({ settings, scenario, board }: Run): InputError | undefined {
+  try {
+    const { plan, context } = jobOf(scenario);
+    runBatch(
+      simulatorOf(plan, wasm),
+      createEstimators(settings, scenario.estimators, context),
+      board.replicates + 1,
+      1,
+    );
+    return undefined;
+  } catch (error) {
+    return error instanceof InputError ? error : undefined;
   }
 }
 
