@@ -9,8 +9,8 @@ import { translate } from './translate/translate.js';
 export interface Casal2Model extends ModelAndData {
   /** Blocks that take no part in the model, each with its name as `field`. */
   readonly ignored: readonly Ignored[];
-  /** By name, the values of the @estimate blocks whose bounds are equal. */
-  readonly fixed: Readonly<Record<string, number>>;
+  /** How Casal2's parameter files head each parameter, and whether they hold its logarithm. */
+  readonly columns: readonly { readonly heading: string; readonly parameter: string; readonly isLog: boolean }[];
 }
 
 /** A Casal2 configuration as our model and its observations, or an InputError that lists all that stands in the way. */
@@ -18,7 +18,15 @@ export async function readCasal2(files: Files, path: string): Promise<Casal2Mode
   const lines = await readLines(files, path);
   const config = new Configuration(parseBlocks(lines), path);
   const model = config.attempt(() => translate(config));
-  if (model && config.problems.length === 0) return { ...model, ignored: config.ignored };
+  if (model && config.problems.length === 0) {
+    const { description, observations, logNames } = model;
+    const columns = description.parameters.map(({ name }) => ({
+      heading: logNames.get(name) ?? name,
+      parameter: name,
+      isLog: logNames.has(name),
+    }));
+    return { description, observations, ignored: config.ignored, columns };
+  }
 
   const order = [...new Set(lines.map(({ place }) => place.file))];
   const distinct = [...new Map(config.problems.map((problem) => [describeProblem(problem), problem])).values()];

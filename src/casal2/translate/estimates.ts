@@ -36,8 +36,8 @@ export function stemOf({ kind, label }: Block, key: string): string {
 }
 
 export class Estimates {
-  /** Those whose bounds are equal, by name. */
-  readonly fixed: Record<string, number> = {};
+  /** What Casal2 calls the logarithm of each parameter that it transforms, by the parameter's name. */
+  readonly logNames = new Map<string, string>();
   private readonly parameters = new Map<string, Parameter>();
   /** By stem: the blocks that estimate it, or tie it to what they estimate. */
   private readonly claims = new Map<string, { block: Block; address: Address; own: Address }[]>();
@@ -78,7 +78,7 @@ export class Estimates {
     const shown = logName === wanted.name ? name : wanted.name;
     const isOwn = wanted.name === (logName ?? name);
     const parameter = describe(wanted, shown, start, range, logName);
-    if (parameter.lower === parameter.upper) return (this.fixed[shown] = parameter.lower);
+    if (logName === wanted.name) this.logNames.set(shown, logName);
     if (isOwn || !this.parameters.has(shown)) this.parameters.set(shown, parameter);
     if (isOwn && (start < parameter.lower || start > parameter.upper)) {
       wanted.block.refuse(
@@ -183,7 +183,8 @@ function describe(wanted: Wanted, name: string, start: number, range: Range, log
       `the bounds fix ${name} at ${lower}, but its block gives ${start}`,
       'Make them agree',
     );
-  const prior = priorOf(wanted, written[0]);
+  // As in Casal2, a parameter that its bounds fix has no prior.
+  const prior: Prior = lower === upper ? { type: 'uniform' } : priorOf(wanted, written[0]);
   return {
     name,
     start,
@@ -191,7 +192,7 @@ function describe(wanted: Wanted, name: string, start: number, range: Range, log
     upper,
     scale: lower > 0 ? 'log' : 'linear',
     prior,
-    ...(logName && { priorOf: 'log', logName }),
+    ...(logName && { priorOf: 'log' }),
   };
 }
 

@@ -22,7 +22,7 @@ const COMPOSITIONS = [
 ];
 
 /** Each part is read even where another has been refused, so that the user hears of everything at once. */
-export function translate(config: Configuration): ModelAndData & { fixed: Record<string, number> } {
+export function translate(config: Configuration): ModelAndData & { logNames: ReadonlyMap<string, string> } {
   const translation = begin(config);
   const { calendar, partition, estimates, selectivities, years, categories } = translation;
   config.attempt(() => {
@@ -86,7 +86,7 @@ export function translate(config: Configuration): ModelAndData & { fixed: Record
     indices: indices.map(({ data }) => data),
     compositions: compositions.map(({ data }) => data),
   };
-  return { description, observations, fixed: estimates.fixed };
+  return { description, observations, logNames: estimates.logNames };
 }
 
 function begin(config: Configuration): Translation {

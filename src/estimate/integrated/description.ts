@@ -195,8 +195,6 @@ export interface Parameter {
   readonly prior: Prior;
   /** On the log scale: whether the prior is of the logarithm rather than of the value. */
   readonly priorOf?: 'log';
-  /** What parameter files call its logarithm. */
-  readonly logName?: string;
 }
 
 export type Prior =

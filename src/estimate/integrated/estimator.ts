@@ -1,6 +1,12 @@
 import type { Observations } from '../../observations/observations.js';
 import type { Context, Estimator, Method, Target } from '../estimator.js';
-import { estimatesAt, fitModel } from './fit.js';
+<<<<<<< ours
+import { catchLimitOutput } from '../projection/catch-limit.js';
+=======
+import { withSpatialCorrection } from '../overlap/multipliers.js';
+>>>>>>> theirs
+import { fitWeighted } from './analyses/reweight.js';
+import { estimatesAt } from './fit.js';
 import { Model, type Point } from './model.js';
 import type { Inputs } from './model/inputs.js';
 import { describeModel, shapeKey } from './options/describe.js';
@@ -13,24 +19,29 @@ const MOST_KEPT = 4;
 export const integrated: Method<typeof optionsSchema> = {
   name: 'integrated',
   options: optionsSchema,
-  create: (options, context) => integratedEstimator(options, context),
+  create: (options, context) =>
+    withSpatialCorrection(options, context, (multipliers) => integratedEstimator(options, context, multipliers)),
 };
 
+/** B0, and by year SSB, status and vulnerable biomass. */
+export function integratedTargets(years: readonly number[]): Target[] {
+  const yearly = ['ssb', 'status', 'vulnerable_biomass'].flatMap((quantity) => years.map((year) => ({ quantity, year })));
+  return [{ quantity: 'b0', year: null }, ...yearly];
+}
+
 /** `multipliersFor` corrects the chance of recapture, by release year and recapture year, from each set of data. */
-export function integratedEstimator(
+function integratedEstimator(
   options: Options,
   context: Context,
   multipliersFor?: (observations: Observations) => Inputs['recaptureMultipliers'],
 ): Estimator {
   describeModel(options, context);
-  const targets: Target[] = [
-    { quantity: 'b0', year: null },
-    ...['ssb', 'status', 'vulnerable_biomass'].flatMap((quantity) => context.years.map((year) => ({ quantity, year }))),
-  ];
+  const targets = integratedTargets(context.years);
+  const limit = catchLimitOutput(options.catch_limit, Math.max(...context.years), context.assumptions);
   const recorded = new Map<string, { model: Model; quantities: (point: Point) => Float64Array }>();
 
   return {
-    targets,
+    targets: [...targets, ...limit.targets],
     estimate(observations) {
       const key = shapeKey(observations);
       let found = recorded.get(key);
@@ -40,7 +51,8 @@ export function integratedEstimator(
         recorded.set(key, (found = { model, quantities: model.quantities(targets) }));
       }
       found.model.load({ observations, recaptureMultipliers: multipliersFor?.(observations) });
-      return estimatesAt(fitModel(found.model), found.quantities);
+      const fit = fitWeighted(found.model, options.reweighting);
+      return [...estimatesAt(fit, found.quantities), ...limit.estimates(found.model, fit)];
     },
   };
 }

@@ -40,11 +40,6 @@ export class Parameters {
     return this.list.map(({ scale }, index) => (scale === 'log' ? Math.exp(point[index]) : point[index]));
   }
 
-  /** The point at which the parameters have these values, by name. */
-  pointAt(values: Readonly<Record<string, number>>): number[] {
-    return this.names.map((name, index) => this.coordinateOf(index, values[name]));
-  }
-
   /** The bounds, with some parameters fixed at the values given by name. */
   fixing(values: Readonly<Record<string, number>>): Bounds {
     const fix = (bound: number, index: number): number =>

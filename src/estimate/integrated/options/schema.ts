@@ -4,7 +4,13 @@ import { growthSchema, listedGrowthSchema, selectivitySchema, weightSchema } fro
 import { CURVES } from '../../../biology/selectivity.js';
 import { label, nonNegative, positive, proportion, yearRange } from '../../../input/fields.js';
 import { LIMITS } from '../../../input/limits.js';
+<<<<<<< ours
+import { catchLimitOption } from '../../projection/catch-limit.js';
+=======
+import { spatialCorrection } from '../../overlap/options.js';
+>>>>>>> theirs
 import { naturalMortality, tagRateFields } from '../../tag-rates.js';
+import { reweightingOption } from '../analyses/options.js';
 import { type Given, estimable, priorSchema } from './values.js';
 
 const MOST_GEARS = 2 * LIMITS.fisheries;
@@ -106,6 +112,8 @@ export const optionsSchema = z.strictObject({
     .default(1000)
     .describe('Multiplies the squared log of the share of a catch that was taken'),
 
+  catch_limit: catchLimitOption,
+
   ageing_cv: proportion.optional(),
   series: z
     .array(
@@ -127,6 +135,8 @@ export const optionsSchema = z.strictObject({
   min_tagging_age: z.int().min(1).max(LIMITS.ages).optional(),
   growth_delay_years: nonNegative.max(10).optional(),
   tag_dispersion: positive.optional().describe('Divides the log-likelihood of the recaptures'),
+  reweighting: reweightingOption,
+  spatial_correction: spatialCorrection,
   cohorts: z
     .array(
       z.strictObject({
