@@ -46,7 +46,11 @@ export function simulating(study: Study, executor: Executor, firstJob?: Job): Fi
   return (gaps) =>
     runStretches(
       executor,
-      gaps.map((gap) => ({ ...gap, job: () => jobFor(gap.scenario) })),
+      gaps.map((gap) => ({
+        ...gap,
+        mayStopEarly: study.outline.targetMcse !== undefined,
+        job: () => jobFor(gap.scenario),
+      })),
     );
 }
 

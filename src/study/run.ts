@@ -2,19 +2,18 @@
 import type { Batch, Range } from './batch.js';
 import type { Executor } from './executor.js';
 import type { Job } from './job.js';
+import { Pace } from './pace.js';
 
-/** Long enough that passing a batch costs nothing, and short enough that threads finish together. */
-const BATCH_SECONDS = 0.06;
 /** How many times its concurrency an executor may run ahead of a slow batch. */
 const LOOKAHEAD = 4;
-/** The next job may be far slower than the last, so its first batches are no larger than this. */
-const MOST_UNTIMED = 64;
 
 /** Replicates of one job. */
 export interface Stretch extends Range {
   job(): Job | Promise<Job>;
   /** Once this is false, no more of the stretch is run or handed on. */
   isWanted(): boolean;
+  /** Whether it is likely to be unwanted before its end. */
+  readonly mayStopEarly?: boolean;
 }
 
 /** The batches of replicates `first` to `last`, in order. */
@@ -30,13 +29,18 @@ export async function* runStretches(executor: Executor, stretches: readonly Stre
   let [running, isStopped, isAllStarted] = [0, false, false];
   const hasRoom = (): boolean => running < concurrency && waiting.length < LOOKAHEAD * concurrency;
 
-  const startStretch = async (stretch: Stretch, pace: { size: number }): Promise<void> => {
+  let latestPace: Pace | undefined;
+
+  const startStretch = async (stretch: Stretch, stretchesLeft: number): Promise<void> => {
     const job = await stretch.job();
+    const pace = (latestPace = new Pace(job, latestPace));
+    const mayGoWhole = stretchesLeft >= concurrency && !stretch.mayStopEarly;
     for (let next = stretch.first; next <= stretch.last;) {
       await changes.until(() => isStopped || hasRoom());
       if (isStopped || !stretch.isWanted()) return;
       const left = stretch.last - next + 1;
-      const count = Math.min(pace.size, stretch === stretches.at(-1) ? Math.ceil(left / concurrency) : left);
+      const most = stretchesLeft > 0 ? left : Math.ceil(left / concurrency);
+      const count = mayGoWhole && pace.isBrief(left) ? left : Math.min(pace.size, most);
       const batch = executor.run(job, next, count);
       next += count;
       running++;
@@ -44,7 +48,7 @@ export async function* runStretches(executor: Executor, stretches: readonly Stre
       changes.announce();
       void batch
         .then(
-          (finished) => (pace.size = nextSize(finished, pace.size)),
+          (finished) => pace.learn(finished),
           () => (isStopped = true),
         )
         .then(() => {
@@ -54,10 +58,8 @@ export async function* runStretches(executor: Executor, stretches: readonly Stre
     }
   };
   const startAll = async (): Promise<void> => {
-    let pace = { size: 1 };
-    for (const stretch of stretches) {
-      pace = { size: Math.min(pace.size, MOST_UNTIMED) };
-      if (!isStopped && stretch.isWanted()) await startStretch(stretch, pace);
+    for (const [index, stretch] of stretches.entries()) {
+      if (!isStopped && stretch.isWanted()) await startStretch(stretch, stretches.length - index - 1);
     }
   };
   const started = startAll().finally(() => {
@@ -81,11 +83,6 @@ export async function* runStretches(executor: Executor, stretches: readonly Stre
     isStopped = true;
     changes.announce();
   }
-}
-
-function nextSize({ count, seconds }: Batch, size: number): number {
-  const fitting = (count * BATCH_SECONDS) / (seconds.simulating + seconds.estimating);
-  return Math.max(1, Math.min(Math.max(size, 4 * count), Math.floor(fitting)));
 }
 
 /** Lets one part of a program wait for what another does. */
