@@ -1,10 +1,7 @@
 import type { Observations } from '../../observations/observations.js';
 import type { Context, Estimator, Method, Target } from '../estimator.js';
-<<<<<<< ours
 import { catchLimitOutput } from '../projection/catch-limit.js';
-=======
 import { withSpatialCorrection } from '../overlap/multipliers.js';
->>>>>>> theirs
 import { fitWeighted } from './analyses/reweight.js';
 import { estimatesAt } from './fit.js';
 import { Model, type Point } from './model.js';
@@ -25,7 +22,9 @@ export const integrated: Method<typeof optionsSchema> = {
 
 /** B0, and by year SSB, status and vulnerable biomass. */
 export function integratedTargets(years: readonly number[]): Target[] {
-  const yearly = ['ssb', 'status', 'vulnerable_biomass'].flatMap((quantity) => years.map((year) => ({ quantity, year })));
+  const yearly = ['ssb', 'status', 'vulnerable_biomass'].flatMap((quantity) =>
+    years.map((year) => ({ quantity, year })),
+  );
   return [{ quantity: 'b0', year: null }, ...yearly];
 }
 

@@ -4,11 +4,8 @@ import { growthSchema, listedGrowthSchema, selectivitySchema, weightSchema } fro
 import { CURVES } from '../../../biology/selectivity.js';
 import { label, nonNegative, positive, proportion, yearRange } from '../../../input/fields.js';
 import { LIMITS } from '../../../input/limits.js';
-<<<<<<< ours
 import { catchLimitOption } from '../../projection/catch-limit.js';
-=======
 import { spatialCorrection } from '../../overlap/options.js';
->>>>>>> theirs
 import { naturalMortality, tagRateFields } from '../../tag-rates.js';
 import { reweightingOption } from '../analyses/options.js';
 import { type Given, estimable, priorSchema } from './values.js';
