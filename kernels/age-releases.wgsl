@@ -1,5 +1,7 @@
 /** The fractions of tags that boxes are due are added in fixed point. This leaves room for 4,095 boxes. */
 const FRACTION_BITS = 20u;
+/** In place of a tag that was allotted but had no fish to go on. */
+const NO_TAG = 0xffffffffu;
 
 struct Rule { tags: f32, perOpenFish: f32 }
 
@@ -36,10 +38,9 @@ fn allotTags(lane: u32) {
   let boxes = shareOf(lane, plan.boxes);
   var roughly = 0.0f;
   var mine = vec2u();
-  // Worked out once and stored, so that both passes see the very same numbers.
-  for (var box = boxes.first; box < boxes.end; box++) { setDue(box, tagsDue(rule, box)); }
-  storageBarrier();
   for (var box = boxes.first; box < boxes.end; box++) {
+    // Stored, so that the second pass sees the very same number.
+    setDue(box, tagsDue(rule, box));
     roughly += due(box);
     mine += inFixedPoint(due(box));
   }
@@ -57,6 +58,7 @@ fn allotTags(lane: u32) {
     running += inFixedPoint(due(box));
   }
   if (lane == 0) {
+    setFirstNewTag(tagCount());
     setFirstRelease(plan.boxes, select(0, allotted, hasRoom));
     if (!hasRoom) { orFaults(Fault_TooManyTags); }
   }
@@ -94,7 +96,7 @@ fn releaseTags(box: u32) {
     let inBlock = withinBlock(tags, block);
     for (var index = inBlock.first; index < inBlock.end; index++) {
       let tag = tagFish(box, words[index % BLOCK]);
-      setTagList(tagCount() + index, tag);
+      setTagList(firstNewTag() + index, tag);
       released += u32(tag != NO_TAG);
     }
   }
@@ -109,4 +111,13 @@ fn tagFish(box: u32, word: u32) -> u32 {
   setUntagged(fishClass, box, untagged(fishClass, box) - 1);
   addReleasesAtAge(year, fishClass, 1);
   return packTag(Tag(box, fishClass, 0));
+}
+
+/** Stage, by run of the tags allotted. */
+fn dropForgone(run: u32) {
+  let tags = spanOf(run, RUN, firstRelease(plan.boxes));
+  for (var index = firstNewTag() + tags.first; index < firstNewTag() + tags.end; index++) {
+    if (tagList(index) != NO_TAG) { keep(run, tagAt(index)); }
+  }
+  finishRun(run);
 }

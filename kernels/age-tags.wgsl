@@ -6,8 +6,6 @@ struct Tag { box: u32, fishClass: u32, years: u32 }
 
 const BOX_BITS = 12u;
 const CLASS_BITS = 8u;
-/** In place of a tag that was allotted but had no fish to go on. */
-const NO_TAG = 0xffffffffu;
 
 fn packTag(tag: Tag) -> u32 {
   return tag.box | (tag.fishClass << BOX_BITS) | (tag.years << (BOX_BITS + CLASS_BITS));
@@ -29,9 +27,9 @@ fn finishRun(run: u32) {
   if (run < plan.runs) { setSurvivorsOfRun(run, survivorCount); }
 }
 
-/** Stage, one workgroup: gives each run's survivors their places, as the whole list or at its end. */
+/** Stage, one workgroup: gives each run's survivors their places, as the whole list or as this year's part of it. */
 fn numberSurvivors(lane: u32) {
-  let start = select(0, tagCount(), turn == Gathering_Append);
+  let start = select(0, firstNewTag(), turn == Gathering_NewTags);
   let runs = shareOf(lane, plan.runs);
   var count = 0u;
   for (var run = runs.first; run < runs.end; run++) { count += survivorsOfRun(run); }
@@ -41,7 +39,6 @@ fn numberSurvivors(lane: u32) {
     setPlaceOfRun(run, next);
     next += survivorsOfRun(run);
   }
-  storageBarrier();
   if (lane == 0) { setTagCount(start + scan.total); }
 }
 

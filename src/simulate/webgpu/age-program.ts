@@ -3,10 +3,10 @@ import { ageConditionsOf } from '../conditions.js';
 import { philoxNoise } from '../wasm/noise.js';
 import { LANES, type Program, RUN, type Stage, type Tables, inTurns, onlyIf, quads, reals, words } from './program.js';
 
-/** Whether the survivors of a stage become the list of tags, or join its end. */
+/** Whether the survivors of a stage become the whole list of tags, or this year's releases at its end. */
 enum Gathering {
-  Replace,
-  Append,
+  AllTags,
+  NewTags,
 }
 
 /** The plan's numbers, with the sizes that follow from them. */
@@ -42,8 +42,10 @@ export function ageProgram({ scenario, kernel }: AgePlan, tagCapacity: number): 
       taggingMortality,
       releaseCatchWeight,
     },
-    inputs: inputTables(sizes),
-    inputsOf: (replicate) => ({ ...kernel, ...conditionsOf(noiseOf(replicate)) }),
+    constants: constantTables(sizes),
+    kernel,
+    conditions: { strengths: reals(years), effort: reals(years, fisheries, boxes) },
+    conditionsOf: (replicate) => conditionsOf(noiseOf(replicate)),
     work: {
       untagged: reals(classes, boxes),
       /** Untagged fish when fishing starts. */
@@ -58,6 +60,7 @@ export function ageProgram({ scenario, kernel }: AgePlan, tagCapacity: number): 
       /** The number of each box's first release of the year, and then of all. */
       firstRelease: words(boxes + 1),
       tagCount: words(),
+      firstNewTag: words(),
       tagList: words(tagCapacity),
       survivors: words(runs, RUN),
       survivorsOfRun: words(runs),
@@ -86,7 +89,7 @@ export function ageProgram({ scenario, kernel }: AgePlan, tagCapacity: number): 
   };
 }
 
-function inputTables(sizes: Sizes): Tables {
+function constantTables(sizes: Sizes): Tables {
   const { years, boxes, paddedBoxes, classes, fisheries, ageGroups, levels, liberty, hasMixing } = sizes;
   return {
     initialFish: reals(classes, boxes),
@@ -110,8 +113,6 @@ function inputTables(sizes: Sizes): Tables {
     releasePerTonne: reals(years),
     releaseShare: reals(boxes),
     releaseOpen: reals(boxes),
-    strengths: reals(years),
-    effort: reals(years, fisheries, boxes),
   };
 }
 
@@ -139,18 +140,19 @@ function stagesOf(sizes: Sizes): Stage[][] {
       ...onlyIf(
         hasTags,
         byRun(levels > 1 ? 'moveTagsByLevel' : 'moveTags'),
-        ...onlyIf(sizes.survivalBefore < 1, ...sift('surviveToFishing', Gathering.Replace)),
+        ...onlyIf(sizes.survivalBefore < 1, ...sift('surviveToFishing', Gathering.AllTags)),
         byRun('countTags'),
       ),
       { name: 'takeCensus', invocations: Math.max(boxes, classes) },
       { name: 'setHarvestRates', invocations: LANES },
-      ...onlyIf(hasTags, ...sift('surviveFishing', Gathering.Replace)),
+      ...onlyIf(hasTags, ...sift('surviveFishing', Gathering.AllTags)),
       { name: 'landCatch', invocations: Math.max(boxes, fisheries * classes) },
       ...onlyIf(
         releases,
         { name: 'allotTags', invocations: LANES },
         ...inTurns('releaseTags', boxes, tagCapacity),
-        ...sift('surviveTagging', Gathering.Append),
+        ...sift('dropForgone', Gathering.NewTags),
+        ...sift('surviveTagging', Gathering.NewTags),
       ),
     ];
   });

@@ -11,6 +11,8 @@ export interface TimedTallies extends Tallies {
 
 /** How often in a row a device may be lost, or lack the memory for a single replicate. */
 const MOST_FAILURES = 3;
+/** A device may be lost by accident during a small batch, which should not slow the rest of a study. */
+const LEAST_AFTER_LOSS = 64;
 
 /**
  * A GPU that gives every replicate asked for, or throws. When its device is lost or short of memory, it opens another
@@ -58,9 +60,10 @@ export class Gpu {
   }
 
   private async simulateSome(plan: Plan, first: number, wanted: number): Promise<Tallies> {
-    for (let failures = 0; ;) {
+    let count = Math.min(wanted, this.mostReplicates);
+    let failures = 0;
+    for (;;) {
       if (this.isClosed) throw new Error('The GPU has been closed.');
-      const count = Math.min(wanted, this.mostReplicates);
       try {
         this.device ??= await this.sameAdapter();
         return await this.device.simulate(plan, first, count);
@@ -73,7 +76,9 @@ export class Gpu {
           throw new GpuError(error.failure, message);
         }
         // A watchdog may have taken the device, so a loss too calls for less at a time.
-        if (count > 1) this.mostReplicates = Math.ceil(count / 4);
+        count = Math.ceil(count / 4);
+        const lasting = error.failure === 'memory' ? count : Math.max(count, LEAST_AFTER_LOSS);
+        this.mostReplicates = Math.min(this.mostReplicates, lasting);
       }
     }
   }

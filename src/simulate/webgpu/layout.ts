@@ -3,9 +3,11 @@ import { type Program, type Table, type Tables, type Values, words } from './pro
 
 export const WORD_BYTES = 4;
 
-/** A buffer each. The first two are shared by all replicates; the rest hold one record for each. */
+/** A buffer each. */
 export const SPACES = ['constants', 'matrices', 'conditions', 'work', 'counters', 'tally'] as const;
 export type Space = (typeof SPACES)[number];
+/** Those that are filled from the plan. */
+export const CONSTANT_SPACES: readonly Space[] = ['constants', 'matrices'];
 
 export interface PlacedTable extends Table {
   readonly name: string;
@@ -18,38 +20,33 @@ export interface SpaceLayout {
   readonly tables: readonly PlacedTable[];
   /** Words in one record. */
   readonly length: number;
+  /** Whether one record serves all replicates, or each has its own. */
+  readonly isShared: boolean;
 }
 
 export type Layout = Readonly<Record<Space, SpaceLayout>>;
 
-export function isShared(space: Space): boolean {
-  return space === 'constants' || space === 'matrices';
-}
-
 export function layoutOf(program: Program): Layout {
-  const [first, second] = [1, 2].map((replicate) => program.inputsOf(replicate) as Record<string, Values>);
-  const spaceOf = ([name, { type }]: [string, Table]): Space =>
-    type === 'vec4f' ? 'matrices' : first[name] === second[name] ? 'constants' : 'conditions';
-  const inputsIn = (space: Space): Tables =>
-    Object.fromEntries(Object.entries(program.inputs).filter((input) => spaceOf(input) === space));
+  const constants = (areQuads: boolean): Tables =>
+    Object.fromEntries(Object.entries(program.constants).filter(([, { type }]) => (type === 'vec4f') === areQuads));
   return {
-    constants: place(inputsIn('constants')),
-    matrices: place(inputsIn('matrices')),
-    conditions: place(inputsIn('conditions')),
+    constants: place(constants(false), true),
+    matrices: place(constants(true), true),
+    conditions: place(program.conditions, program.conditionsOf(1) === program.conditionsOf(2)),
     work: place(program.work),
     counters: place(program.counters),
     tally: place({ ...program.tally, faults: words(), signature: words() }),
   };
 }
 
-function place(tables: Tables): SpaceLayout {
+function place(tables: Tables, isShared = false): SpaceLayout {
   let end = 0;
   const placed = Object.entries(tables).map(([name, table]) => {
     const length = table.shape.reduce((product, size) => product * size, table.type === 'vec4f' ? 4 : 1);
     end += length;
     return { ...table, name, offset: end - length, length };
   });
-  return { tables: placed, length: end };
+  return { tables: placed, length: end, isShared };
 }
 
 /** A table of one record, as the type of number that it holds. */

@@ -1,5 +1,5 @@
 import { GpuError } from './errors.js';
-import { type Layout, SPACES, type Space, WORD_BYTES, isShared, layoutOf, pack } from './layout.js';
+import { CONSTANT_SPACES, type Layout, SPACES, type Space, WORD_BYTES, layoutOf, pack } from './layout.js';
 import type { Pipelines } from './pipelines.js';
 import { LANES, type Program, type Stage } from './program.js';
 import { planWords, shaderOf } from './shader.js';
@@ -27,7 +27,7 @@ export class LoadedProgram {
   readonly mostReplicates: number;
   private readonly layout: Layout;
   private readonly stages: readonly (readonly Stage[])[];
-  private readonly compiled = new Map<string, GPUComputePipeline>();
+  private compiled?: ReadonlyMap<string, GPUComputePipeline>;
   private owned: GPUBuffer[] = [];
   private buffers?: Buffers;
 
@@ -42,12 +42,8 @@ export class LoadedProgram {
   }
 
   async compile(): Promise<void> {
-    if (this.compiled.size > 0) return;
-    const names = [...new Set(this.stages.flat().map(({ name }) => name))];
-    const pipelines = await Promise.all(
-      names.map((name) => this.pipelines.of(shaderOf(this.program, this.layout, name))),
-    );
-    names.forEach((name, index) => this.compiled.set(name, pipelines[index]));
+    const names = new Set(this.stages.flat().map(({ name }) => name));
+    this.compiled ??= await this.pipelines.of(shaderOf(this.program, this.layout), [...names]);
   }
 
   /** Makes sure of room for `count` replicates. */
@@ -61,7 +57,9 @@ export class LoadedProgram {
   async run(first: number, count: number): Promise<Tallies> {
     const { device, layout, program } = this;
     const { plan, spaces, readback, bindGroup } = this.buffers as Buffers;
-    const conditions = pack(layout.conditions, count, (index) => program.inputsOf(first + index));
+    const conditions = pack(layout.conditions, layout.conditions.isShared ? 1 : count, (index) =>
+      program.conditionsOf(first + index),
+    );
     device.queue.writeBuffer(plan, 0, planWords(program, layout, first));
     if (conditions.length > 0) device.queue.writeBuffer(spaces.conditions, 0, conditions);
 
@@ -104,7 +102,7 @@ export class LoadedProgram {
     const spacing = this.device.limits.minUniformBufferOffsetAlignment;
     const pass = encoder.beginComputePass();
     for (const { name, invocations, turn = 0 } of stages) {
-      pass.setPipeline(this.compiled.get(name) as GPUComputePipeline);
+      pass.setPipeline(this.compiled?.get(name) as GPUComputePipeline);
       pass.setBindGroup(0, bindGroup, [year * spacing, turn * spacing]);
       pass.dispatchWorkgroups(Math.ceil(invocations / LANES), count);
     }
@@ -112,7 +110,8 @@ export class LoadedProgram {
   }
 
   private bytesOf(space: Space, replicates: number): number {
-    return this.layout[space].length * WORD_BYTES * (isShared(space) ? 1 : replicates);
+    const { length, isShared } = this.layout[space];
+    return length * WORD_BYTES * (isShared ? 1 : replicates);
   }
 
   private allocate(replicates: number): Buffers {
@@ -122,8 +121,8 @@ export class LoadedProgram {
     const spaces = Object.fromEntries(
       SPACES.map((space) => [space, this.buffer(this.bytesOf(space, replicates), STORAGE | COPY_SRC)]),
     ) as Record<Space, GPUBuffer>;
-    for (const space of SPACES.filter(isShared)) {
-      const contents = pack(layout[space], 1, () => program.inputsOf(1));
+    for (const space of CONSTANT_SPACES) {
+      const contents = pack(layout[space], 1, () => program.kernel);
       if (contents.length > 0) device.queue.writeBuffer(spaces[space], 0, contents);
     }
     const counting = { buffer: this.countingBuffer(), size: SPARE_BYTES };
@@ -161,7 +160,7 @@ function mostReplicates(limits: GPUSupportedLimits, layout: Layout, longestStage
     const [needed, allowed] = [largest, bufferBytes].map((bytes) => Math.ceil(bytes / 2 ** 20));
     throw new GpuError('unsuitable', `the scenario needs a buffer of ${needed} MB, and the adapter allows ${allowed}`);
   }
-  const records = SPACES.filter((space) => !isShared(space)).map(bytesOf);
+  const records = SPACES.filter((space) => !layout[space].isShared).map(bytesOf);
   const most = Math.min(
     limits.maxComputeWorkgroupsPerDimension,
     bufferBytes / Math.max(...records),

@@ -1,11 +1,11 @@
 import { SPACES } from './layout.js';
-import { UNIFORMS, isReadOnly } from './shader.js';
+import { UNIFORMS, entryPointOf, isReadOnly } from './shader.js';
 
 /** A device's compiled stages. Each is compiled when it is first needed, and kept. */
 export class Pipelines {
   readonly bindings: GPUBindGroupLayout;
   private readonly layout: GPUPipelineLayout;
-  private readonly compiled = new Map<string, Promise<GPUComputePipeline>>();
+  private readonly compiled = new Map<string, Map<string, GPUComputePipeline>>();
 
   constructor(private readonly device: GPUDevice) {
     const buffers: GPUBufferBindingLayout[] = [
@@ -18,15 +18,20 @@ export class Pipelines {
     this.layout = device.createPipelineLayout({ bindGroupLayouts: [this.bindings] });
   }
 
-  /** `code` has one entry point. */
-  of(code: string): Promise<GPUComputePipeline> {
-    const pipeline =
-      this.compiled.get(code) ??
-      this.device.createComputePipelineAsync({
-        layout: this.layout,
-        compute: { module: this.device.createShaderModule({ code }) },
-      });
-    this.compiled.set(code, pipeline);
-    return pipeline;
+  async of(shader: string, stages: readonly string[]): Promise<ReadonlyMap<string, GPUComputePipeline>> {
+    const pipelines = this.compiled.get(shader) ?? new Map<string, GPUComputePipeline>();
+    this.compiled.set(shader, pipelines);
+    const missing = stages.filter((stage) => !pipelines.has(stage));
+    if (missing.length === 0) return pipelines;
+
+    const code = [shader, ...missing.map((stage) => entryPointOf(stage).code)].join('\n');
+    const module = this.device.createShaderModule({ code });
+    await Promise.all(
+      missing.map(async (stage) => {
+        const compute = { module, entryPoint: entryPointOf(stage).name };
+        pipelines.set(stage, await this.device.createComputePipelineAsync({ layout: this.layout, compute }));
+      }),
+    );
+    return pipelines;
   }
 }

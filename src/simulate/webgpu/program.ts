@@ -45,10 +45,12 @@ export interface Program {
   /** The fields of `plan` in the shader. */
   readonly wholeNumbers: Readonly<Record<string, number>>;
   readonly realNumbers: Readonly<Record<string, number>>;
-  /** Read only, and filled by name from `inputsOf`. */
-  readonly inputs: Tables;
-  /** An array that is the same object for every replicate is stored once. */
-  inputsOf(replicate: number): object;
+  /** Read only, and filled by name from `kernel`. */
+  readonly constants: Tables;
+  readonly kernel: object;
+  /** Read only, and filled by name from `conditionsOf`. They are stored once if that always gives the same object. */
+  readonly conditions: Tables;
+  conditionsOf(replicate: number): object;
   /** These three belong to one replicate, and start as zeros. Many invocations may add to a counter or the tally. */
   readonly work: Tables;
   readonly counters: Tables;

@@ -5,7 +5,7 @@
 // tally also have addTagCounts, subtractTagCounts and orTagCounts, which are atomic and give the value before.
 import { wgsl } from '../../generated/wgsl.js';
 import { Stream } from '../streams.js';
-import { type Layout, type PlacedTable, SPACES, type Space, isShared } from './layout.js';
+import { CONSTANT_SPACES, type Layout, type PlacedTable, SPACES, type Space } from './layout.js';
 import { BLOCK, Fault, LANES, type Program, RUN, TURN } from './program.js';
 
 /** Bindings 0 to 2. The spaces follow. */
@@ -22,7 +22,7 @@ const ELEMENTS: Record<Space, string> = {
 const ATOMICS = { add: 'atomicAdd', subtract: 'atomicSub', or: 'atomicOr' };
 
 export function isReadOnly(space: Space): boolean {
-  return isShared(space) || space === 'conditions';
+  return CONSTANT_SPACES.includes(space) || space === 'conditions';
 }
 
 function wholeNumbersOf(program: Program, firstReplicate: number): Record<string, number> {
@@ -34,7 +34,7 @@ export function planWords(program: Program, layout: Layout, firstReplicate: numb
   const places = SPACES.flatMap((space) =>
     layout[space].tables.flatMap(({ type, offset, shape: [, second = 1, third = 1] }) => [
       type === 'vec4f' ? offset / 4 : offset,
-      isShared(space) ? 0 : layout[space].length,
+      layout[space].isShared ? 0 : layout[space].length,
       second,
       third,
     ]),
@@ -43,8 +43,8 @@ export function planWords(program: Program, layout: Layout, firstReplicate: numb
   return Uint32Array.from([...places, ...Object.values(wholeNumbersOf(program, firstReplicate)), ...realBits]);
 }
 
-/** A module whose entry point runs one stage. */
-export function shaderOf(program: Program, layout: Layout, stage: string): string {
+/** All of a module but its entry points. */
+export function shaderOf(program: Program, layout: Layout): string {
   const fields = [
     ...SPACES.flatMap((space) => layout[space].tables.map(({ name }) => `${name}: Place`)),
     ...Object.keys(wholeNumbersOf(program, 0)).map((name) => `${name}: u32`),
@@ -63,7 +63,6 @@ export function shaderOf(program: Program, layout: Layout, stage: string): strin
     ...bindings.map((declaration, binding) => `@group(0) @binding(${binding}) ${declaration};`),
     ...SPACES.flatMap((space) => layout[space].tables.flatMap((table) => accessorsOf(space, table))),
     ...(['replicate', 'random', 'spans', 'workgroup', ...program.shaders] as const).map((file) => wgsl[file]),
-    entryPointOf(stage),
   ].join('\n');
 }
 
@@ -82,7 +81,7 @@ function accessorsOf(space: Space, { name, type, shape }: PlacedTable): string[]
     (outer, index, axis) => (axis === 0 ? index : `(${outer}) * plan.${name}.size${axis} + ${index}`),
     '0',
   );
-  const record = isShared(space) ? '' : ` + slot * plan.${name}.record`;
+  const record = CONSTANT_SPACES.includes(space) ? '' : ` + slot * plan.${name}.record`;
   const element = `${space}[plan.${name}.offset${record} + ${within}]`;
   const parameters = indices.map((index) => `${index}: u32`);
   const writer = (verb: string): string =>
@@ -99,10 +98,13 @@ function accessorsOf(space: Space, { name, type, shape }: PlacedTable): string[]
   return [reader, `${writer('set')} { atomicStore(&${element}, bitcast<u32>(value)); }`, ...changers];
 }
 
-function entryPointOf(stage: string): string {
-  return `@compute @workgroup_size(LANES) fn main(@builtin(global_invocation_id) id: vec3u) {
+/** The entry point that runs a stage. */
+export function entryPointOf(stage: string): { name: string; code: string } {
+  const name = `${stage}Stage`;
+  const code = `@compute @workgroup_size(LANES) fn ${name}(@builtin(global_invocation_id) id: vec3u) {
   slot = id.y;
   ${stage}(id.x);
   checkLoops();
 }`;
+  return { name, code };
 }

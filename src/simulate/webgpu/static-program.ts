@@ -43,17 +43,20 @@ export function staticProgram({ scenario, kernel }: StaticPlan): Program {
     enums: { Numbering },
     wholeNumbers: { seed, boxes, liberty, cells, isExpected, keepsHistory, missThreshold },
     realNumbers: {},
-    inputs: {
+    constants: {
       moveAlias: words(boxes, boxes, 2),
       mixAlias: words(hasMixing * boxes, boxes, 2),
       boxFish: words(boxes),
       lossThreshold: words(liberty),
       deathCount: words(tagCapacity + 1),
+    },
+    kernel,
+    conditions: {
       catchFish: words(years, boxes),
       harvestThreshold: words(years, boxes),
       releases: words(years, boxes),
     },
-    inputsOf: (replicate) => ({ ...kernel, ...conditionsOf(noiseOf(replicate)).kernel }),
+    conditionsOf: (replicate) => conditionsOf(noiseOf(replicate)).kernel,
     work: {
       /** The number of each cell's first tag, and then of all tags. */
       firstTag: words(cells + 1),
