@@ -1,0 +1,88 @@
+import { Command, Option } from 'commander';
+import { type Overrides, loadDesign } from '../../design/load.js';
+import { usualSpread } from '../../design/programme.js';
+import { runDesign } from '../../design/run.js';
+import { jobFor } from '../../design/simulation.js';
+import { describeProblem } from '../../input/errors.js';
+import { LIMITS } from '../../input/limits.js';
+import { disk } from '../../node/disk.js';
+import { BACKEND_CHOICES, type EngineRequest, startEngine } from '../../node/engine.js';
+import { makeFolder, refuseToOverwrite, writeNewFiles } from '../../node/output-folder.js';
+import { TableCopies } from '../../node/table-copies.js';
+import { VERSION } from '../../node/version.js';
+import { scenarioFiles } from '../../report/design/scenario-files.js';
+import { cautions, designText } from '../../report/design/sections.js';
+import { fixed } from '../../report/numbers.js';
+import { printable } from '../../report/text-table.js';
+import { examples, wholeNumber } from '../arguments.js';
+import { printJson, warn } from '../output.js';
+
+interface Flags extends EngineRequest, Overrides {
+  readonly out?: string;
+  readonly json?: boolean;
+}
+
+const TABLES = ['tags', 'effort', 'by-box', 'comparison', 'curves', 'needs', 'frontier'];
+const WRITTEN = ['design.yaml', 'report.html', 'charts', 'tables', ...TABLES.map((name) => `${name}.csv`)];
+/** A typical design is confirmed by about this many simulations. */
+const SIMULATIONS = 12;
+
+export const command = new Command('design')
+  .description('Search for a tagging programme: how many tags, where, at what cost and how safely')
+  .argument('<file>', 'a design file, or a scenario')
+  .option('--estimator <name>', "chapman, petersen, integrated or a label in the scenario; in place of the file's")
+  .option('--replicates <n>', "for each simulation, in place of the file's", wholeNumber(2, LIMITS.replicates))
+  .option('--seed <n>', "in place of the file's", wholeNumber(0, 2 ** 32 - 1))
+  .addOption(new Option('--backend <name>', 'where to simulate').choices(BACKEND_CHOICES).default('auto'))
+  .option('--threads <n>', 'default: one for each core', wholeNumber(1, 1024))
+  .option('--out <folder>', 'write the design there as a scenario, with its report, maps and tables')
+  .option('--json', 'print all the results as JSON')
+  .addHelpText('after', examples('isobath design scenarios/south-georgia-design.yaml --out my-design'))
+  .action(design);
+
+async function design(file: string, { out, json, estimator, replicates, seed, ...request }: Flags): Promise<void> {
+  if (out !== undefined) refuseToOverwrite(out, WRITTEN);
+  const loaded = await loadDesign(disk, file, { estimator, replicates, seed });
+  loaded.warnings.map(describeProblem).forEach(warn);
+  if (out !== undefined) makeFolder(out);
+
+  const { problem } = loaded;
+  const {
+    cases: [{ scenario }],
+    tagsPerYear,
+    taggingYears: years,
+  } = problem;
+  const typical = jobFor(problem, scenario, { tagsPerYear, years, spread: usualSpread(problem, 'even', years) });
+  const { executor, backend, threads } = await startEngine(request, typical, SIMULATIONS * scenario.replicates);
+  const chosen = await runDesign(problem, executor, (stage) => console.error(`${stage}...`)).finally(() =>
+    executor.close(),
+  );
+
+  const { results } = chosen;
+  const method = `Each simulation has ${fixed(scenario.replicates)} replicates, on seed ${scenario.seed} and ${backend}`;
+  if (out !== undefined) {
+    const { designFiles } = await import('../../report/design/files.js');
+    const copies = new TableCopies('tables');
+    const files = scenarioFiles(loaded, chosen, (from, table) => copies.add(disk.resolve(from, table)));
+    writeNewFiles(out, { ...files, ...designFiles(results, scenario, method) });
+    copies.writeTo(out);
+  }
+  cautions(results).map(printable).forEach(warn);
+  if (json) {
+    const manifest = {
+      format_version: 1,
+      version: VERSION,
+      seed: scenario.seed,
+      replicates: scenario.replicates,
+      backend,
+      threads,
+    };
+    return printJson({ manifest, ...results });
+  }
+  console.log(`${printable(results.name)}\n${designText(results)}\n\n${method}.`);
+  console.log(
+    out === undefined
+      ? 'Add --out FOLDER for the design as a scenario, with a report and maps.'
+      : `The design, its report and its maps are in ${out}.`,
+  );
+}

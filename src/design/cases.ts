@@ -1,0 +1,33 @@
+// What else may be true of the fishery.
+import type { ByBox } from '../observations/observations.js';
+import type { Scenario } from '../scenario/scenario.js';
+import { shares, sum } from '../statistics/vectors.js';
+import type { Case } from './problem.js';
+
+export const AS_GIVEN = 'as given';
+
+/** Hooks a km² are raised to this power, to make effort more concentrated. */
+const CONCENTRATION = 1.5;
+
+/** For a file that lists none. Only lognormal movement has distances to scale. */
+export function defaultCases(scenario: Scenario): Case[] {
+  const { movement, boxes, fisheries } = scenario;
+  const moving = (name: string, factor: number): Case[] => {
+    if (movement.model !== 'lognormal') return [];
+    const ageGroups = movement.ageGroups.map((group) => ({ ...group, multiplier: group.multiplier * factor }));
+    return [{ name, scenario: { ...scenario, movement: { ...movement, ageGroups } } }];
+  };
+  const fishing = (name: string, weightsOf: (hooks: ByBox) => ByBox): Case => {
+    const respread = (hooks: ByBox): ByBox => shares(weightsOf(hooks)).map((share) => share * sum(hooks));
+    const changed = fisheries.map((fishery) => ({ ...fishery, effort: fishery.effort.map(respread) }));
+    return { name, scenario: { ...scenario, fisheries: changed } };
+  };
+  return [
+    ...moving('half the movement', 0.5),
+    ...moving('double the movement', 2),
+    fishing('effort by density', () => boxes.map(({ fish }) => fish)),
+    fishing('effort more concentrated', (hooks) =>
+      boxes.map(({ areaKm2 }, box) => areaKm2 * (hooks[box] / areaKm2) ** CONCENTRATION),
+    ),
+  ];
+}

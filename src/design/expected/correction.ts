@@ -1,0 +1,60 @@
+// What the spatial correction will make of a fishery, on average.
+import { biomassShares } from '../../estimate/overlap/density.js';
+import type { Geography } from '../../estimate/overlap/options.js';
+import { Matrix } from '../../inference/tape/matrix.js';
+import { type Vector, concat, constant } from '../../inference/tape/vector.js';
+import type { ByBox, ByYear } from '../../observations/observations.js';
+import type { Scenario } from '../../scenario/scenario.js';
+import { shares, tabulate } from '../../statistics/vectors.js';
+import type { Counting } from './prospects.js';
+import { NEXT_TO_NOTHING, type Season } from './seasons.js';
+
+/** `typical` are seasons like these that depend on no parameter. They tell how far CPUE will mislead. */
+export function expectedOverlap(
+  scenario: Scenario,
+  geography: Geography,
+  seasons: readonly Season[],
+  typical: readonly Season[],
+): Counting['overlap'] {
+  const movement = Matrix.ofRows(geography.movement);
+  const mixing = geography.mixing && Matrix.ofRows(geography.mixing);
+  const distortion = cpueDistortion(scenario, geography, typical);
+  const harvest = seasons.map(({ caught, vulnerable }) => caught.tonnes.over(vulnerable.tonnes.plus(NEXT_TO_NOTHING)));
+  const everywhere = constant(scenario.boxes.map(() => 1));
+
+  return (year, longest) => {
+    const { caught, vulnerable } = seasons[year];
+    const meanHarvest = caught.tonnes.sum().over(vulnerable.tonnes.sum()).plus(NEXT_TO_NOTHING);
+    // The relative harvest rate that a tag will meet, and the chance that it lasts until then.
+    let prospects = [harvest[year].over(meanHarvest).times(constant(distortion[year])), everywhere];
+    return tabulate(longest, (index): Vector => {
+      const fromRelease = movement.times(concat(prospects));
+      const spared = harvest[year - index - 1].from(1);
+      prospects = fromRelease.blocks(everywhere.length).map((each) => each.times(spared));
+      const [met, left] = (mixing?.times(fromRelease) ?? fromRelease).blocks(everywhere.length);
+      return met.over(left.plus(NEXT_TO_NOTHING));
+    });
+  };
+}
+
+/** Each box's share of the biomass over the share that its CPUE suggests. Dividing by noisy CPUE adds its CV². */
+function cpueDistortion(
+  { boxes, sampling }: Scenario,
+  geography: Geography,
+  seasons: readonly Season[],
+): ByYear<ByBox> {
+  const biomass = seasons.map(({ vulnerable }) => vulnerable.tonnes.toArray());
+  const catchTonnes = seasons.map(({ caught }) => caught.tonnes.toArray());
+  const cpue = biomass.map((byBox, year) =>
+    byBox.map((tonnes, box) =>
+      catchTonnes[year][box] > 0 ? (tonnes / boxes[box].areaKm2) ** sampling.cpue.power : NaN,
+    ),
+  );
+  const suggested = biomassShares({ cpue, catchTonnes }, geography);
+  const fished = cpue.map((byBox) => byBox.some((value) => value > 0));
+  return biomass.map((byBox, year) => {
+    const averaged = fished.filter((isFished, other) => isFished && Math.abs(other - year) <= geography.smoothingYears);
+    const noise = 1 + sampling.cpue.boxCv ** 2 / Math.max(1, averaged.length);
+    return shares(byBox).map((share, box) => (noise * share) / (suggested?.[year][box] || Infinity));
+  });
+}

@@ -1,0 +1,152 @@
+// The error that a programme is expected to give, without simulating it.
+import { type Geography, type SpatialCorrection, correctionGeography } from '../estimate/overlap/options.js';
+import { withRates } from '../estimate/tag-rates.js';
+import { type Vector, sumOf } from '../inference/tape/vector.js';
+import { type Plan, planOf } from '../simulate/plan.js';
+import { tabulate } from '../statistics/vectors.js';
+import { expectedOverlap } from './expected/correction.js';
+import { effortDraws, plannedEffort, shiftedEffort } from './expected/effort.js';
+import { Grid } from './expected/grid.js';
+import {
+  type Formula,
+  type Response,
+  chapmanMoments,
+  petersenMoments,
+  responseMoments,
+  steadyChapmanMoments,
+} from './expected/moments.js';
+import { prospectsOf } from './expected/prospects.js';
+import { type Outlook, pooled, returnsOf } from './expected/returns.js';
+import { type Effort, type Unit, expectedSeasons } from './expected/seasons.js';
+import type { DesignProblem } from './problem.js';
+import type { Programme, Research } from './programme.js';
+
+/** Relative to the truth, over the years that count. */
+export interface Forecast {
+  readonly bias: number;
+  readonly cv: number;
+  readonly rmse: number;
+  /** Behind one estimate. */
+  readonly recaptures: number;
+}
+
+/** The parts of a programme that a search varies, in place of its own. */
+export interface Unknowns {
+  readonly tags?: Vector;
+  readonly research?: Vector;
+}
+
+type Errors = Readonly<Record<'mean' | 'variance' | 'meanSquare' | 'recaptures', Vector>>;
+
+export function unitOf({ scored }: Pick<DesignProblem, 'scored'>): Unit {
+  return scored[0].quantity === 'vulnerable_numbers' ? 'fish' : 'tonnes';
+}
+
+export class Forecaster {
+  private readonly geography?: Geography;
+  private readonly models: { plan: Plan; grid: Grid; outlooks: Map<Research | undefined, Outlook[]> }[];
+
+  /** A fitted model needs a `response`; Petersen and Chapman have formulae. */
+  constructor(
+    readonly problem: DesignProblem,
+    private readonly response?: Response,
+  ) {
+    this.models = problem.cases.map(({ scenario }) => ({
+      plan: planOf(scenario),
+      grid: new Grid(scenario),
+      outlooks: new Map(),
+    }));
+    const { estimator, context } = problem;
+    this.geography = correctionGeography(estimator.options.spatial_correction as SpatialCorrection, context);
+  }
+
+  /** The indices of the cases that the design must suit. */
+  get decisive(): number[] {
+    return this.problem.optimise === 'worst_case' ? this.models.map((_, index) => index) : [0];
+  }
+
+  forecast(programme: Programme, caseIndex: number): Forecast {
+    const errors = this.errors(programme, caseIndex);
+    const [[mean], [variance], [meanSquare], [recaptures]] = [
+      errors.mean,
+      errors.variance,
+      errors.meanSquare,
+      errors.recaptures,
+    ].map((value) => value.toArray());
+    return { bias: mean - 1, cv: Math.sqrt(Math.max(0, variance)) / mean, rmse: Math.sqrt(meanSquare), recaptures };
+  }
+
+  /** The decisive case in which `measure` is largest. */
+  worst(programme: Programme, measure: 'cv' | 'rmse'): Forecast & { readonly caseIndex: number } {
+    return this.decisive
+      .map((caseIndex) => ({ ...this.forecast(programme, caseIndex), caseIndex }))
+      .reduce((worst, each) => (each[measure] > worst[measure] ? each : worst));
+  }
+
+  errors(programme: Programme, caseIndex: number, unknowns: Unknowns = {}): Errors {
+    const { scored, context } = this.problem;
+    const formula = this.formulaFor(caseIndex);
+    const outlooks = this.outlooks(caseIndex, programme.research, unknowns.research);
+    const returnsIn = (outlook: Outlook, year: number): ReturnType<typeof returnsOf> =>
+      returnsOf(outlook, programme, year - context.years[0], unitOf(this.problem), unknowns.tags);
+    const later = context.years.filter((year) => year > programme.years[0]);
+    const estimates = this.response
+      ? [outlooks.map((outlook) => pooled(later.map((year) => returnsIn(outlook, year))))]
+      : scored.map(({ year }) => outlooks.map((outlook) => returnsIn(outlook, year ?? NaN)));
+
+    const each = estimates.map((draws) => {
+      const moments = draws.map(formula);
+      const mean = meanOf(moments.map((draw) => draw.mean));
+      const variance = meanOf(moments.map((draw) => draw.variance.plus(draw.mean.minus(mean).squared())));
+      return { mean, variance, meanSquare: mean.minus(1).squared().plus(variance) };
+    });
+    return {
+      mean: meanOf(each.map(({ mean }) => mean)),
+      variance: meanOf(each.map(({ variance }) => variance)),
+      meanSquare: meanOf(each.map(({ meanSquare }) => meanSquare)),
+      recaptures: meanOf(estimates.flat().map(({ recaptures }) => recaptures)),
+    };
+  }
+
+  private formulaFor(caseIndex: number): Formula {
+    if (this.response) return responseMoments(this.response);
+    if (this.problem.estimator.method === 'petersen') return petersenMoments;
+    return this.problem.cases[caseIndex].scenario.recapture === 'expected' ? steadyChapmanMoments : chapmanMoments;
+  }
+
+  /** Research hooks are placed for the effort as planned; all else allows for its random shifts. */
+  private outlooks(caseIndex: number, research?: Research, researchByBox?: Vector): Outlook[] {
+    const { plan, outlooks } = this.models[caseIndex];
+    const { scenario } = plan;
+    const planned = plannedEffort(scenario, research);
+    if (researchByBox) return [this.outlook(caseIndex, plannedEffort(scenario, research, researchByBox), planned)];
+    let known = outlooks.get(research);
+    if (!known) {
+      const efforts =
+        effortDraws(scenario) > 0
+          ? tabulate(effortDraws(scenario), (draw) => shiftedEffort(scenario, planned, draw))
+          : [planned];
+      outlooks.set(research, (known = efforts.map((effort) => this.outlook(caseIndex, effort))));
+    }
+    return known;
+  }
+
+  /** `typical` is needed where `effort` depends on parameters. */
+  private outlook(caseIndex: number, effort: Effort, typical?: Effort): Outlook {
+    const { plan, grid } = this.models[caseIndex];
+    const { scenario } = plan;
+    const { estimator, context } = this.problem;
+    const seasons = expectedSeasons(plan, grid, effort);
+    const overlap =
+      this.geography &&
+      expectedOverlap(scenario, this.geography, seasons, typical ? expectedSeasons(plan, grid, typical) : seasons);
+    // A fitted model's own rates act through its response.
+    const rates = withRates(context.assumptions.tags, this.response ? {} : estimator.options);
+    const subtractsOwn = estimator.options.tags_available === 'after_recaptures';
+    return { scenario, seasons, prospects: prospectsOf(scenario, grid, seasons, { rates, subtractsOwn, overlap }) };
+  }
+}
+
+function meanOf(values: readonly Vector[]): Vector {
+  return sumOf(values).over(values.length);
+}

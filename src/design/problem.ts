@@ -1,0 +1,53 @@
+import type { EstimatorChoice } from '../estimate/choices.js';
+import type { Context, Target } from '../estimate/estimator.js';
+import type { YearRange } from '../input/fields.js';
+import type { ByBox } from '../observations/observations.js';
+import type { Scenario } from '../scenario/scenario.js';
+import type { DesignFile } from './schema.js';
+
+/** One way that the fishery may be. */
+export interface Case {
+  readonly name: string;
+  readonly scenario: Scenario;
+}
+
+/** The least and the most that each box may have. */
+export interface BoxLimits {
+  readonly lower: ByBox;
+  readonly upper: ByBox;
+}
+
+/** The scenario's fishery on average, with no research. */
+export interface Fleet {
+  /** Each box's share of the stock, in the unit of the quantity estimated. */
+  readonly stockShares: ByBox;
+  readonly catchShares: ByBox;
+  /** In a year of tagging. */
+  readonly catchTonnes: number;
+  /** The first fishery's, in a year of research. */
+  readonly thousandHooks: number;
+}
+
+/** A design file with its scenario read and everything checked. */
+export interface DesignProblem {
+  readonly name: string;
+  /** The first is the scenario as given. */
+  readonly cases: readonly Case[];
+  readonly optimise: DesignFile['optimise'];
+  readonly estimator: EstimatorChoice;
+  /** What the estimator assumes in every case: the scenario as given. */
+  readonly context: Context;
+  /** The estimates whose error counts. */
+  readonly scored: readonly Target[];
+  readonly target?: { readonly measure: 'cv' | 'rmse'; readonly value: number };
+  readonly tagsPerYear: number;
+  readonly taggingYears: YearRange;
+  readonly researchShare: number;
+  readonly researchYears: YearRange;
+  readonly prices?: DesignFile['prices'];
+  readonly fleet: Fleet;
+  /** The most tags a year in each box: with the research effort, and without. */
+  readonly tagCaps: { readonly withResearch: ByBox; readonly without: ByBox };
+  /** Thousand research hooks a year. */
+  readonly hookLimits: BoxLimits;
+}
