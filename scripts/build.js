@@ -1,6 +1,6 @@
 // Builds dist/: kernels, then the bundles, then the page and the library's types (which --quick leaves out).
 import { execFileSync } from 'node:child_process';
-import { chmodSync, existsSync, readdirSync, rmSync } from 'node:fs';
+import { chmodSync, readdirSync, rmSync } from 'node:fs';
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { bundle } from './bundle.js';
@@ -28,10 +28,10 @@ await bundle(
   'dist',
 );
 chmodSync('dist/isobath.js', 0o755);
-if (existsSync('scripts/build-schema.js')) await import('./build-schema.js');
+await import('./build-schema.js');
 
 if (!process.argv.includes('--quick')) {
-  if (existsSync('scripts/build-page.js')) await import('./build-page.js');
+  await import('./build-page.js');
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.types.json'], {
     stdio: 'inherit',
   });

@@ -1,14 +1,16 @@
-// Node takes over a second to load our libraries as hundreds of small files, so those on the start-up path are bundled.
+// Node takes over a second to load our libraries as hundreds of small files, so they are bundled.
 import { build } from 'rolldown';
+import { notices } from './notices.js';
 
-/** Large, native or seldom needed: loaded from node_modules, on demand. */
-const EXTERNAL = /^(webgpu|tinypool|linkedom|d3|@observablehq\/plot|read-excel-file)(\/|$)/;
+/** These load files of their own, so they stay in node_modules. */
+const EXTERNAL = ['webgpu', 'tinypool', 'canvas'];
 
 export function bundle(entries, folder) {
   return build({
     input: entries,
     platform: 'node',
     external: EXTERNAL,
+    plugins: [notices()],
     output: { dir: folder, format: 'esm', chunkFileNames: 'chunks/[name]-[hash].js', comments: false },
   });
 }

@@ -57,7 +57,9 @@ function explainUnknownKey(key: string, path: Path, root: z.ZodType): Explanatio
 function explainWrongType(input: unknown, types: readonly string[]): [string, string] {
   const wanted = [...new Set(types.map((type) => TYPE_NAMES[type] ?? type))].join(', or ');
   if (input === undefined || input === null) return ['this is missing', `Give ${wanted}`];
-  const hint = typeof input === 'string' && /^-?\d+,\d+$/.test(input) ? ', with a decimal point and no comma' : '';
+  const text = typeof input === 'string' ? input : '';
+  const quoted = /^(-?[\d.]+|true|false)$/.test(text) ? ', without quotes' : '';
+  const hint = /^-?\d+,\d+$/.test(text) ? ', with a decimal point and no comma' : quoted;
   return [`${shown(input)} is not allowed here`, `Give ${wanted}${hint}`];
 }
 

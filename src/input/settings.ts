@@ -33,7 +33,7 @@ export async function readSettings(files: Files, file: string): Promise<Settings
 export function parseSettings(text: string, file: string): Settings {
   const lines = new LineCounter();
   const refuseAt: Refusal = (offset, message, remedy) => {
-    throw new InputError({ file, line: lines.linePos(offset).line, message, remedy });
+    throw new InputError({ file, line: lines.linePos(offset).line || 1, message, remedy });
   };
   // The library's own checks of keys and aliases take quadratic time or worse, so guardDocument makes them.
   const options = {
@@ -43,10 +43,14 @@ export function parseSettings(text: string, file: string): Settings {
     uniqueKeys: false,
     logLevel: 'error',
   } as const;
-  const document = parseDocument(text, options);
+  const document = parseDocument(text.replace(/\r(?!\n)/g, '\n'), options);
   const [error] = document.errors;
   if (error?.code === 'RESOURCE_EXHAUSTION') refuseAt(error.pos[0], ...TOO_DEEP);
-  if (error) refuseAt(error.pos[0], `this is not valid YAML (${error.message})`, YAML_REMEDY);
+  if (error) {
+    const remedy = text.includes('\u00a0') ? 'The file has no-break spaces: retype them as plain ones' : YAML_REMEDY;
+    refuseAt(error.pos[0], `this is not valid YAML (${error.message})`, remedy);
+  }
+  if (document.contents === null) refuseAt(0, 'the file holds no settings', 'Start from `isobath init`');
   guardDocument(document, refuseAt);
 
   let value: unknown;

@@ -37,6 +37,7 @@ export interface Area {
 export async function readArea(files: Files, settings: Settings, file: AreaFile, warnings: Problem[]): Promise<Area> {
   const path = ['area', 'boxes'];
   const unordered = await tableAt(files, settings, path, file.area.boxes, COLUMNS);
+  if (unordered.rows.length === 0) refuse(settings, path, 'the table has no rows', 'Give one row for each box');
   if (unordered.rows.length > LIMITS.boxes) {
     refuse(settings, path, `${unordered.rows.length} boxes is past the limit of ${LIMITS.boxes}`, 'Use larger boxes');
   }

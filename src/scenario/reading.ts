@@ -18,7 +18,7 @@ export interface Reading {
 
 /** Box names match whatever their letter case, and "07" is box 7. */
 export function boxKey(name: string): string {
-  return /^\d+(\.0*)?$/.test(name) ? String(Number(name)) : name.trim().toLowerCase();
+  return /^\d+(\.0*|(\.\d+)?e\+\d+)?$/i.test(name) ? String(Number(name)) : name.trim().toLowerCase();
 }
 
 /** Finds a box's index by its name, or refuses the name at its place. */
