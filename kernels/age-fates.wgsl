@@ -28,7 +28,7 @@ fn surviveFishing(run: u32) {
 
 /** Stage, by run of this year's releases: mixing, tagging and the rest of the year. */
 fn surviveTagging(run: u32) {
-  let tags = spanOf(run, RUN, tagCount() - firstNewTag());
+  let tags = spanOf(run, RUN, firstRelease(plan.boxes));
   var words: vec4u;
   var mixing: vec4u;
   for (var index = tags.first; index < tags.end; index++) {
@@ -36,7 +36,7 @@ fn surviveTagging(run: u32) {
       words = drawBlock(thisReplicate(), Stream_ReleaseFate, 0, index / BLOCK);
       if (plan.hasMixing != 0) { mixing = drawBlock(thisReplicate(), Stream_Mixing, 0, index / BLOCK); }
     }
-    var tag = tagAt(firstNewTag() + index);
+    var tag = releasedTag(index);
     if (plan.hasMixing != 0) { tag.box = mixedBox(tag, mixing[index % BLOCK]); }
     settle(run, tag, luckOf(words[index % BLOCK]), plan.taggingMortality);
   }

@@ -1,7 +1,7 @@
+// This year's tags: how many each box is allotted, the classes drawn for them, and the fish that are there to take.
+
 /** The fractions of tags that boxes are due are added in fixed point. This leaves room for 4,095 boxes. */
 const FRACTION_BITS = 20u;
-/** In place of a tag that was allotted but had no fish to go on. */
-const NO_TAG = 0xffffffffu;
 
 struct Rule { tags: f32, perOpenFish: f32 }
 
@@ -86,38 +86,72 @@ fn classAt(box: u32, place: f32) -> u32 {
   return low;
 }
 
-/** Stage, by box, in turns: takes the allotted fish from the untagged, and writes them after the end of the list. */
-fn releaseTags(box: u32) {
-  if (box >= plan.boxes) { return; }
-  let tags = thisTurn(Span(firstRelease(box), firstRelease(box + 1)));
-  var released = 0u;
-  for (var block = tags.first / BLOCK; block < blocksUntil(tags); block++) {
-    let words = drawBlock(thisReplicate(), Stream_ReleaseAge, 0, block);
-    let inBlock = withinBlock(tags, block);
-    for (var index = inBlock.first; index < inBlock.end; index++) {
-      let tag = tagFish(box, words[index % BLOCK]);
-      setTagList(firstNewTag() + index, tag);
-      released += u32(tag != NO_TAG);
-    }
-  }
-  if (released > 0) { addReleasesByBox(year, box, released); }
-}
+/** The box that `seekBox` last found, and the number after its last tag. */
+var<private> releaseBox: u32;
+var<private> releaseBoxEnd: u32;
 
-/** A tag is forgone if its class has no fish left. */
-fn tagFish(box: u32, word: u32) -> u32 {
-  let total = cumulative(box, plan.classes - 1);
-  let fishClass = classAt(box, uniformOf(word) * total);
-  if (total <= 0 || untagged(fishClass, box) < 1) { return NO_TAG; }
-  setUntagged(fishClass, box, untagged(fishClass, box) - 1);
-  addReleasesAtAge(year, fishClass, 1);
-  return packTag(Tag(box, fishClass, 0));
+/** The box of one of this year's tags, as `firstRelease` numbers them. An invocation must ask in rising order. */
+fn seekBox(index: u32) -> u32 {
+  if (index < releaseBoxEnd) { return releaseBox; }
+  var high = plan.boxes;
+  while (high - releaseBox > 1) {
+    let middle = (releaseBox + high) / 2;
+    if (firstRelease(middle) <= index) { releaseBox = middle; } else { high = middle; }
+  }
+  releaseBoxEnd = firstRelease(high);
+  return releaseBox;
 }
 
 /** Stage, by run of the tags allotted. */
-fn dropForgone(run: u32) {
+fn drawClasses(run: u32) {
   let tags = spanOf(run, RUN, firstRelease(plan.boxes));
-  for (var index = firstNewTag() + tags.first; index < firstNewTag() + tags.end; index++) {
-    if (tagList(index) != NO_TAG) { keep(run, tagAt(index)); }
+  var words: vec4u;
+  for (var index = tags.first; index < tags.end; index++) {
+    if (index % BLOCK == 0) { words = drawBlock(thisReplicate(), Stream_ReleaseAge, 0, index / BLOCK); }
+    let box = seekBox(index);
+    let total = cumulative(box, plan.classes - 1);
+    if (total > 0) { addDrawn(classAt(box, uniformOf(words[index % BLOCK]) * total), box, 1); }
   }
-  finishRun(run);
+}
+
+/** Stage, by box: takes the fish drawn from the untagged. A tag is forgone if its class has no fish left. */
+fn takeFish(box: u32) {
+  if (box >= plan.boxes) { return; }
+  var released = 0u;
+  for (var fishClass = 0u; fishClass < plan.classes; fishClass++) {
+    let taken = min(drawn(fishClass, box), u32(untagged(fishClass, box)));
+    setDrawn(fishClass, box, 0);
+    setUntagged(fishClass, box, untagged(fishClass, box) - f32(taken));
+    if (taken > 0) { addReleasesAtAge(year, fishClass, taken); }
+    released += taken;
+    setReleasedUpTo(box, fishClass, released);
+  }
+  setReleasesByBox(year, box, released);
+}
+
+/** Stage, one workgroup: numbers this year's tags again, without those forgone. */
+fn numberReleases(lane: u32) {
+  let boxes = shareOf(lane, plan.boxes);
+  var count = 0u;
+  for (var box = boxes.first; box < boxes.end; box++) { count += releasesByBox(year, box); }
+  let scan = scanLanes(lane, count);
+  var next = scan.before;
+  for (var box = boxes.first; box < boxes.end; box++) {
+    setFirstRelease(box, next);
+    next += releasesByBox(year, box);
+  }
+  if (lane == 0) { setFirstRelease(plan.boxes, scan.total); }
+}
+
+/** This year's tags are in the order of their boxes, and then of their classes. */
+fn releasedTag(index: u32) -> Tag {
+  let box = seekBox(index);
+  let place = index - firstRelease(box);
+  var low = 0u;
+  var high = plan.classes - 1;
+  while (low < high) {
+    let middle = (low + high) / 2;
+    if (releasedUpTo(box, middle) <= place) { low = middle + 1; } else { high = middle; }
+  }
+  return Tag(box, low, 0);
 }

@@ -1,7 +1,7 @@
 import type { AgeKernel, AgePlan } from '../age-plan.js';
 import { ageConditionsOf } from '../conditions.js';
 import { philoxNoise } from '../wasm/noise.js';
-import { LANES, type Program, RUN, type Stage, type Tables, inTurns, onlyIf, quads, reals, words } from './program.js';
+import { LANES, type Program, RUN, type Stage, type Tables, onlyIf, quads, reals, words } from './program.js';
 
 /** Whether the survivors of a stage become the whole list of tags, or this year's releases at its end. */
 enum Gathering {
@@ -59,6 +59,8 @@ export function ageProgram({ scenario, kernel }: AgePlan, tagCapacity: number): 
       due: reals(boxes),
       /** The number of each box's first release of the year, and then of all. */
       firstRelease: words(boxes + 1),
+      /** The running total of a box's releases. */
+      releasedUpTo: words(boxes, classes),
       tagCount: words(),
       firstNewTag: words(),
       tagList: words(tagCapacity),
@@ -68,6 +70,7 @@ export function ageProgram({ scenario, kernel }: AgePlan, tagCapacity: number): 
     },
     counters: {
       tagged: words(classes, boxes),
+      drawn: words(classes, boxes),
       rejoining: words(classes, boxes),
       tagsCaughtInBox: words(classes, boxes),
       tagsCaughtByFishery: words(fisheries, classes),
@@ -117,7 +120,7 @@ function constantTables(sizes: Sizes): Tables {
 }
 
 function stagesOf(sizes: Sizes): Stage[][] {
-  const { years, boxes, classes, fisheries, levels, runs, quadsOfBoxes, tagCapacity, liberty } = sizes;
+  const { years, boxes, classes, fisheries, levels, runs, quadsOfBoxes, liberty } = sizes;
   const byRun = (name: string): Stage => ({ name, invocations: runs });
   const sift = (name: string, turn: Gathering): Stage[] => [
     byRun(name),
@@ -150,8 +153,9 @@ function stagesOf(sizes: Sizes): Stage[][] {
       ...onlyIf(
         releases,
         { name: 'allotTags', invocations: LANES },
-        ...inTurns('releaseTags', boxes, tagCapacity),
-        ...sift('dropForgone', Gathering.NewTags),
+        byRun('drawClasses'),
+        { name: 'takeFish', invocations: boxes },
+        { name: 'numberReleases', invocations: LANES },
         ...sift('surviveTagging', Gathering.NewTags),
       ),
     ];

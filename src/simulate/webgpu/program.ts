@@ -61,11 +61,6 @@ export interface Program {
   readonly longestStage: number;
 }
 
-/** A stage that takes a box's tags in order, as often as it must to reach `tags` of them. */
-export function inTurns(name: string, boxes: number, tags: number): Stage[] {
-  return Array.from({ length: Math.ceil(tags / TURN) }, (_, turn) => ({ name, invocations: boxes, turn }));
-}
-
 export function onlyIf(condition: boolean | number, ...stages: Stage[]): Stage[] {
   return condition ? stages : [];
 }

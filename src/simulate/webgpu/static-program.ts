@@ -1,7 +1,8 @@
+import { tabulate } from '../../statistics/vectors.js';
 import { staticConditionsOf } from '../conditions.js';
 import type { StaticPlan } from '../static-plan.js';
 import { philoxNoise } from '../wasm/noise.js';
-import { LANES, type Program, RUN, type Stage, inTurns, onlyIf, words } from './program.js';
+import { LANES, type Program, RUN, type Stage, TURN, onlyIf, words } from './program.js';
 
 /** Which tags the stage `numberTags` numbers. */
 enum Numbering {
@@ -20,7 +21,7 @@ export function staticProgram({ scenario, kernel }: StaticPlan): Program {
 
   const numberTags = (turn: Numbering): Stage => ({ name: 'numberTags', invocations: LANES, turn });
   const byRun = (name: string, turn?: number): Stage => ({ name, invocations: runs, turn });
-  const byBox = (name: string): Stage => ({ name, invocations: boxes });
+  const byBox = (name: string, turn?: number): Stage => ({ name, invocations: boxes, turn });
   const move = (tags: Numbering): Stage[] => [numberTags(tags), byRun('moveTags', tags)];
   const year = [
     ...onlyIf(kernel.hasLosses, numberTags(Numbering.All), byRun('loseTags')),
@@ -34,7 +35,11 @@ export function staticProgram({ scenario, kernel }: StaticPlan): Program {
     byBox('countTags'),
     ...(isExpected
       ? [byBox('removeExpectedCatch')]
-      : [numberTags(Numbering.Exposed), ...inTurns('sampleCatch', boxes, tagCapacity), byRun('reportTags')]),
+      : [
+          numberTags(Numbering.Exposed),
+          ...tabulate(Math.ceil(tagCapacity / TURN), (turn) => byBox('sampleCatch', turn)),
+          byRun('reportTags'),
+        ]),
   ];
   const release = [byBox('releaseTags'), ...onlyIf(hasMixing, ...move(Numbering.Released))];
 

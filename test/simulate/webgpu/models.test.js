@@ -121,12 +121,12 @@ describe('age-structured tags', () => {
     expect(parted.length).toBeLessThan(3);
   });
 
-  test('are released in several turns, over more boxes than a workgroup has lanes', async () => {
+  test('are released by the thousand, over more boxes than a workgroup has lanes', async () => {
     const settings = changed(changed(AGES, onChain(100, 0)), {
       years: [2001, 2002],
       population: { b0_t: 50_000 },
       fishing: { catch_t: 4000 },
-      tagging: { releases: [2, 69].map((box) => ({ year: 2001, box, tags: TURN + 9 })) },
+      tagging: { releases: [2, 69].map((box) => ({ year: 2001, box, tags: 2100 })) },
     });
     const { got, expected } = await compare(await planFor(settings, { 'boxes.csv': chainOfBoxes(70) }), 1, 1);
     expect(got[0].releasesByBox).toEqual(expected[0].releasesByBox);
