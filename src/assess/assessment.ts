@@ -5,7 +5,9 @@ import type { Problem } from '../input/errors.js';
 import type { Files } from '../input/files.js';
 import { type Settings, readSettings, refuse, validate } from '../input/settings.js';
 import type { Observations } from '../observations/observations.js';
+import { type Switch, refuseAnalyses, reweighted, switchedOn } from './analyses.js';
 import { assumptionsOf } from './assumptions.js';
+import { type BaseModel, baseModelOf } from './base-model.js';
 import { readObservations } from './data/read.js';
 import { readHabitat } from './habitat.js';
 import { assessmentSchema } from './schema.js';
@@ -14,7 +16,9 @@ import { assessmentSchema } from './schema.js';
 export interface Assessment {
   readonly name: string;
   readonly observations: Observations;
-  readonly estimators: readonly LabelledEstimator[];
+  readonly estimators: readonly (LabelledEstimator & { readonly method: string })[];
+  /** The first integrated model, to which the analyses apply. */
+  readonly base?: BaseModel;
   /** What is allowed, but may not be what the user meant. */
   readonly warnings: readonly Problem[];
 }
@@ -23,39 +27,69 @@ export interface EstimateRow extends Target, Estimate {
   readonly estimator: string;
 }
 
-export async function loadAssessment(files: Files, file: string): Promise<Assessment> {
-  return assessmentOf(files, await readSettings(files, file));
+/** A YAML file or a Casal2 configuration. Each of `switches` is on, with its defaults unless the file has settings. */
+export async function loadAssessment(
+  files: Files,
+  file: string,
+  switches: readonly Switch[] = [],
+): Promise<Assessment> {
+  if (isCasal2(file)) return (await import('./casal2.js')).casal2Assessment(files, file, switches);
+  return assessmentOf(files, await readSettings(files, file), switches);
 }
 
-export async function assessmentOf(files: Files, settings: Settings): Promise<Assessment> {
-  const {
-    name = settings.placeOf([]).file,
-    data,
-    assumptions,
-    estimators: choices,
-    area,
-    movement,
-  } = validate(settings, assessmentSchema);
+export function isCasal2(file: string): boolean {
+  return /\.csl2?$/i.test(file);
+}
+
+export async function assessmentOf(
+  files: Files,
+  settings: Settings,
+  switches: readonly Switch[] = [],
+): Promise<Assessment> {
+  if (Object.hasOwn(Object(settings.value), 'casal2')) {
+    return (await import('./casal2.js')).casal2Assessment(files, settings, switches);
+  }
+  const file = validate(
+    switchedOn(
+      settings,
+      switches.filter((key) => key !== 'reweighting'),
+    ),
+    assessmentSchema,
+  );
+  const { name = settings.placeOf([]).file, data, assumptions, area, movement } = file;
+  const choices = switches.includes('reweighting') ? file.estimators.map(reweighted) : file.estimators;
+  const isIntegrated = choices.some(({ method }) => method === 'integrated');
+  if (!isIntegrated) refuseAnalyses(settings, file, switches);
+
   const warnings: Problem[] = [];
   const { boxes, habitat } = await readHabitat(files, settings, { area, movement }, warnings);
   const warn = (problem: Problem): void => void warnings.push(problem);
   const observations = await readObservations({ files, settings, data, boxes, warn });
-  if (choices.some(({ method }) => method === 'integrated')) refuseIndexWithoutCv(settings, observations);
-  const estimators = createEstimators(settings, choices, {
+  if (isIntegrated) refuseIndexWithoutCv(settings, observations);
+  const context = {
     years: observations.years,
     recaptureYears: recaptureYearsOf(observations),
     assumptions: { ...assumptionsOf(assumptions), ...(habitat && { habitat }) },
-  });
+  };
+  const estimators = createEstimators(settings, choices, context).map((estimator, index) => ({
+    ...estimator,
+    method: choices[index].method,
+  }));
   const idle = estimators.findIndex(({ targets }) => targets.length === 0);
   if (idle >= 0) {
     const message = 'there is nothing to estimate: no year with a catch follows a release of tags';
     refuse(settings, ['estimators', idle], message, 'Check the releases and the catch under "data"');
   }
   if (assumptions.natural_mortality === undefined) warnings.push(...immortalTags(settings, choices));
-  return { name, observations, estimators, warnings };
+  const base = baseModelOf(settings, choices, context, observations, file);
+  return { name, observations, estimators, base, warnings };
 }
 
-export function runAssessment({ observations, estimators }: Assessment): EstimateRow[] {
+/** The estimates alone. `analyseAssessment` also runs the analyses. */
+export function runAssessment({
+  observations,
+  estimators,
+}: Pick<Assessment, 'observations' | 'estimators'>): EstimateRow[] {
   return estimators.flatMap(({ label, targets, estimate: estimateFrom }) =>
     estimateFrom(observations).map(({ estimate, se, lower, upper, status }, index) => {
       const { quantity, year } = targets[index];

@@ -1,9 +1,11 @@
 // The keys of an assessment file.
 import { z } from 'zod';
 import { estimatorsSchema } from '../estimate/choices.js';
+import { reweightingOption } from '../estimate/integrated/analyses/options.js';
 import { label, nonNegative, positive, year, yearRange } from '../input/fields.js';
 import { LIMITS } from '../input/limits.js';
 import { tableSource } from '../input/table.js';
+import { analysisFields } from './analyses.js';
 import { assumptionsSchema } from './assumptions.js';
 import { habitatFields } from './habitat.js';
 
@@ -92,6 +94,15 @@ export const assessmentSchema = z.strictObject({
   ...habitatFields,
   assumptions: assumptionsSchema.default({}),
   estimators: estimatorsSchema,
+  ...analysisFields,
+});
+
+/** An assessment whose model and data are those of a Casal2 configuration. */
+export const casal2AssessmentSchema = z.strictObject({
+  name: label.optional(),
+  casal2: z.string().min(1).describe('The path of the configuration'),
+  reweighting: reweightingOption,
+  ...analysisFields,
 });
 
 export type Data = z.output<typeof dataSchema>;

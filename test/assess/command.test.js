@@ -31,7 +31,8 @@ estimators: [{ method: petersen, label: =<b>, natural_mortality: 0 }]`,
   });
   const out = join(folder, 'out');
   expect(isobath(['assess', join(folder, 'a.yaml'), '--out', out]).stdout).toMatch(/=<b> +2021 +3,000/);
-  expect(readdirSync(out).sort()).toEqual(['estimates.csv', 'report.html', 'vulnerable-biomass.svg']);
+  expect(readdirSync(out).sort()).toEqual(['charts', 'estimates.csv', 'report.html']);
+  expect(readdirSync(join(out, 'charts'))).toEqual(['vulnerable-biomass.svg']);
   expect(readFileSync(join(out, 'estimates.csv'), 'utf8')).toContain("'=<b>,vulnerable_biomass,2021,3000,");
   expect(readFileSync(join(out, 'report.html'), 'utf8')).not.toMatch(/<script>|<b>/);
 });

@@ -1,34 +1,106 @@
-import { Command } from 'commander';
-import { describeProblem } from '../../input/errors.js';
+import { Command, Option } from 'commander';
+import type { Switch } from '../../assess/analyses.js';
+import type { Results } from '../../assess/analyse.js';
+import type { Assessment } from '../../assess/assessment.js';
+import { InputError, describeProblem } from '../../input/errors.js';
 import { disk } from '../../node/disk.js';
-import { writeNewFiles } from '../../node/output-folder.js';
-import { assessmentText } from '../../report/assessment/text.js';
-import { examples } from '../arguments.js';
+import { makeFolder, refuseToOverwrite, writeNewFiles } from '../../node/output-folder.js';
+import { examples, wholeNumber } from '../arguments.js';
+import { folderName } from '../folder-name.js';
 import { printJson, warn } from '../output.js';
 
-interface Options {
+interface Options extends Partial<Record<Switch, boolean>> {
+  readonly at?: string;
+  readonly threads?: number;
   readonly out?: string;
   readonly json?: boolean;
 }
 
+const MOST_THREADS = 1024;
+/** Each flag's help, and what is said as its work begins. */
+const SWITCHES: Readonly<Record<Switch, { help: string; doing?: string }>> = {
+  reweighting: { help: 'estimate the weights of the data from the residuals' },
+  restarts: { help: 'fit again from jittered values', doing: 'Restarting from jittered values' },
+  profiles: { help: 'profile the objective over B0, by component', doing: 'Profiling' },
+  retrospectives: { help: 'fit again without each of the last 5 years', doing: 'Fitting the retrospectives' },
+  mcmc: { help: 'sample the posterior', doing: 'Sampling the posterior' },
+  projection: { help: 'project 35 years and find the catch limit', doing: 'Projecting' },
+};
+const NEED_A_FIT: readonly string[] = ['restarts', 'profiles', 'retrospectives', 'mcmc'];
+
 export const command = new Command('assess')
   .description('run the estimators on real data')
-  .argument('<file>', 'an assessment: a YAML file that names the tables and the estimators')
-  .option('--out <folder>', 'write estimates.csv, charts and report.html there')
-  .option('--json', 'print the estimates as one JSON document')
-  .addHelpText('after', examples('isobath assess scenarios/subarea-48.4/chapman.yaml --out results'))
+  .argument('<file>', 'a YAML file that names the tables and the estimators, or a Casal2 .csl2')
+  .option('--out <folder>', 'write CSV files, charts and report.html there', folderName)
+  .option('--json', 'print the results as one JSON document')
+  .optionsGroup('For an integrated model (a key of the same name in the YAML file gives settings):');
+for (const [name, { help }] of Object.entries(SWITCHES)) command.option(`--${name}`, help);
+command
+  .optionsGroup('Also for an integrated model:')
+  .addOption(
+    new Option('--at <file>', "evaluate at these parameters, in Casal2's format, without fitting").conflicts([
+      ...NEED_A_FIT,
+    ]),
+  )
+  .option('--threads <n>', 'for the chains of the MCMC (default: all cores)', wholeNumber(1, MOST_THREADS))
+  .addHelpText(
+    'after',
+    examples(
+      'isobath assess scenarios/subarea-48.4/chapman.yaml --out results',
+      'isobath assess config.csl2 --profiles --mcmc --projection --out results',
+      'isobath assess config.csl2 --at results/parameters.txt',
+    ),
+  )
   .action(assess);
 
-async function assess(file: string, { out, json }: Options): Promise<void> {
+async function assess(file: string, options: Options): Promise<void> {
+  const { out, json } = options;
   const { loadAssessment, runAssessment } = await import('../../assess/assessment.js');
-  const assessment = await loadAssessment(disk, file);
+  const switches = (Object.keys(SWITCHES) as Switch[]).filter((name) => options[name]);
+  const assessment = await loadAssessment(disk, file, switches);
   for (const problem of assessment.warnings) warn(describeProblem(problem));
-  const estimates = runAssessment(assessment);
+  const results =
+    assessment.base || options.at !== undefined
+      ? await analyse(assessment, options)
+      : { estimates: runAssessment(assessment) };
 
   if (out !== undefined) {
     const { assessmentFiles } = await import('../../report/assessment/files.js');
-    writeNewFiles(out, assessmentFiles(assessment, estimates));
+    writeNewFiles(out, assessmentFiles(assessment, results));
   }
-  if (json) printJson({ estimates });
-  else console.log(assessmentText(assessment, estimates));
+  const { assessmentJson, assessmentText } = await import('../../report/assessment/output.js');
+  if (json) printJson(await assessmentJson(results));
+  else console.log(await assessmentText(assessment, results));
+}
+
+async function analyse(assessment: Assessment, { at, threads, out }: Options): Promise<Results> {
+  const { base } = assessment;
+  if (!base) {
+    const message = 'this is for an integrated model, and the assessment has none';
+    throw new InputError({ field: '--at', message, remedy: 'Add "integrated" to the estimators, or leave this out' });
+  }
+  const { ignoredLines } = await import('../../report/assessment/model/words.js');
+  for (const line of ignoredLines(base)) console.error(line);
+  const { analysesAskedFor } = await import('../../assess/analyses.js');
+  const asked = analysesAskedFor(base.analyses);
+  if (out !== undefined && asked.length > 0) {
+    refuseToOverwrite(out, ['estimates.csv', 'report.html']);
+    makeFolder(out);
+  }
+  const { readParameterFile } = await import('../../assess/parameter-file.js');
+  const sets = at === undefined ? at : await readParameterFile(disk, at, base);
+  const skipped = asked.filter((name) => NEED_A_FIT.includes(name));
+  if (sets && skipped.length > 0) warn(`with --at nothing is fitted, so these are left out: ${skipped.join(', ')}.`);
+  if (sets && sets.length > 1)
+    warn(`${at} has ${sets.length} sets of values. Only a projection uses any but the first.`);
+
+  const { analyseAssessment } = await import('../../assess/analyse.js');
+  const { onThreads } = await import('../../node/chain-threads.js');
+  const { modelWarnings } = await import('../../report/assessment/model/warnings.js');
+  const { posteriorWarnings } = await import('../../report/posterior/posterior-text.js');
+  const onStart = (name: Switch): void => console.error(`${SWITCHES[name].doing}...`);
+  const results = await analyseAssessment(assessment, { at: sets, runChains: onThreads(threads), onStart });
+  if (results.integrated) modelWarnings(results.integrated).forEach(warn);
+  if (results.integrated?.posterior) posteriorWarnings(results.integrated.posterior).forEach(warn);
+  return results;
 }

@@ -30,6 +30,11 @@ const STATUS_MEANINGS = new Map([
   ['no_solution', 'no stock that could yield the catches has the known biomass'],
   ['no_catch', 'nothing was caught'],
   ['not_converged', 'the fit did not meet its limits for convergence'],
+  ['singular_hessian', 'the data do not determine some combination of parameters; fix one, or give it a prior'],
+  ['b0_at_bound', 'the fit ended at a bound of B0'],
+  ['weights_not_settled', 'reweighting was still changing the weights when it stopped'],
+  ['not_finite', 'the objective is not a finite number at these parameters'],
+  ['no_limit', 'no catch fails the decision rule, since the fisheries reach too few of the spawners'],
 ]);
 
 export function quantityTitle(quantity: string): string {
@@ -72,12 +77,11 @@ export function statusNotes(estimates: readonly EstimateRow[]): string[] {
   return [...STATUS_MEANINGS].flatMap(([status, meaning]) => (statuses.has(status) ? [`${status}: ${meaning}.`] : []));
 }
 
-export function assessmentText(assessment: Assessment, estimates: readonly EstimateRow[]): string {
-  const tables = byQuantity(estimates).map(([quantity, rows]) => {
+/** A table for each quantity. */
+export function estimateTables(estimates: readonly EstimateRow[]): string[] {
+  return byQuantity(estimates).map(([quantity, rows]) => {
     const title = printable(quantityTitle(quantity));
     if (rows.every(({ status }) => status === 'no_mean_weight')) return `${title}: no_mean_weight`;
     return `${title}\n${textTable(estimateColumns(rows), rows)}`;
   });
-  const heading = `${printable(assessment.name)}\n${dataSummary(assessment)}`;
-  return [heading, ...tables, statusNotes(estimates).join('\n')].filter(Boolean).join('\n\n');
 }

@@ -38,8 +38,11 @@ const profile = z
 
 export const profilesOption = z
   .union([
-    z.boolean().transform((wanted) => (wanted ? [profile.parse({})] : [])),
-    z.array(z.union([label.transform((parameter) => profile.parse({ parameter })), profile])).max(MOST.profiles),
+    z.boolean().transform((wanted) => (wanted ? [profile.parse({})] : undefined)),
+    z
+      .array(z.union([label.transform((parameter) => profile.parse({ parameter })), profile]))
+      .min(1)
+      .max(MOST.profiles),
   ])
   .optional()
   .describe('true for B0, or a list of parameters, each a name or with its range');

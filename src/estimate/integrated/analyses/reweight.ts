@@ -23,11 +23,18 @@ export interface WeightedFit extends Fit {
   readonly tooShort: readonly string[];
 }
 
-/** From the description's own weights, whatever was loaded before. Without `options` it is one plain fit. */
-export function fitWeighted(model: Model, options?: Reweighting, start?: Point): WeightedFit {
-  const rounds = [model.description.weights];
-  if (model.inputs.weights !== rounds[0]) model.load({ weights: rounds[0] });
-  let fit = fitModel(model, { start });
+/**
+ * From the description's own weights, whatever was loaded before; or from a `start` and the `rounds` that led to it.
+ * Without `options` it is one plain fit.
+ */
+export function fitWeighted(
+  model: Model,
+  options?: Reweighting,
+  from?: { readonly start: Point; readonly rounds: readonly Weights[] },
+): WeightedFit {
+  const rounds = [...(from?.rounds ?? [model.description.weights])];
+  if (model.inputs.weights !== rounds.at(-1)) model.load({ weights: rounds.at(-1) });
+  let fit = fitModel(model, { start: from?.start });
   let tooShort: readonly string[] = [];
   while (options && Number.isFinite(fit.value) && rounds.length <= (options.rounds ?? Infinity)) {
     const next = weightsAt(model, fit.point, options);
