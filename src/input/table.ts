@@ -32,6 +32,9 @@ export const tableSource = z
 
 export type TableSource = z.output<typeof tableSource>;
 
+/** The scenarios of a study are given the very same bytes, which need cutting into cells only once. */
+const sheetsRead = new WeakMap<Uint8Array, Map<string, Sheet>>();
+
 export async function readTable<Wanted extends Columns>(
   files: Files,
   path: string,
@@ -58,8 +61,12 @@ export async function tableAt<Wanted extends Columns>(
 export async function readSheet(files: Files, path: string, likely: Columns = {}): Promise<Sheet> {
   const [, file = path, sheetName] = /^(.*\.xls[xm])#(.+)$/i.exec(path) ?? [];
   const bytes = await files.read(file);
-  const { sheetOfFile } = await import('./table/formats.js');
-  return sheetOfFile(bytes, file, sheetName, likely);
+  const known = sheetsRead.get(bytes) ?? new Map<string, Sheet>();
+  const key = JSON.stringify([path, Object.keys(likely)]);
+  const sheet =
+    known.get(key) ?? (await (await import('./table/formats.js')).sheetOfFile(bytes, file, sheetName, likely));
+  sheetsRead.set(bytes, known.set(key, sheet));
+  return sheet;
 }
 
 /** As `readSheet`, for what a YAML file has at `keyPath`. */
