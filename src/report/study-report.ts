@@ -1,45 +1,24 @@
 // report.html and its charts. The same results always give the same bytes.
-import { group, max, range, sort } from 'd3';
+import { group, sort } from 'd3';
 import { failed } from '../estimate/estimator.js';
 import { type ScenarioSeries, type StudyResults, type Summary, headlines } from '../study/results.js';
 import { statusNotes } from './assessment/text.js';
-import { boxMap } from './box-map/chart.js';
-import { boxLayout } from './box-map/layout.js';
 import type { Chart } from './charts/chart.js';
 import { overlapChart } from './charts/overlap.js';
 import { chartSvg, figure } from './charts/svg.js';
 import { colourScale } from './charts/theme.js';
 import { type Content, html } from './html.js';
-import { fixed, percent } from './numbers.js';
 import { htmlPage } from './page.js';
-import { type Colours, among, biasByFactor, biasByTwoFactors, biasByYear, numericAxis } from './study/bias-charts.js';
-import { effectsOf, influenceOf } from './study/factors.js';
+import { type Shading, among, biasByFactor, biasByTwoFactors, biasByYear, numericAxis } from './study/bias-charts.js';
+import { type Draft, HALF_WIDTH } from './study/draft.js';
+import { byInfluence, effectsOf } from './study/factors.js';
+import { maps } from './study/maps.js';
+import { opening } from './study/opening.js';
 import { type Spread, ratioRidges, ratiosByScenario } from './study/ratio-charts.js';
 import { coverageChart, failuresChart } from './study/reliability-charts.js';
-import { causeTable, causesOf, estimatorDifferences, headlineTable, scenarioTable } from './study/tables.js';
-import {
-  commonTarget,
-  counted,
-  gridFinding,
-  isEstimate,
-  leadRows,
-  scenarioFinding,
-  targetName,
-} from './study/words.js';
+import { causeTable, causesOf, estimatorDifferences, scenarioTable } from './study/tables.js';
+import { commonTarget, isEstimate, leadRows, rowsNote, scenarioLabel, targetName } from './study/words.js';
 
-/** What the sections share. */
-interface Draft {
-  readonly results: StudyResults;
-  readonly isGrid: boolean;
-  readonly leads: readonly Summary[];
-  /** The rows that the charts of ratios and coverage show. */
-  readonly featured: readonly Summary[];
-  readonly colours: Colours;
-  /** Saves the chart as a file, and gives it as a figure. */
-  show(name: string, chart: Chart): Content;
-}
-
-const HALF_WIDTH = 480;
 const MOST_LINE_COLOURS = 12;
 
 /** Text by relative path: report.html, and each of its charts in charts/. */
@@ -62,7 +41,7 @@ export function studyReport(whole: StudyResults): Record<string, string> {
   };
   const body = [
     opening(draft),
-    section('Estimates against the truth', ratios(draft)),
+    section('Distributions', ratios(draft)),
     section('Bias by factor', byFactor(draft)),
     section('Bias by year', byYear(draft)),
     section('Coverage', coverage(draft)),
@@ -80,40 +59,6 @@ function section(title: string, content: Content): Content {
   return !isEmpty && [html`<h2>${title}</h2>`, content];
 }
 
-function opening({ results, isGrid, leads, featured }: Draft): Content {
-  const short = results.scenarios.filter(({ shortfall }) => shortfall.replicates > 0);
-  const failing = new Set(leads.filter(({ n_failed }) => n_failed > 0).map(({ scenario }) => scenario));
-  const [fewest, ...others] = sort(new Set(results.scenarios.map(({ replicates }) => replicates)));
-  const replicates =
-    others.length > 0 ? `${fixed(fewest)} to ${fixed(max(others) ?? 0)} replicates` : counted(fewest, 'replicate');
-  return [
-    leads.length > 0 && html`<p class="finding">${isGrid ? gridFinding(results, leads) : scenarioFinding(leads)}</p>`,
-    html`<p class="note">
-      From ${replicates}${isGrid && ' of each scenario, which share their random numbers'}. Bias and root mean square
-      error (RMSE) are shares of the true value, over the usable replicates. A figure after ± is one Monte Carlo
-      standard error, in percentage points.
-    </p>`,
-    isGrid &&
-      failing.size > 0 &&
-      html`<p class="warning">
-        In ${counted(failing.size, 'scenario')}, some replicates gave no usable estimate. Those that remain may not be
-        typical: see the failures below.
-      </p>`,
-    short.length > 0 &&
-      html`<p class="warning">
-        In
-        ${counted(
-          short.reduce((total, { shortfall }) => total + shortfall.replicates, 0),
-          'replicate',
-        )}${isGrid && ` of ${counted(short.length, 'scenario')}`},
-        the stock could not yield the whole catch. On average
-        ${isGrid && 'up to '}${percent(max(short, ({ shortfall }) => shortfall.meanShare) ?? NaN)} of their catch was
-        missing, and the estimators were given the catch really taken.
-      </p>`,
-    !isGrid && featured.length > 0 && headlineTable(featured),
-  ];
-}
-
 function seriesLabel(row: Summary): string {
   return `${row.estimator}: ${targetName(row)}`;
 }
@@ -127,8 +72,7 @@ function ratios({ results, isGrid, featured, colours, show }: Draft): Content {
   });
   if (spreads.length === 0) return false;
   if (isGrid) {
-    const scenarios = results.scenarios.map(({ name }) => name);
-    return show('ratios', ratiosByScenario(scenarios, spreads, colours, commonTarget(featured)));
+    return show('ratios', ratiosByScenario(results, spreads, colours, commonTarget(featured)));
   }
   const ridges = spreads.map((spread) => ({
     label: seriesLabel(spread.summary),
@@ -140,7 +84,7 @@ function ratios({ results, isGrid, featured, colours, show }: Draft): Content {
 
 function byFactor({ results, leads, colours, show }: Draft): Content {
   const { factors } = results;
-  const varied = range(factors.length).filter((factor) => factors[factor].levels.length > 1);
+  const varied = byInfluence(results, leads);
   if (varied.length === 0 || leads.every(({ n }) => n === 0)) return false;
   const target = commonTarget(leads);
   const isNarrow = varied.length > 1 && varied.every((factor) => numericAxis(factors[factor]));
@@ -150,7 +94,7 @@ function byFactor({ results, leads, colours, show }: Draft): Content {
   });
   // The two that matter most. One of numbers, and then the one with more levels, goes along the axis.
   const pair = sort(
-    sort(varied, (factor) => -influenceOf(results, leads, factor)).slice(0, 2),
+    varied.slice(0, 2),
     (factor) => Number(!numericAxis(factors[factor])),
     (factor) => -factors[factor].levels.length,
   );
@@ -172,46 +116,34 @@ function byYear({ results, isGrid, leads, colours, show }: Draft): Content {
     ([quantity]) => Number(!isLead(quantity)),
   ).filter(([quantity, rows]) => (isLead(quantity) || !isGrid) && rows.some(({ year }) => year !== rows[0].year));
   const [first, ...others] = quantities.map(([quantity, rows], index) => {
-    const chart = biasByYear(rows, colours);
+    const chart = biasByYear(rows, colours, isGrid ? shadingOf(results, leads) : undefined);
     const name = /^[a-z\d_]{1,40}$/.test(quantity) ? quantity.replaceAll('_', '-') : `no-${index + 1}`;
     return show(`bias-by-year-${name}`, index > 0 && quantities.length > 2 && !isGrid ? halved(chart) : chart);
   });
   return first && [first, html`<div class="${!isGrid && 'columns'}">${others}</div>`];
 }
 
+/** By the factor that matters most, if it has few enough levels. */
+function shadingOf(results: StudyResults, leads: readonly Summary[]): Shading | undefined {
+  const [strongest] = byInfluence(results, leads);
+  const factor = results.factors[strongest];
+  if (!factor || factor.levels.length > MOST_LINE_COLOURS) return undefined;
+  const levels = new Map(results.scenarios.map(({ name, levels }) => [name, levels[strongest]]));
+  return { factor, levelOf: (scenario) => levels.get(scenario) ?? '' };
+}
+
 function halved(chart: Chart): Chart {
   return { ...chart, plot: { ...chart.plot, width: HALF_WIDTH, height: 290 } };
 }
 
-function coverage({ isGrid, featured, colours, show }: Draft): Content {
+function coverage({ results, isGrid, featured, colours, show }: Draft): Content {
   const rows = featured.filter(({ coverage }) => !Number.isNaN(coverage));
   if (rows.length === 0) return false;
-  const chart = coverageChart(rows, isGrid ? ({ scenario }) => scenario : seriesLabel, among(colours, rows));
-  return show('coverage', isGrid ? { ...chart, title: `${chart.title} for ${commonTarget(rows)}` } : chart);
-}
-
-function maps({ results: { boxes }, show }: Draft): Content {
-  if (boxes.length < 2) return false;
-  const layout = boxLayout({ boxes, network: { neighbours: boxes.map(({ neighbours }) => neighbours) } });
-  const most = 100 * (max(boxes, ({ fish, tags, effort }) => Math.max(fish, tags, effort)) ?? 1);
-  const mapOf = (kind: 'fish' | 'tags' | 'effort', title: string): Content => {
-    const shares = boxes.map((box) => 100 * box[kind]);
-    return show(`map-${kind}`, boxMap(layout, shares, { title, label: '% of the total', most, width: HALF_WIDTH }));
-  };
-  const tagsPerFish = boxes.map(({ tags, fish }) => (fish > 0 ? tags / fish : 0));
-  const heading = { title: 'Tags released for each fish', label: 'Times the average', width: HALF_WIDTH };
-  return html`<p>
-      The estimators assume that a tagged fish is as likely to be caught as any other. They come out too low where
-      fishing is heaviest in the boxes with most tags for each fish, and too high where it avoids them.
-    </p>
-    <div class="columns">
-      ${mapOf('fish', 'Fish')}${mapOf('tags', 'Tags released')}${mapOf('effort', 'Fishing effort')}
-      ${show('map-tags-per-fish', boxMap(layout, tagsPerFish, heading))}
-    </div>
-    <p class="note">
-      As planned, over all years. White is none; an orange link is a junction.
-      ${!layout.degrees && 'The boxes have no coordinates, so this is a schematic of how they join.'}
-    </p>`;
+  if (!isGrid) return show('coverage', coverageChart(rows, seriesLabel, among(colours, rows)));
+  const labels = new Map(results.scenarios.map((scenario) => [scenario.name, scenarioLabel(scenario)]));
+  const labelOf = ({ scenario }: Summary): string => labels.get(scenario) ?? scenario;
+  const chart = coverageChart(rows, labelOf, among(colours, rows), rowsNote(results.factors));
+  return show('coverage', { ...chart, title: `${chart.title} for ${commonTarget(rows)}` });
 }
 
 function overlap({ summary, scenarios }: StudyResults, { show }: Draft): Content {

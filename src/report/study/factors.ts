@@ -1,4 +1,4 @@
-import { extent, flatGroup, group, mean } from 'd3';
+import { extent, flatGroup, group, mean, sort } from 'd3';
 import type { StudyResults, Summary } from '../../study/results.js';
 
 /** An estimator's bias at one level of each of some factors, averaged over the levels of the others. */
@@ -24,6 +24,12 @@ export function effectsOf({ scenarios }: StudyResults, leads: readonly Summary[]
       biases: rows.map(({ rel_bias }) => rel_bias),
     }),
   );
+}
+
+/** The indices of the factors that vary, from the one that moves the bias most. */
+export function byInfluence(results: StudyResults, leads: readonly Summary[]): number[] {
+  const varied = results.factors.flatMap(({ levels }, factor) => (levels.length > 1 ? factor : []));
+  return sort(varied, (factor) => -influenceOf(results, leads, factor));
 }
 
 /** How far the bias moves between a factor's levels, on average over the estimators. */

@@ -20,6 +20,8 @@ export interface Span {
   readonly upper: number;
   /** A second, narrower interval. */
   readonly inner?: readonly [number, number];
+  /** The values of which this is the mean. */
+  readonly parts?: readonly number[];
 }
 
 export interface Measure {
@@ -34,8 +36,9 @@ type Colours = Plot.ScaleOptions & { readonly domain: readonly string[] };
 export const BIAS: Measure = { label: 'Bias (% of the truth)', ideal: 0 };
 export const IDEAL_LINE = { stroke: COLOURS.ink, strokeDasharray: '4 3' } as const;
 
+const PART = { fill: 'colour', fillOpacity: 0.35, r: 1.8 };
 const PANELS_ACROSS = 3;
-const PANEL_HEIGHT = 250;
+const PANEL_HEIGHT = 270;
 const MOST_BANDED_LINES = 12;
 const MOST_DOTS_ON_A_LINE = 12;
 /** Lines that are within this share of the axis look like one. */
@@ -50,7 +53,7 @@ export function measureAxis({ label, domain }: Measure): Plot.ScaleOptions {
 /** Lines over `x`, in a titled panel for each `panel`. Where there are too many for bands, they are thin and bare. */
 export function bandedLines(spans: readonly Span[], x: Plot.ScaleOptions, y: Measure, color: Colours): Chart['plot'] {
   const panels = [...new Set(spans.map(({ panel }) => panel))];
-  const placed = panels[0] === undefined ? {} : placeOf(panels);
+  const placed = panels.length > 1 ? placeOf(panels) : {};
   const lineOf = ({ panel, colour, line }: Span): string => JSON.stringify([panel, colour, line]);
   const lines = [...group(spans, lineOf).values()];
   const isCrowded = lines.length > MOST_BANDED_LINES * panels.length;
@@ -60,7 +63,7 @@ export function bandedLines(spans: readonly Span[], x: Plot.ScaleOptions, y: Mea
   const weight = isCrowded ? { strokeWidth: 0.8, strokeOpacity: 0.45 } : { strokeWidth: 2 };
   const stroke = { ...along, ...weight, y: 'value', stroke: 'colour' };
   const covering = isCrowded ? [] : coveringLines(lines, y.ideal);
-  const titles = panels.flatMap((panel) => (panel === undefined ? [] : { panel }));
+  const titles = panels.length > 1 ? panels.map((panel) => ({ panel })) : [];
   return {
     height: 80 + PANEL_HEIGHT * Math.ceil(panels.length / PANELS_ACROSS),
     marginTop: titles.length > 0 ? 46 : 30,
@@ -72,6 +75,7 @@ export function bandedLines(spans: readonly Span[], x: Plot.ScaleOptions, y: Mea
       Plot.areaY(isCrowded ? [] : spans, { ...along, y1: 'lower', y2: 'upper', fill: 'colour', fillOpacity: 0.2 }),
       Plot.ruleX(alone, { ...placed, x: 'at', y1: 'lower', y2: 'upper', stroke: 'colour', strokeWidth: 1.5 }),
       Plot.ruleY([y.ideal], IDEAL_LINE),
+      Plot.dot(partsOf(spans), { ...placed, x: ({ span }) => span.at, y: 'value', ...PART }),
       Plot.line(lines.filter((line) => !covering.includes(line)).flat(), stroke),
       Plot.line(covering.flat(), { ...stroke, strokeDasharray: '5 6', strokeLinecap: 'butt' }),
       Plot.dot(dotted, { ...placed, x: 'at', y: 'value', fill: 'colour', r: 2.6 }),
@@ -95,6 +99,10 @@ function coveringLines(lines: readonly Span[][], ideal: number): Span[][] {
         panel === span.panel && at === span.at && Math.abs(value - span.value) <= CLOSE * (highest - lowest),
     );
   return lines.filter((line, index) => lines.slice(0, index).some((under) => line.every((span) => isOn(span, under))));
+}
+
+function partsOf(spans: readonly Span[]): object[] {
+  return spans.flatMap((span) => (span.parts ?? []).map((value) => ({ ...span, span, value })));
 }
 
 function placeOf(panels: readonly (string | undefined)[]): Pick<Plot.MarkOptions, 'fx' | 'fy'> {
@@ -127,6 +135,7 @@ export function intervalRows(
     marks: [
       Plot.ruleY(labels.slice(1), { y: (_, row) => row + 0.5, stroke: COLOURS.faint }),
       Plot.ruleX([x.ideal], IDEAL_LINE),
+      Plot.dot(partsOf(spans), { y: ({ span }) => y(span), x: 'value', ...PART }),
       Plot.ruleY(spans, { ...interval, x1: 'lower', x2: 'upper', strokeWidth: 1.5 }),
       Plot.ruleY(spans, { ...interval, x1: ({ inner }) => inner?.[0], x2: ({ inner }) => inner?.[1], strokeWidth: 5 }),
       Plot.dot(spans, { y, x: 'value', fill: 'colour', stroke: 'white', strokeWidth: 1, r: 4 }),

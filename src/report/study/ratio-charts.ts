@@ -1,11 +1,12 @@
 // The spread of estimate over truth.
 import * as Plot from '@observablehq/plot';
-import { max, min } from 'd3';
-import type { Distribution, Summary } from '../../study/results.js';
+import { max, min, range, sum } from 'd3';
+import type { Distribution, StudyResults, Summary } from '../../study/results.js';
 import type { Chart } from '../charts/chart.js';
 import { COLOURS } from '../charts/theme.js';
 import type { Colours } from './bias-charts.js';
 import { IDEAL_LINE, type Measure, type Span, bandedLines, intervalRows, measureAxis, rowFrame } from './marks.js';
+import { rowsNote, scenarioLabel } from './words.js';
 
 /** A series that has usable replicates. */
 export interface Spread {
@@ -45,7 +46,7 @@ export function ratioRidges(ridges: readonly Ridge[], colours: Colours, title: s
     summary.mean_ratio,
   ]);
   const [lowest = 1, highest = 1] = [min([1, ...ends]), max([1, ...ends])];
-  const room = 0.03 * (highest - lowest) || 0.1;
+  const room = 0.05 * (highest - lowest) || 0.1;
   const base = ({ row }: { row: number }): number => row + BASELINE;
   const mean = { x: ({ summary }: Spread) => summary.mean_ratio, y: base, r: 4 };
   return {
@@ -63,6 +64,7 @@ export function ratioRidges(ridges: readonly Ridge[], colours: Colours, title: s
       ),
       x: {
         ...measureAxis(RATIO),
+        nice: false,
         domain: [Math.max(Math.min(0, lowest), lowest - room), highest + room],
         labelAnchor: 'center',
       },
@@ -88,10 +90,12 @@ export function ratioRidges(ridges: readonly Ridge[], colours: Colours, title: s
   };
 }
 
-/** The corners of a histogram whose tallest bar is 1. Where every ratio is the same, it is a spike. */
-function outlineOf({ histogram: { from, to, counts } }: Distribution): [x: number, height: number][] {
+/** The corners of a histogram whose tallest bar is 1. Few replicates get wider bars; equal ones, a spike. */
+function outlineOf({ histogram: { from, to, counts: narrow } }: Distribution): [x: number, height: number][] {
+  const merged = [1, 2, 4].find((bins) => narrow.length / bins <= 1.3 * Math.sqrt(sum(narrow))) ?? 4;
+  const counts = range(0, narrow.length, merged).map((bin) => sum(narrow.slice(bin, bin + merged)));
   const tallest = max(counts) || 1;
-  const edge = (bin: number): number => from + ((to - from) * bin) / counts.length;
+  const edge = (bin: number): number => from + (to - from) * Math.min(1, (bin * merged) / narrow.length);
   const tops = counts.flatMap((count, bin): [number, number][] => [
     [edge(bin), count / tallest],
     [edge(bin + 1), count / tallest],
@@ -101,7 +105,7 @@ function outlineOf({ histogram: { from, to, counts } }: Distribution): [x: numbe
 
 /** Each scenario's median ratio, within its middle 50% and 95%: in named rows, or by number where there are many. */
 export function ratiosByScenario(
-  scenarios: readonly string[],
+  { scenarios, factors }: StudyResults,
   spreads: readonly Spread[],
   colours: Colours,
   target: string,
@@ -109,7 +113,7 @@ export function ratiosByScenario(
   const spans = spreads.map(({ summary, distribution: { quantiles } }): Span => {
     const quantile = (share: number): number => quantiles[Math.round(share * (quantiles.length - 1))];
     return {
-      at: scenarios.indexOf(summary.scenario),
+      at: scenarios.findIndex(({ name }) => name === summary.scenario),
       colour: summary.estimator,
       value: summary.median_ratio,
       lower: summary.ratio_lower,
@@ -119,7 +123,10 @@ export function ratiosByScenario(
   });
   const title = `Estimates of ${target} against the truth`;
   const subtitle = 'The median, within the middle 50% and 95% of replicates';
-  if (scenarios.length <= MOST_ROWS) return { title, subtitle, plot: intervalRows(scenarios, spans, RATIO, colours) };
+  if (scenarios.length <= MOST_ROWS) {
+    const plot = intervalRows(scenarios.map(scenarioLabel), spans, RATIO, colours);
+    return { title, subtitle: `${subtitle}. ${rowsNote(factors)}`, plot };
+  }
 
   const column = { x: ({ at }: Span) => at + 1, fy: 'colour', stroke: 'colour' };
   const strokeWidth = Math.max(0.5, Math.min(6, 420 / scenarios.length));

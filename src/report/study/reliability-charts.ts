@@ -19,8 +19,13 @@ export interface Cause {
 
 const COVERAGE: Measure = { label: 'Intervals that hold the truth (%)', ideal: 95, domain: [0, 100] };
 
-/** A row for each label; or, where there are too many, coverage against bias. */
-export function coverageChart(rows: readonly Summary[], labelOf: (row: Summary) => string, colours: Colours): Chart {
+/** A row for each label, which `note` may explain; or, where there are too many, coverage against bias. */
+export function coverageChart(
+  rows: readonly Summary[],
+  labelOf: (row: Summary) => string,
+  colours: Colours,
+  note = '',
+): Chart {
   const labels = [...new Set(rows.map(labelOf))];
   const spans = rows.map((row) => ({
     at: labels.indexOf(labelOf(row)),
@@ -33,7 +38,10 @@ export function coverageChart(rows: readonly Summary[], labelOf: (row: Summary) 
     subtitle: `Lines are ± ${ERRORS} Monte Carlo errors`,
     legend: [{ label: 'The promised 95%', colour: COLOURS.ink, symbol: 'dashed' as const }],
   };
-  if (labels.length <= MOST_ROWS) return { ...heading, plot: intervalRows(labels, spans, COVERAGE, colours) };
+  if (labels.length <= MOST_ROWS) {
+    const subtitle = note ? `${heading.subtitle}. ${note}` : heading.subtitle;
+    return { ...heading, subtitle, plot: intervalRows(labels, spans, COVERAGE, colours) };
+  }
   return {
     ...heading,
     subtitle: `One dot for each scenario and estimator. ${heading.subtitle}`,

@@ -11,7 +11,7 @@ const MOST_TABLE_ROWS = 600;
 export function withError(value: number, error: number, format = signedPercent): string {
   if (Number.isNaN(value) || Number.isNaN(error)) return format(value);
   const digits = error > 0 && error < 0.00095 ? 2 : 1;
-  return `${format(value, digits)} ± ${fixed(100 * error, digits)}`;
+  return `${format(value, digits)} ± ${error > 0 && error < 0.00005 ? '<0.01' : fixed(100 * error, digits)}`;
 }
 
 const ESTIMATOR: HtmlColumn<{ estimator: string }> = {

@@ -1,8 +1,15 @@
 // A study's results in words.
-import { greatest, group, least, max } from 'd3';
-import { type Series, type StudyResults, type Summary, headlines } from '../../study/results.js';
+import { greatest, group, least } from 'd3';
+import {
+  type Factor,
+  type ScenarioOutcome,
+  type Series,
+  type StudyResults,
+  type Summary,
+  headlines,
+} from '../../study/results.js';
 import { fixed, percent, signedPercent } from '../numbers.js';
-import { influenceOf } from './factors.js';
+import { byInfluence, influenceOf } from './factors.js';
 
 /** Error bands reach this many Monte Carlo errors each way, and a bias within them is not called one. */
 export const ERRORS = 2;
@@ -31,6 +38,15 @@ export function counted(count: number, noun: string): string {
   return `${fixed(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+/** Shorter than its name, which repeats the names of the factors. */
+export function scenarioLabel({ levels }: ScenarioOutcome): string {
+  return levels.join('; ');
+}
+
+export function rowsNote(factors: readonly Factor[]): string {
+  return `Rows are by ${listed(factors.map(({ name }) => name))}`;
+}
+
 /** The overlap factor is scored as if it estimated 1, but it is a diagnostic, and has no bias to speak of. */
 export function isEstimate({ quantity }: Series): boolean {
   return quantity !== 'overlap';
@@ -52,7 +68,8 @@ export function commonTarget(rows: readonly Series[]): string {
 /** The bias of each estimator in one scenario, in a sentence. */
 export function scenarioFinding(leads: readonly Summary[]): string {
   const clauses = leads.slice(0, MOST_ESTIMATORS_NAMED).map((row) => `${row.estimator} ${verdict(row)}`);
-  return `For ${commonTarget(leads)}, ${listed(clauses)}${othersNote(leads.length)}.`;
+  const how = leads.some(({ n }) => n > 1) ? 'on average ' : '';
+  return `For ${commonTarget(leads)}, ${how}${listed(clauses)}${othersNote(leads.length)}.`;
 }
 
 function verdict({ n, n_failed, rel_bias: bias, rel_bias_mcse: error }: Summary): string {
@@ -61,7 +78,7 @@ function verdict({ n, n_failed, rel_bias: bias, rel_bias_mcse: error }: Summary)
   if (n === 1) return `is off by ${signedPercent(bias)} in its one usable replicate`;
   const isClear = Math.abs(bias) > ERRORS * error && /[1-9]/.test(percent(bias));
   if (!isClear) return `shows no clear bias (${signedPercent(bias)} ± ${percent(error)})${basis}`;
-  return `is on average ${percent(Math.abs(bias))} too ${bias < 0 ? 'low' : 'high'}${basis}`;
+  return `is ${percent(Math.abs(bias))} too ${bias < 0 ? 'low' : 'high'}${basis}`;
 }
 
 /** The range of each estimator's bias over the scenarios, and the factor that moves it most, in a sentence. */
@@ -69,14 +86,15 @@ export function gridFinding(results: StudyResults, leads: readonly Summary[]): s
   const byEstimator = [...group(leads, ({ estimator }) => estimator)];
   const clauses = byEstimator.slice(0, MOST_ESTIMATORS_NAMED).map(([estimator, rows]) => {
     const [lowest, highest] = [least, greatest].map((pick) => pick(rows, ({ rel_bias }) => rel_bias)?.rel_bias);
-    if (lowest === undefined || highest === undefined) return `is unknown for ${estimator}, which always failed`;
+    if (lowest === undefined || highest === undefined) return `unknown for ${estimator}, which always failed`;
     const [from, to] = [lowest, highest].map((bias) => signedPercent(bias));
-    return from === to ? `is ${from} for ${estimator}` : `runs from ${from} to ${to} for ${estimator}`;
+    return from === to ? `${from} for ${estimator}` : `from ${from} to ${to} for ${estimator}`;
   });
-  const influences = results.factors.map((_, factor) => influenceOf(results, leads, factor));
-  const strongest = results.factors.length > 1 && results.factors[influences.indexOf(max(influences) || NaN)];
-  const opening = `Over ${counted(results.scenarios.length, 'scenario')}, the bias in ${commonTarget(leads)}`;
-  const closing = strongest ? `; of the factors, ${strongest.name} moves it most` : '';
+  const [first, second] = byInfluence(results, leads);
+  const isClear = second !== undefined && influenceOf(results, leads, first) > influenceOf(results, leads, second);
+  const strongest = isClear && results.factors[first];
+  const opening = `Over ${counted(results.scenarios.length, 'scenario')}, the bias in ${commonTarget(leads)} is`;
+  const closing = strongest ? `; the factor that moves it most is ${strongest.name}` : '';
   return `${opening} ${listed(clauses)}${othersNote(byEstimator.length)}${closing}.`;
 }
 
