@@ -37,6 +37,8 @@ export async function measure(): Promise<Measurement[]> {
       ['default', 'south-georgia.yaml'],
     ]) {
       const job = jobOf((await loadScenario(disk, packageFile(`scenarios/${file}`))).scenario);
+      // Enough for every thread to have started, and to have compiled its code.
+      await study(workers, job, 50 * threads);
       const kernels = await rateOf((count) => gpu.tallies(job.plan, 1, count));
       const whole = await rateOf((count) => study(onGpu, job, count));
       const onWasm = await rateOf((count) => study(workers, job, count));
