@@ -78,14 +78,14 @@ export function withoutComments(text: string, file: string): { text: string; pla
   return lines;
 }
 
-/** Spaces beside the signs of the shorthand do not part words, but those after a closing `+` of `*+` do. */
+/** Spaces beside the signs of the shorthand do not part words, but those after the closing `+` of `*+` or `sex=male+` do. */
 function wordsOf(text: string): string[] {
   const words: string[] = [];
   let isOpen = false;
   for (const piece of text.split(/\s+/)) {
     if (words.length > 0 && (isOpen || /^([,:=]|\+(?![\d.]))/.test(piece))) words[words.length - 1] += piece;
     else words.push(piece);
-    isOpen = /[,:=+]$/.test(piece) && !piece.endsWith('*+');
+    isOpen = /[,:=+]$/.test(piece) && !/[*=][^+]*\+$/.test(piece.slice(-200));
   }
   return words;
 }

@@ -61,6 +61,12 @@ export class Estimates {
         this.claims.get(address.stem)?.push({ block, address, own });
       }
     });
+    for (const [name, block] of this.logs) {
+      const stem = stemOf(block, 'log_parameter');
+      if (this.claims.has(stem)) continue;
+      this.logs.delete(name);
+      config.attempt(() => block.refuse(undefined, 'no @estimate block estimates it', `Add one for ${stem}`));
+    }
   }
 
   /** A block's number, or the parameter that stands for it. */

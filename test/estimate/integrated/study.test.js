@@ -1,0 +1,87 @@
+import { describe, expect, test } from 'vitest';
+import { createEstimator } from '../../../src/estimate/choices.js';
+import { integrated } from '../../../src/estimate/integrated/estimator.js';
+import { disk } from '../../../src/node/disk.js';
+import { contextOf } from '../../../src/scenario/context.js';
+import { loadScenario } from '../../../src/scenario/load.js';
+import { expectedReplicate } from '../../../src/simulate/expected/replicate.js';
+import { planOf } from '../../../src/simulate/plan.js';
+import { simulatorOf } from '../../../src/simulate/simulator.js';
+import { wasm } from '../../../src/simulate/wasm/backend.js';
+import { mean, tabulate } from '../../../src/statistics/vectors.js';
+import { ROOT } from '../../support/cli.js';
+import { MIXED } from '../../support/integrated.js';
+import { changed, planFor } from '../../support/small-scenarios.js';
+import { expectMean } from '../../support/statistics.js';
+
+async function bundled(name) {
+  const { scenario } = await loadScenario(disk, `${ROOT}/scenarios/${name}.yaml`);
+  const choice = scenario.estimators.find(({ method }) => method === 'integrated');
+  const plan = planOf(scenario);
+  return { plan, simulate: simulatorOf(plan, wasm), estimator: createEstimator(choice, contextOf(scenario)) };
+}
+
+async function small(changes, options = {}) {
+  const plan = await planFor(changed(MIXED, changes));
+  const create = () => integrated.create(integrated.options.parse(options), contextOf(plan.scenario));
+  return { simulate: simulatorOf(plan, wasm), create };
+}
+
+/** B0 is the first target. */
+const estimatesOfB0 = ({ simulate, estimator }, replicates) =>
+  tabulate(replicates, (index) => estimator.estimate(simulate(index + 1).observations)[0]);
+const shareOf = (items, holds) => mean(items.map((item) => Number(holds(item))));
+
+describe('the bundled scenarios', () => {
+  test('noise-free well-mixed data give B0 to 0.1%', async () => {
+    const { plan, estimator } = await bundled('well-mixed');
+    const [b0] = estimator.estimate(expectedReplicate(plan).observations);
+    expect(b0.status).toBe('ok');
+    expect(Math.abs(b0.estimate / 100_000 - 1)).toBeLessThan(1e-3);
+  });
+
+  test('when fish are well mixed, B0 is within 2%, its intervals cover 92–98%, and 99% of fits converge', async () => {
+    const all = estimatesOfB0(await bundled('well-mixed'), 1000);
+    const usable = all.filter(({ status }) => status === 'ok');
+    expect(usable.length).toBeGreaterThanOrEqual(990);
+    expect(Math.abs(mean(usable.map(({ estimate }) => estimate)) / 100_000 - 1)).toBeLessThan(0.02);
+    const coverage = shareOf(usable, ({ lower, upper }) => lower <= 100_000 && 100_000 <= upper);
+    expect(coverage).toBeGreaterThanOrEqual(0.92);
+    expect(coverage).toBeLessThanOrEqual(0.98);
+  });
+
+  test('at South Georgia, 99% of fits converge', async () => {
+    expect(
+      shareOf(estimatesOfB0(await bundled('south-georgia'), 200), ({ status }) => status === 'ok'),
+    ).toBeGreaterThanOrEqual(0.99);
+  });
+});
+
+describe('the estimator', () => {
+  test('gives the same figures, to the last bit, whatever it has seen before', async () => {
+    // With so few tags, some replicates have years without releases, and so a model of their own.
+    const changes = { population: { recruitment: { steepness: 0.7, sigma: 0.5 } }, fishing: { closure_chance: 0.7 } };
+    const { simulate, create } = await small(changes);
+    const used = create();
+    const forward = tabulate(8, (index) => used.estimate(simulate(index + 1).observations));
+    for (let index = 7; index >= 0; index--)
+      expect(used.estimate(simulate(index + 1).observations)).toEqual(forward[index]);
+    expect(create().estimate(simulate(8).observations)).toEqual(forward[7]);
+  });
+
+  test('has a status, not an error, for data that say nothing of B0', async () => {
+    const { simulate, create } = await small({ tagging: { detection: 1e-9 } }, { detection: 1 });
+    const estimates = create().estimate({ ...simulate(1).observations, compositions: [] });
+    expect(new Set(estimates.map(({ status }) => status))).toEqual(new Set(['no_recaptures']));
+  });
+
+  test('estimates growth without bias from fish that were aged with error', async () => {
+    const observations = { ageing_cv: 0.15, age_length_pairs_per_year: 300 };
+    const { simulate, create } = await small(
+      { observations },
+      { growth: { linf_cm: 'estimated', k: 'estimated', cv: 'estimated' } },
+    );
+    const ratios = estimatesOfB0({ simulate, estimator: create() }, 60).map(({ estimate }) => estimate / 6000);
+    expectMean(ratios, 1);
+  });
+});
