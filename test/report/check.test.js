@@ -5,6 +5,7 @@ import { disk } from '../../src/node/disk.js';
 import { checkFile } from '../../src/report/check/check.js';
 import { ROOT, isobath } from '../support/cli.js';
 import { filesOf, scratch } from '../support/files.js';
+import { sharedFile } from '../support/needs.js';
 
 const bundled = (name) => checkFile(disk, join(ROOT, 'scenarios', name));
 
@@ -47,4 +48,31 @@ test('a mistake is named by file and line, with exit status 2', () => {
     stdout: '',
     stderr: expect.stringMatching(/^effort\.csv:6: box: there is no box "50"/),
   });
+});
+
+test('a study lists its factors, and a mistake in its last scenario is found', async () => {
+  const study = (losses) =>
+    filesOf({
+      ...starter(),
+      'study.yaml': `scenario: a.yaml\nreplicates: 50\nfactors:\n  tagging.detection: [1, 0.9]\n  tagging.tag_loss: ${losses}\n`,
+    });
+  const { kind, summary } = await checkFile(study('[0, 0.1, 0.2]'), 'study.yaml');
+  expect(kind).toBe('study');
+  expect(summary).toContain('6, with 300 replicates in all');
+  expect(summary).toMatch(/tag_loss +0, 0.1, 0.2/);
+  await expect(checkFile(study('[0, 0.1, -1]'), 'study.yaml')).rejects.toThrow('study.yaml:5');
+});
+
+test('a design is told from a study by its keys', async () => {
+  const files = filesOf({ ...starter(), 'design.yaml': 'scenario: a.yaml\ntags_per_year: 500\n' });
+  expect(await checkFile(files, 'design.yaml')).toMatchObject({
+    kind: 'design',
+    summary: expect.stringContaining('500 a year, 2018 to 2024'),
+  });
+});
+
+test('a Casal2 file is translated, and not fitted', async (context) => {
+  const { kind, summary } = await checkFile(disk, sharedFile(context, 'reference/casal2-complex-tag/config.csl2'));
+  expect(kind).toBe('Casal2 assessment');
+  expect(summary).toMatch(/^Estimated +[1-9]\d+ parameters$/m);
 });

@@ -6,7 +6,7 @@ import { warn } from '../output.js';
 
 export const command = new Command('check')
   .description('Validate a file and its tables, and say what it will do')
-  .argument('<file>', 'a scenario or an assessment')
+  .argument('<file>', 'a scenario, study, design or assessment, or a Casal2 .csl2')
   .addHelpText('after', examples('isobath check my-fishery/scenario.yaml'))
   .action(check);
 

@@ -1,15 +1,25 @@
 // Reads a file of any kind with the very loader that its command uses, and says what it holds.
 import { assessmentOf } from '../../assess/assessment.js';
-import { describeProblem } from '../../input/errors.js';
+import { readCasal2 } from '../../casal2/read.js';
+import { loadDesign } from '../../design/load.js';
+import { designSchema } from '../../design/schema.js';
+import { type Problem, describeProblem } from '../../input/errors.js';
+import { yearsIn } from '../../input/fields.js';
 import type { Files } from '../../input/files.js';
 import { type Settings, readSettings } from '../../input/settings.js';
+import type { Observations } from '../../observations/observations.js';
 import { scenarioFrom } from '../../scenario/load.js';
+import type { Scenario } from '../../scenario/scenario.js';
 import { planOf } from '../../simulate/plan.js';
 import { simulatorOf } from '../../simulate/simulator.js';
 import { wasm } from '../../simulate/wasm/backend.js';
+import { isStudy, studyFrom } from '../../study/load.js';
+import { studySchema } from '../../study/schema.js';
 import { dataSummary } from '../assessment/text.js';
+import { fixed, percent } from '../numbers.js';
+import { printable } from '../text-table.js';
 import { doubtsAbout } from './doubts.js';
-import { type Fact, factsText, spanOf } from './facts.js';
+import { type Fact, counted, factsText, spanOf } from './facts.js';
 import { scenarioText } from './scenario.js';
 
 interface Checked {
@@ -19,33 +29,88 @@ interface Checked {
   readonly warnings: readonly string[];
 }
 
+/** A file that names a scenario is a study, unless it has one of these. */
+const DESIGN_KEYS = Object.keys(designSchema.shape).filter((key) => !(key in studySchema.shape));
+
 export async function checkFile(files: Files, file: string): Promise<Checked> {
+  if (/\.csl2$/i.test(file)) return checkCasal2(files, file);
   const settings = await readSettings(files, file);
   const has = (key: string): boolean => Object.hasOwn(Object(settings.value), key);
-  if (has('data')) return checkAssessment(files, settings);
+  if (has('data') && !has('population')) return checkAssessment(files, settings);
+  if (has('scenario') && DESIGN_KEYS.some(has)) return checkDesign(files, file);
+  if (isStudy(settings)) return checkStudy(files, settings);
   return checkScenario(files, settings);
 }
 
 async function checkScenario(files: Files, settings: Settings): Promise<Checked> {
   const { scenario, warnings } = await scenarioFrom(files, settings);
+  return { kind: 'scenario', name: scenario.name, ...tryOut(scenario, warnings) };
+}
+
+/** Every scenario is validated, and the first is described. */
+async function checkStudy(files: Files, settings: Settings): Promise<Checked> {
+  const study = await studyFrom(files, settings);
+  const { name, scenarios, factors, replicates, targetMcse } = study.outline;
+  const total = `${targetMcse === undefined ? '' : 'up to '}${fixed(scenarios.length * replicates)} replicates in all`;
+  const facts = [
+    ['Scenarios', `${fixed(scenarios.length)}, with ${total}`] as const,
+    ...factors.map(({ name, levels }): Fact => [name, levels.join(', ')]),
+  ];
+  const first = await study.scenario(0);
+  return { kind: 'study', name, ...tryOut(first, study.warnings, facts) };
+}
+
+async function checkDesign(files: Files, file: string): Promise<Checked> {
+  const { problem, warnings } = await loadDesign(files, file);
+  const { name, estimator, tagsPerYear, taggingYears, researchShare, target, cases } = problem;
+  const facts: Fact[] = [
+    ['Estimator', estimator.label],
+    ['Tags to place', `${fixed(tagsPerYear)} a year, ${spanOf(yearsIn(taggingYears))}`],
+    ['Research', `${percent(researchShare)} of the hooks`],
+    ['Target', target ? `${target.measure} of ${percent(target.value)}` : 'none'],
+    ['Cases', cases.map((each) => each.name).join('; ')],
+  ];
+  return { kind: 'design', name, ...tryOut(cases[0].scenario, warnings, facts) };
+}
+
+/** Describes a scenario by simulating its first replicate. `facts` are those of a file that builds on it. */
+function tryOut(
+  scenario: Scenario,
+  problems: readonly Problem[],
+  facts?: readonly Fact[],
+): Pick<Checked, 'summary' | 'warnings'> {
   const first = simulatorOf(planOf(scenario), wasm)(1);
+  const opening = facts ? `${factsText(facts)}\n\nThe first scenario, ${printable(scenario.name)}:\n` : '';
   return {
-    kind: 'scenario',
-    name: scenario.name,
-    summary: scenarioText(scenario, first),
-    warnings: [...warnings.map(describeProblem), ...doubtsAbout(scenario, first)],
+    summary: opening + scenarioText(scenario, first),
+    warnings: [...problems.map(describeProblem), ...doubtsAbout(scenario, first)],
   };
 }
 
 async function checkAssessment(files: Files, settings: Settings): Promise<Checked> {
-  const assessment = await assessmentOf(files, settings);
-  const { name, observations, estimators, warnings } = assessment;
-  const { compositions = [], indices = [], abundancesAtLength = [], ageLengthSamples = [] } = observations;
-  const series = [...compositions, ...indices, ...abundancesAtLength, ...ageLengthSamples];
+  const { name, observations, estimators, warnings } = await assessmentOf(files, settings);
   const summary = factsText([
-    ['Data', dataSummary(assessment)],
-    ...series.map(({ name, years }): Fact => [`Series ${name}`, years.length > 0 ? spanOf(years) : 'empty']),
+    ...dataFacts(observations),
     ['Estimators', estimators.map(({ label }) => label).join(', ')],
   ]);
   return { kind: 'assessment', name, summary, warnings: warnings.map(describeProblem) };
+}
+
+async function checkCasal2(files: Files, file: string): Promise<Checked> {
+  const { observations, description, ignored } = await readCasal2(files, file);
+  const summary = factsText([
+    ...dataFacts(observations),
+    ['Estimated', counted(description.parameters.length, 'parameter')],
+    ['Ignored', `${counted(ignored.length, 'block')}, which assess lists`],
+  ]);
+  return { kind: 'Casal2 assessment', name: file, summary, warnings: [] };
+}
+
+function dataFacts(observations: Observations): Fact[] {
+  const { compositions = [], indices = [], abundancesAtLength = [], ageLengthSamples = [] } = observations;
+  const series = [...compositions, ...indices, ...abundancesAtLength, ...ageLengthSamples];
+  return [
+    ['Data', dataSummary({ name: '', observations, estimators: [], warnings: [] })],
+    ...series.map(({ name, years }): Fact => [`Series ${name}`, years.length > 0 ? spanOf(years) : 'empty']),
+  ];
 }
