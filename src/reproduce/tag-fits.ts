@@ -1,6 +1,11 @@
 // Integrated assessments that can be fitted only to their printed totals of tags, with stand-ins for the rest.
 import { type EstimateRow, assessmentOf, runAssessment } from '../assess/assessment.js';
-import { readSettings, refuse } from '../input/settings.js';
+import { assumptionsOf } from '../assess/assumptions.js';
+import { assessmentSchema } from '../assess/schema.js';
+import { Model } from '../estimate/integrated/model.js';
+import { describeModel } from '../estimate/integrated/options/describe.js';
+import type { Options } from '../estimate/integrated/options/schema.js';
+import { readSettings, refuse, validate } from '../input/settings.js';
 import type { Observations } from '../observations/observations.js';
 import { sum } from '../statistics/vectors.js';
 import type { Comparison } from './comparison.js';
@@ -10,6 +15,8 @@ interface TagFits {
   readonly observations: Observations;
   /** The estimates of the estimator with this label; with `lastYear`, as if fishing had stopped after it. */
   fit(label: string, lastYear?: number): Fit;
+  /** That estimator's model with B0 held at a given value, and so with nothing left to fit. */
+  modelAt(label: string, b0Tonnes: number): Model;
 }
 
 interface Fit {
@@ -22,12 +29,23 @@ const FAILED = { estimate: NaN, lower: NaN, upper: NaN };
 export async function loadTagFits({ files, path }: Inputs, file: string): Promise<TagFits> {
   const settings = await readSettings(files, path(file));
   const assessment = await assessmentOf(files, settings);
+  const { estimators: choices, assumptions } = validate(settings, assessmentSchema);
+  const indexOf = (label: string): number => {
+    const index = choices.findIndex((each) => each.label === label && each.method === 'integrated');
+    if (index >= 0) return index;
+    const message = `no integrated estimator has the label "${label}"`;
+    return refuse(settings, ['estimators'], message, 'Keep every label in your copy');
+  };
   return {
     observations: assessment.observations,
+    modelAt(label, b0_t) {
+      const { observations } = assessment;
+      const options = { ...(choices[indexOf(label)].options as Options), b0_t };
+      const context = { years: observations.years, recaptureYears: [], assumptions: assumptionsOf(assumptions) };
+      return new Model({ description: describeModel(options, context, observations), observations });
+    },
     fit(label, lastYear = Infinity) {
-      const estimator =
-        assessment.estimators.find((each) => each.label === label) ??
-        refuse(settings, ['estimators'], `no estimator has the label "${label}"`, 'Keep every label in your copy');
+      const estimator = assessment.estimators[indexOf(label)];
       const observations = unfishedAfter(assessment.observations, lastYear);
       const rows = runAssessment({ ...assessment, observations, estimators: [estimator] }).filter(
         ({ status }) => status === 'ok',

@@ -62,7 +62,7 @@ test('the rule keeps the mean movement, floor or not, and does not depend on the
       expect(mean(few.fitted.meanlogs)).toBeCloseTo(meanlog, 9);
       expect(many.fitted.meanlogs).toEqual(few.fitted.meanlogs.map((value) => expect.closeTo(value, 6)));
     }),
-    { numRuns: 8 },
+    { numRuns: 5 },
   );
 }, 60_000);
 

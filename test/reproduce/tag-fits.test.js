@@ -13,14 +13,14 @@ const inputsOf = (paper) => ({ files: disk, path: (name) => join(ROOT, 'scenario
 test.each([
   ['ross-sea', 3, 10],
   ['heard-island', 2, 4],
-  ['subarea-48.4', 2, 6],
+  ['subarea-48.4', 2, 8],
 ])(
   '%s: the tables add up to their printed totals, and every fit converges and claims no agreement',
   async (paper, totals, fits) => {
     const { rows } = await reproducePaper(paper, inputsOf(paper));
     const counts = rows.filter(({ row }) => /^(fish|catch) /.test(row));
     expect(counts.map(({ verdict }) => verdict)).toEqual(Array(totals).fill('reproduced'));
-    const fitted = rows.filter(({ row }) => row.includes('B0') || row.includes('SSB'));
+    const fitted = rows.filter(({ row }) => /B0|SSB|equilibrium/.test(row));
     expect(fitted.map(({ verdict }) => verdict)).toEqual(Array(fits).fill('inputs_unpublished'));
     expect(fitted.filter(({ computed, note }) => !(computed > 0) || !note)).toEqual([]);
   },

@@ -1,10 +1,18 @@
 // The integrated assessment of Patagonian toothfish, as far as its printed inputs go.
+import { startingPoint } from '../../estimate/integrated/fit.js';
+import type { Model } from '../../estimate/integrated/model.js';
+import { equilibriumHarvest } from '../../estimate/projection/decision-rule.js';
+import { stockReader } from '../../estimate/projection/fitted-stock.js';
+import { projectionSchema } from '../../estimate/projection/options.js';
 import type { Comparison } from '../comparison.js';
 import type { Inputs } from '../paper.js';
 import { loadTagFits, selectivityTests, standIn, tagTotals } from '../tag-fits.js';
 
 const B0 = 955;
 const LAST_YEAR = 2021;
+/** Of future year classes, from section 11. */
+const RECRUITMENT_SIGMA = 1;
+const FUTURES = 200;
 
 const TOTALS_ONLY =
   'Patagonian toothfish (Earl and Readdy 2021). The lengths and ages are unpublished. We fit B0 alone to the totals ' +
@@ -24,5 +32,19 @@ export async function patagonianToothfish(inputs: Inputs): Promise<Comparison[]>
     standIn('Table 6', 'SSB in 2021 (t)', [616, base.of('ssb', LAST_YEAR).estimate], TOTALS_ONLY),
     standIn('Table 6', 'SSB / B0 in 2021', [0.65, base.of('status', LAST_YEAR).estimate], TOTALS_ONLY, 2),
     ...selectivityTests(fits, 'Table 6', B0),
+    ...equilibrium(fits.modelAt('base', B0)),
   ].map((row) => ({ ...row, table: `Patagonian, ${row.table}` }));
+}
+
+/** The long-run harvest under the decision rule. It does not depend on our fit. */
+function equilibrium(model: Model): Comparison[] {
+  const rule = projectionSchema.parse({ recruitment_sigma: RECRUITMENT_SIGMA, simulations: FUTURES });
+  const { rate, yieldTonnes } = equilibriumHarvest([stockReader(model, rule)(startingPoint(model))], rule);
+  const note =
+    `Under the decision rule over ${FUTURES} futures, at the printed B0, growth, selectivity and variation of ` +
+    'recruitment. Maturity is assumed, and the report does not say how it ran its simulations.';
+  return [
+    standIn('Section 12', 'equilibrium F', [0.063, -Math.log1p(-rate)], note, 3),
+    standIn('Section 12', 'equilibrium yield (t)', [31, yieldTonnes], note),
+  ];
 }
