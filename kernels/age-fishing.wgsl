@@ -34,7 +34,7 @@ fn followFish(lane: u32, fishery: u32) {
   for (var box = lane; box < plan.boxes; box += LANES) {
     let density = fishedDensity(fishery, box);
     var appeal = 0.0f;
-    if (density > 0) { appeal = pow(density / densest, followsFish(fishery)); }
+    if (density > 0 && densest > NEGLIGIBLE) { appeal = pow(density / densest, followsFish(fishery)); }
     hooks += harvest(fishery, box);
     setHarvest(fishery, box, harvest(fishery, box) * appeal);
     weighted += harvest(fishery, box);
@@ -44,7 +44,7 @@ fn followFish(lane: u32, fishery: u32) {
   if (weighted > 0) { scaleHarvest(lane, fishery, hooks / weighted); }
 }
 
-/** The harvest rate of fully selected fish is in proportion to effort over area. Gives the catch that has no open box. */
+/** The harvest rate of fully selected fish is in proportion to effort over area. Gives the catch that has no fish. */
 fn ratesFromEffort(lane: u32, fishery: u32) -> f32 {
   var unscaled = 0.0f;
   for (var box = lane; box < plan.boxes; box += LANES) {
@@ -53,8 +53,11 @@ fn ratesFromEffort(lane: u32, fishery: u32) -> f32 {
   }
   unscaled = sumOfLanes(lane, unscaled);
   let sought = catchTarget(year, fishery);
-  if (sought >= 0 && unscaled > 0) { scaleHarvest(lane, fishery, sought / unscaled); }
-  return select(max(sought, 0), 0, unscaled > 0);
+  if (sought < 0) { return 0; }
+  // A stock that has all but gone is still fished up to the cap, without a rate that overflows.
+  let divisor = max(unscaled, NEGLIGIBLE * max(sought, 1));
+  if (unscaled > 0) { scaleHarvest(lane, fishery, sought / divisor); }
+  return select(0, sought * (1 - unscaled / divisor), unscaled < divisor);
 }
 
 /** Gives the tonnes forgone. */

@@ -2,6 +2,9 @@
 // Single precision has no atomic addition, and would not repeat if it had. So tags are counted in whole numbers, and
 // one invocation makes each sum of real numbers in a fixed order.
 
+/** Amounts below this count as nothing where they would divide, since the quotient might overflow. */
+const NEGLIGIBLE = 1e-25f;
+
 /** Stage, by box: ends the last year, and brings in this year's recruits. */
 fn startYear(box: u32) {
   if (box >= plan.boxes) { return; }
@@ -28,7 +31,7 @@ fn recruitment() -> f32 {
     }
     x = spawners / plan.b0;
   }
-  if (x <= 0) { return 0; }
+  if (x < NEGLIGIBLE) { return 0; }
   // The same denominator, without the subtraction that loses a small x.
   return plan.r0 * strengths(year) * x / (plan.densityFreeShare + (1 - plan.densityFreeShare) * x);
 }

@@ -15,7 +15,7 @@ fn thisYearsRule(lane: u32) -> Rule {
   tonnes = sumOfLanes(lane, tonnes);
   openCatch = sumOfLanes(lane, openCatch);
   var rule = Rule(releaseTotal(year) + releasePerTonne(year) * tonnes, 0);
-  if (openCatch > 0) { rule.perOpenFish = plan.releaseCatchWeight / openCatch; }
+  if (openCatch > NEGLIGIBLE) { rule.perOpenFish = plan.releaseCatchWeight / openCatch; }
   return rule;
 }
 

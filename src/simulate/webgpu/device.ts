@@ -94,6 +94,8 @@ class WebGpuDevice implements Device {
     if (columnOf(tallies, 'faults').some((faults) => faults & Fault.LoopsCutShort)) {
       throw new GpuError('unsuitable', `the scenario needs longer loops than ${this.adapter.name} will run`);
     }
+    if (!areFinite(tallies))
+      throw new GpuError('unsuitable', "the scenario's numbers are too large for single precision");
     return tallies;
   }
 
@@ -127,4 +129,15 @@ function programOf(plan: Plan, tagCapacity: number): Program {
 function columnOf({ count, layout, words }: Tallies, table: 'faults' | 'signature'): Uint32Array {
   const { offset } = layout.tables.find(({ name }) => name === table) as PlacedTable;
   return new Uint32Array(count).map((_, index) => words[index * layout.length + offset]);
+}
+
+function areFinite({ count, layout, words }: Tallies): boolean {
+  const values = new Float32Array(words.buffer);
+  for (const { offset, length } of layout.tables.filter(({ type }) => type === 'f32')) {
+    for (let index = 0; index < count; index++) {
+      const start = index * layout.length + offset;
+      for (let at = start; at < start + length; at++) if (!Number.isFinite(values[at])) return false;
+    }
+  }
+  return true;
 }

@@ -111,6 +111,28 @@ describe('age-structured truth without tags agrees with WASM to 1e-4', () => {
   });
 });
 
+describe('at the ends of single precision', () => {
+  test('a stock fished to nothing goes on missing its catch', async () => {
+    const settings = changed(changed(AGES, onChain(100, 5)), {
+      years: [2001, 2110],
+      population: { recruitment: { steepness: 0.21 } },
+      fishing: { catch_t: 500, follows_fish: 1, selectivity: { curve: 'knife_edge', age: 1 } },
+      tagging: { releases: { total: 5, spread: 'catch', years: [2001, 2002] }, max_years_at_liberty: 1 },
+    });
+    const { got, expected } = await compare(await planFor(settings, { 'boxes.csv': chainOfBoxes(2) }), 1, 1);
+    expect(expected[0].catchByBox.at(-1)).toBeLessThan(1e-50);
+    expect(got[0].catchByBox.at(-1)).toBeLessThan(1e-20);
+    got[0].shortfall.forEach((tonnes, year) => expect(tonnes / expected[0].shortfall[year]).toBeCloseTo(1, 4));
+  });
+
+  test('an overflow is an error', async (context) => {
+    const device = await openDevice(await needDawn(context));
+    const plan = withKernel(withoutTags(await planFor(AGES)), { r0: 1e39 });
+    await expect(device.simulate(plan, 1, 1)).rejects.toThrow(/too large for single precision/);
+    device.close();
+  });
+});
+
 describe('age-structured tags', () => {
   // Both backends make the same draws, so they part only where one falls within rounding of a threshold. With a few
   // thousand draws and errors near 1e-6, that is about one replicate in a hundred; three in eight has a chance of 6e-5.
