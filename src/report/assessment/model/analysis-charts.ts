@@ -33,7 +33,10 @@ export function profileCharts(profile: Profile, cohorts: readonly string[]): Rec
   const tags = risesOf(points, ({ terms }) => terms.filter(({ name }) => cohorts.includes(name)));
   const whole = riseChart(`Profile of ${profile.parameter}`, profile, components, total);
   const hasCohorts = tags.some(({ name }) => name !== tags[0].name);
-  return { components: whole, ...(hasCohorts && { tags: riseChart('The same, by tagged cohort', profile, tags) }) };
+  return {
+    components: whole,
+    ...(hasCohorts && { tags: riseChart(`Profile of ${profile.parameter}, by tagged cohort`, profile, tags) }),
+  };
 }
 
 /** Each part above its own least value. */
@@ -58,8 +61,8 @@ function riseChart(
 ): Chart {
   const names = [...new Set(rows.map(({ name }) => name))];
   const top = [...rows, ...total].reduce((most, { rise }) => Math.max(most, rise), NORMAL_975 ** 2 / 2);
-  const line = { x: 'value', y: (row: Rise) => (row.rise > HIGHEST_RISE ? NaN : row.rise) };
-  const colours = names.length < PALETTE.length ? colourScale(names) : orderedColours(names);
+  const line = { x: 'value', y: 'rise', clip: top > HIGHEST_RISE };
+  const colours = names.length <= PALETTE.length ? colourScale(names) : orderedColours(names);
   return {
     title,
     subtitle: 'Each line is measured from its own minimum',

@@ -84,14 +84,13 @@ function residualChart(series: SeriesFit, rows: readonly Row[]): Chart {
     subtitle: style.bubbleSubtitle(rows),
     legend: style.BUBBLE_LEGEND,
     plot: {
-      ...HALF_PAGE,
-      height: bySex ? 560 : 360,
-      marginRight: bySex ? 64 : 24,
+      ...(bySex ? style.WHOLE_PAGE : HALF_PAGE),
+      height: 360,
       x: narrowYears(rows.map(({ year }) => year)),
       y: { label: classLabel(series), labelArrow: 'none', inset: 8, labelAnchor: 'top' },
-      fy: { label: null },
+      fx: { label: null },
       r: { type: 'identity' },
-      marks: style.bubbles(rows, { x: 'year', y: 'x', ...(bySex && { fy: 'sexName' }) }),
+      marks: style.bubbles(rows, { x: 'year', y: 'x', ...(bySex && { fx: 'sexName' }) }),
     },
   };
 }
@@ -125,7 +124,7 @@ function yearlyChart(title: string, rows: readonly { year: number }[], baseline:
       marks: [
         baseline,
         Plot.ruleX(rows, { x: 'year', y1: 'lower', y2: 'upper', stroke: muted }),
-        Plot.line(rows, { x: 'year', y: 'expected', stroke: blue, strokeWidth: 2, marker: 'tick', sort: 'year' }),
+        style.fittedLine(rows, { x: 'year' }),
         Plot.dot(rows, { x: 'year', y: 'observed', fill: ink }),
       ],
     },

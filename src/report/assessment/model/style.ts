@@ -49,6 +49,20 @@ export function panels(names: readonly string[]): {
   };
 }
 
+/** With a point at each value, since there may be only one. */
+export function fittedLine(rows: Plot.Data, place: Plot.LineOptions & Plot.DotOptions): Plot.Markish[] {
+  return [
+    Plot.line(rows, {
+      ...place,
+      y: 'expected',
+      stroke: COLOURS.blue,
+      strokeWidth: 2,
+      sort: place.x as Plot.ChannelValue,
+    }),
+    Plot.dot(rows, { ...place, y: 'expected', fill: COLOURS.blue, r: 2 }),
+  ];
+}
+
 export const BUBBLE_LEGEND: readonly LegendKey[] = [
   { label: 'More than fitted', colour: COLOURS.blue, symbol: 'dot' },
   { label: 'Fewer', colour: COLOURS.vermilion, symbol: 'ring' },

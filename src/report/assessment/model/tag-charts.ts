@@ -8,7 +8,6 @@ import { COLOURS } from '../../charts/theme.js';
 import * as style from './style.js';
 
 const { HALF_PAGE, OBSERVED_AND_FITTED, narrowYears, valueAxis } = style;
-const FITTED = { y: 'expected', stroke: COLOURS.blue, strokeWidth: 2, marker: 'tick' } as const;
 const OBSERVED = { y: 'observed', fill: COLOURS.ink } as const;
 
 /** One cohort's recaptures in one year. */
@@ -51,7 +50,7 @@ function cohortPanels(events: readonly Event[], releaseYears: readonly number[])
       ...plot,
       x: narrowYears(events.map(x), 'Years at liberty'),
       y: { ...valueAxis('Recaptures'), ticks: 3, insetTop: 8, labelAnchor: 'top' },
-      marks: [marks, Plot.line(events, { ...facets, ...FITTED, x }), Plot.dot(events, { ...facets, ...OBSERVED, x })],
+      marks: [marks, style.fittedLine(events, { ...facets, x }), Plot.dot(events, { ...facets, ...OBSERVED, x })],
     },
   };
 }
@@ -71,11 +70,7 @@ function lengthChart(cohorts: readonly SeriesFit[]): Chart {
       ...HALF_PAGE,
       x: { label: 'Length (cm)', labelArrow: 'none', inset: 8 },
       y: valueAxis(null),
-      marks: [
-        Plot.ruleY([0]),
-        Plot.line(rows, { ...FITTED, x: 'key', marker: false }),
-        Plot.dot(rows, { ...OBSERVED, x: 'key' }),
-      ],
+      marks: [Plot.ruleY([0]), style.fittedLine(rows, { x: 'key' }), Plot.dot(rows, { ...OBSERVED, x: 'key' })],
     },
   };
 }
