@@ -1,12 +1,11 @@
 // What a grid, saving and a million replicates cost. Each run is the real command, in a process of its own.
-import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { stringify } from 'yaml';
 import { packageFile } from '../../src/node/disk.js';
 import { tabulate } from '../../src/statistics/vectors.js';
+import { type Run, timeCommand } from './command.js';
 import type { Measurement } from './measurement.js';
 
 const STATIC = packageFile('scenarios/south-georgia-static.yaml');
@@ -14,34 +13,13 @@ const DEFAULT = packageFile('scenarios/south-georgia.yaml');
 /** Few tags, so that scoring is most of the work and a million replicates take little time. */
 const LIGHT = { 'tagging.releases.total': 100 };
 
-/** Makes a process write down what it used as it ends. */
-const METER = `import { writeFileSync } from 'node:fs';
-import { isMainThread } from 'node:worker_threads';
-if (isMainThread) process.on('exit', () => writeFileSync(process.env.USAGE_FILE, JSON.stringify(process.resourceUsage())));`;
-
-interface Usage {
-  readonly seconds: number;
-  readonly cpuSeconds: number;
-  readonly megabytes: number;
-}
-
 class Workshop {
   readonly folder = mkdtempSync(join(tmpdir(), 'isobath-speed-'));
 
-  bench(study: object, ...flags: string[]): Usage {
-    const [meter, file, usageFile] = ['meter.mjs', 'study.yaml', 'usage.json'].map((name) => join(this.folder, name));
-    writeFileSync(meter, METER);
+  bench(study: object, ...flags: string[]): Run {
+    const file = join(this.folder, 'study.yaml');
     writeFileSync(file, stringify(study));
-    const words = ['--import', pathToFileURL(meter).href, packageFile('dist/isobath.js'), 'bench', file];
-    const start = performance.now();
-    const { status, stderr } = spawnSync(process.execPath, [...words, '--backend', 'wasm', ...flags], {
-      env: { ...process.env, USAGE_FILE: usageFile },
-      encoding: 'utf8',
-    });
-    const seconds = (performance.now() - start) / 1000;
-    if (status !== 0) throw new Error(stderr);
-    const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(readFileSync(usageFile, 'utf8'));
-    return { seconds, cpuSeconds: (userCPUTime + systemCPUTime) / 1e6, megabytes: maxRSS / 1024 };
+    return timeCommand(['bench', file, '--backend', 'wasm', ...flags]);
   }
 }
 
@@ -53,9 +31,8 @@ function grid(size: number): object {
   };
 }
 
-function ratio(name: string, over: Usage, under: Usage, atMost: number): Measurement {
-  const cpu = (over.cpuSeconds / under.cpuSeconds).toFixed(2);
-  const note = `${over.seconds.toFixed(1)} s over ${under.seconds.toFixed(1)} s; ${cpu} in CPU time`;
+function ratio(name: string, over: Run, under: Run, atMost: number): Measurement {
+  const note = `${over.seconds.toFixed(1)} s over ${under.seconds.toFixed(1)} s`;
   return { name, value: over.seconds / under.seconds, unit: 'times', atMost, note };
 }
 
@@ -73,7 +50,7 @@ function savingCost(workshop: Workshop): Measurement {
 }
 
 function memory(workshop: Workshop): Measurement[] {
-  const light = (replicates: number, factors = {}): Usage =>
+  const light = (replicates: number, factors = {}): Run =>
     workshop.bench({ scenario: STATIC, set: LIGHT, replicates, factors }, '--threads', '2');
   const [small, large] = [light(1000, grid(100)), light(1000, grid(400))];
   const [tenth, million] = [light(100_000), light(1_000_000)];

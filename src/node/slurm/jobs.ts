@@ -24,6 +24,8 @@ export interface ClusterStudy extends Resources {
 
 export interface SlurmJob {
   readonly file: string;
+  /** The name of its log, as a pattern for Slurm. */
+  readonly log: string;
   readonly options: readonly string[];
   readonly script: string;
 }
@@ -39,8 +41,8 @@ export function arrayJob(study: ClusterStudy, indices: readonly number[]): Slurm
   const task = '"$SLURM_ARRAY_TASK_ID"';
   return jobOf(
     study,
-    'shards.sh',
-    [`--array=${rangesOf(indices)}`, `--cpus-per-task=${threads}`, '--output=shard-%a.log'],
+    { file: 'shards.sh', log: 'shard-%a.log' },
+    [`--array=${rangesOf(indices)}`, `--cpus-per-task=${threads}`],
     [
       `cd ${shellCommand([process.cwd()])} || exit 1`,
       `exec ${bench} --shard ${task}/${shards} --out ${shellCommand([shardFolder(out, '')])}/${task}`,
@@ -53,20 +55,25 @@ export function mergeJob(study: ClusterStudy): SlurmJob {
   const folders = Array.from({ length: shards }, (_, index) => shardFolder('.', index + 1));
   return jobOf(
     study,
-    'merge.sh',
-    ['--output=merge.log'],
+    { file: 'merge.sh', log: 'merge.log' },
+    [],
     [`cd ${shellCommand([out])} || exit 1`, `exec ${isobath(['merge', ...folders, '--out', out])}`],
   );
 }
 
-function jobOf(study: ClusterStudy, file: string, own: readonly string[], commands: readonly string[]): SlurmJob {
+function jobOf(
+  study: ClusterStudy,
+  { file, log }: Pick<SlurmJob, 'file' | 'log'>,
+  own: readonly string[],
+  commands: readonly string[],
+): SlurmJob {
   const { jobName, partition, account, time, memory } = study;
   const given = Object.entries({ 'job-name': jobName, partition, account, time, mem: memory }).filter(
     ([, value]) => value,
   );
   const options = [...given.map(([name, value]) => `--${name}=${value}`), ...own, '--open-mode=append'];
-  const script = ['#!/bin/sh', ...options.map((option) => `#SBATCH ${option}`), ...commands, ''].join('\n');
-  return { file, options, script };
+  const directives = [...options, `--output=${log}`].map((option) => `#SBATCH ${option}`);
+  return { file, log, options, script: ['#!/bin/sh', ...directives, ...commands, ''].join('\n') };
 }
 
 /** The nodes run this very installation, so it must be on a disk that they share. */

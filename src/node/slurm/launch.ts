@@ -16,6 +16,8 @@ import { type ClusterStudy, type Resources, type SlurmJob, arrayJob, mergeJob, s
 import { activeJobs, submit } from './queue.js';
 
 const DEFAULT_SHARDS = 10;
+/** Slurm has said that no task is running, so a claim on a shard is almost surely that of a killed one. */
+const SILENCE_MS = 3000;
 
 export interface LaunchRequest extends Resources {
   readonly out: string;
@@ -68,6 +70,10 @@ function clusterStudyOf(outline: Outline, request: LaunchRequest): ClusterStudy 
     const message = `${outline.replicates} replicates cannot fill ${shards} shards`;
     throw new InputError({ field: '--shards', message, remedy: 'Use fewer shards' });
   }
+  if (resolve(request.out).includes('\\')) {
+    const message = 'Slurm cannot write logs to a path with a backslash in it';
+    throw new InputError({ file: request.out, message, remedy: 'Choose another folder' });
+  }
   makeFolder(request.out);
   const out = realpathSync(resolve(request.out));
   const backend = request.backend === 'auto' ? (begun?.backend ?? 'wasm') : request.backend;
@@ -98,7 +104,7 @@ async function prepareShards(
   for (const { path, wanted } of all) if (existsSync(recordsFile(path))) checkFolder(path, wanted);
   const unfinished = all.map(async ({ index, path, wanted }) => {
     forgetEmptyStudy(path);
-    const folder = await StudyFolder.open(path, wanted, notify);
+    const folder = await StudyFolder.open(path, wanted, notify, SILENCE_MS);
     try {
       folder.begin({ version: VERSION, backend, threads });
       const { saved, all } = countSaved(wanted.outline, folder.archive);

@@ -1,14 +1,17 @@
 // Slurm's own commands. None goes through a shell.
 import { spawnSync } from 'node:child_process';
+import { realpathSync } from 'node:fs';
 import { InputError } from '../../input/errors.js';
 import type { SlurmJob } from './jobs.js';
 
 /** Gives the job's id. Its script must be in `folder`, where its log will go too. */
-export function submit(folder: string, { file, options }: SlurmJob, after?: string): string {
+export function submit(folder: string, { file, options, log }: SlurmJob, after?: string): string {
   // Options are given again, since variables such as SBATCH_PARTITION outrank those in a script.
   // `afterany` lets the merge run and name what is missing; `afterok` would leave it waiting for ever.
   const dependency = after === undefined ? [] : [`--dependency=afterany:${after}`];
-  const answer = slurm('sbatch', ['--parsable', ...options, ...dependency, file], folder);
+  // Slurm expands % in the whole path of a log, the working folder included.
+  const output = `--output=${realpathSync(folder).replaceAll('%', '%%')}/${log}`;
+  const answer = slurm('sbatch', ['--parsable', ...options, output, ...dependency, file], folder);
   const id = /^\d+(?=;|$)/m.exec(answer)?.[0];
   if (id === undefined) throw new Error(`sbatch gave no job id: ${answer.trim()}`);
   return id;

@@ -53,14 +53,14 @@ export class StudyFolder {
   readonly archive: Archive;
   private readonly staged: StagedFiles;
 
-  /** Close it when done. */
-  static async open(path: string, wanted: Wanted, notify: Notify): Promise<StudyFolder> {
+  /** Close it when done. `silenceMs` is how long to listen for a writer on another machine. */
+  static async open(path: string, wanted: Wanted, notify: Notify, silenceMs?: number): Promise<StudyFolder> {
     if (existsSync(path) && !statSync(path).isDirectory()) {
       throw new InputError({ file: path, message: 'this is a file, not a folder', remedy: 'Choose another name' });
     }
     checkFolder(path, wanted);
     makeFolder(join(path, CHECKPOINT));
-    const lock = await lockFolder(join(path, CHECKPOINT), notify);
+    const lock = await lockFolder(join(path, CHECKPOINT), notify, silenceMs);
     try {
       return new StudyFolder(path, wanted.outline, checkFolder(path, wanted), lock, notify);
     } catch (error) {

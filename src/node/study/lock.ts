@@ -2,12 +2,14 @@
 // Each would-be writer leaves a claim, and goes on only if no other claim is alive. So two can never both go on.
 import { createHash, randomUUID } from 'node:crypto';
 import {
+  closeSync,
   existsSync,
+  fstatSync,
+  openSync,
   readFileSync,
   readdirSync,
   readlinkSync,
   rmSync,
-  statSync,
   utimesSync,
   writeFileSync,
 } from 'node:fs';
@@ -17,8 +19,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../../input/errors.js';
 
 const HEARTBEAT_MS = 1000;
-/** A claim from another machine is dead once it has been silent this long. Network disks are slow to show a change. */
-const SILENCE_MS = 70_000;
+/** A claim from another machine is dead once it has been silent this long. */
+const SILENCE_MS = 20_000;
+/** Machines' clocks may differ, so a claim's age settles the matter only when it is this great. */
+const LONG_DEAD_MS = 900_000;
 const ATTEMPTS = 3;
 const CLAIM = /^writer-(?<machine>\w+)-(?<pid>\d+)-(?<birth>\d+)-\w+$/;
 
@@ -89,10 +93,9 @@ async function isAlive(
   const { machine, pid, birth } = CLAIM.exec(name)?.groups ?? {};
   if (machine === thisMachine()) return [0, Number(birth)].includes(birthOf(Number(pid)));
 
-  const lastBeat = (): number | undefined => statSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs;
+  const lastBeat = (): number | undefined => attempted(() => timeChanged(join(folder, name)));
   const seen = lastBeat();
-  // Machines' clocks may differ, so a claim's age settles the matter only when it is great.
-  if (seen === undefined || Date.now() - seen > 10 * silenceMs) return false;
+  if (seen === undefined || Date.now() - seen > LONG_DEAD_MS) return false;
   notify(
     `Waiting up to ${Math.ceil(silenceMs / 1000)} s to see whether another machine is still writing to ${folder}.`,
   );
@@ -102,6 +105,16 @@ async function isAlive(
     if (latest !== seen) return latest !== undefined;
   }
   return false;
+}
+
+/** A network disk answers from its cache unless the file is opened. */
+function timeChanged(file: string): number {
+  const descriptor = openSync(file, 'r');
+  try {
+    return fstatSync(descriptor).mtimeMs;
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 /** The same wherever process ids mean the same. */
