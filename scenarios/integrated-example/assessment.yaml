@@ -43,7 +43,7 @@ estimators:
     surveys:
       - { name: survey, selectivity: { curve: double_normal } }
     ageing_cv: 0.1
-    reweighting: true
+    reweighting: { upweighting: false } # or true; this way, no series counts for more than its sample size
   - { <<: *base, label: high_m, natural_mortality: 0.16 } # a sensitivity run: the same, but for M
 
 # These apply to the first integrated model. Remove those that you do not need.
