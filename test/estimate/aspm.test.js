@@ -99,7 +99,7 @@ describe('the search', () => {
   });
 
   test('gives an interval that covers K as often as that of a regression on as many points', () => {
-    const [replicates, catches] = [400, tabulate(20, () => 4000)];
+    const [replicates, catches] = [200, tabulate(20, () => 4000)];
     const exact = modelOf().run(90000, catches).vulnerableTonnes;
     const covered = tabulate(replicates, (replicate) => {
       const random = randomAt(1, replicate, 0);

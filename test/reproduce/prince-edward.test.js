@@ -4,20 +4,22 @@ import { expect, test } from 'vitest';
 import { disk } from '../../src/node/disk.js';
 import { chartSvg } from '../../src/report/charts/svg.js';
 import { judge } from '../../src/reproduce/comparison.js';
+import { loadCase } from '../../src/reproduce/prince-edward/cases.js';
 import { paper } from '../../src/reproduce/prince-edward/index.js';
+import { TABLE_5 } from '../../src/reproduce/prince-edward/published.js';
+import { compareCase } from '../../src/reproduce/prince-edward/table-5.js';
 import { ROOT, isobath } from '../support/cli.js';
 import { scratch } from '../support/files.js';
 
 const BUNDLED = join(ROOT, 'scenarios/prince-edward');
 
-async function reproduce(folder) {
-  const { comparisons, figures } = await paper.reproduce({ files: disk, path: (name) => join(folder, name) });
-  const rows = comparisons.map((row) => judge('prince-edward', row));
-  return { rows, figures, find: (name) => rows.find(({ row }) => row === name) };
-}
+const inputsIn = (folder) => ({ files: disk, path: (name) => join(folder, name) });
+const judged = (comparisons) => comparisons.map((row) => judge('prince-edward', row));
 
 test('Table 5 of Brandão et al. (2002) is reproduced where its catches can be taken, and each difference has a reason', async () => {
-  const { rows, figures, find } = await reproduce(BUNDLED);
+  const { comparisons, figures } = await paper.reproduce(inputsIn(BUNDLED));
+  const rows = judged(comparisons);
+  const find = (name) => rows.find(({ row }) => row === name);
   const agreeing = rows.filter(({ row }) => /^survey|^double(?!.*limit)|MSY \(t\)|vulnerable K/.test(row));
   expect(new Set(agreeing.map(({ verdict }) => verdict))).toEqual(new Set(['reproduced']));
   expect(rows.filter(({ verdict, note }) => verdict === 'differs' && !note)).toEqual([]);
@@ -44,5 +46,6 @@ test('a changed copy of the inputs changes the verdicts', async () => {
   cpSync(BUNDLED, copy, { recursive: true });
   const file = join(copy, 'catch.csv');
   writeFileSync(file, readFileSync(file, 'utf8').replace('21350', '22350'));
-  expect((await reproduce(copy)).find('survey 2,500 t: K (t)').verdict).toBe('differs');
+  const [k] = judged(compareCase(await loadCase(inputsIn(copy), TABLE_5.at(-1))));
+  expect(k).toMatchObject({ row: 'survey 2,500 t: K (t)', verdict: 'differs' });
 });
