@@ -1,7 +1,7 @@
 // Mormede et al. (2014), as far as its printed inputs go.
 import { sum } from '../statistics/vectors.js';
 import type { Paper } from './paper.js';
-import { loadTagFits, selectivityTests, standIn, tagTotals } from './tag-fits.js';
+import { b0UpTo, loadTagFits, selectivityTests, standIn, tagTotals } from './tag-fits.js';
 
 const B0 = 68_820;
 const LAST_YEAR = 2013;
@@ -24,8 +24,9 @@ export const paper: Paper = {
     const { observations } = fits;
     const base = fits.fit('base');
     const b0 = base.of('b0');
-    const b0Of = (label: string, lastYear?: number): number => fits.fit(label, lastYear).of('b0').estimate;
-    const [logistic, with2012] = [b0Of('logistic_north') / b0.estimate, b0Of('base', 2012) / b0Of('base', 2011)];
+    const b0Of = (label: string): number => fits.fit(label).of('b0').estimate;
+    const logistic = b0Of('logistic_north') / b0.estimate;
+    const with2012 = b0UpTo(fits.first, 2012) / b0UpTo(fits.first, 2011);
     return {
       comparisons: [
         { table: 'Table 2', row: 'catch (t)', published: 32_995, computed: sum(observations.catchTonnes), decimals: 0 },

@@ -1,11 +1,10 @@
 // Integrated assessments that can be fitted only to their printed totals of tags, with stand-ins for the rest.
 import { type EstimateRow, assessmentOf, runAssessment } from '../assess/assessment.js';
-import { assumptionsOf } from '../assess/assumptions.js';
-import { assessmentSchema } from '../assess/schema.js';
+import type { ModelAndData } from '../estimate/integrated/description.js';
+import { estimatesAt, fitModel } from '../estimate/integrated/fit.js';
 import { Model } from '../estimate/integrated/model.js';
-import { describeModel } from '../estimate/integrated/options/describe.js';
-import type { Options } from '../estimate/integrated/options/schema.js';
-import { readSettings, refuse, validate } from '../input/settings.js';
+import { withoutLastYears } from '../estimate/integrated/truncate.js';
+import { readSettings, refuse } from '../input/settings.js';
 import type { Observations } from '../observations/observations.js';
 import { sum } from '../statistics/vectors.js';
 import type { Comparison } from './comparison.js';
@@ -13,10 +12,10 @@ import type { Inputs } from './paper.js';
 
 interface TagFits {
   readonly observations: Observations;
-  /** The estimates of the estimator with this label; with `lastYear`, as if fishing had stopped after it. */
-  fit(label: string, lastYear?: number): Fit;
-  /** That estimator's model with B0 held at a given value, and so with nothing left to fit. */
-  modelAt(label: string, b0Tonnes: number): Model;
+  /** The file's first integrated model. */
+  readonly first: ModelAndData;
+  /** The estimates of the estimator with this label. */
+  fit(label: string): Fit;
 }
 
 interface Fit {
@@ -28,28 +27,14 @@ const FAILED = { estimate: NaN, lower: NaN, upper: NaN };
 
 export async function loadTagFits({ files, path }: Inputs, file: string): Promise<TagFits> {
   const settings = await readSettings(files, path(file));
-  const assessment = await assessmentOf(files, settings);
-  const { estimators: choices, assumptions } = validate(settings, assessmentSchema);
-  const indexOf = (label: string): number => {
-    const index = choices.findIndex((each) => each.label === label && each.method === 'integrated');
-    if (index >= 0) return index;
-    const message = `no integrated estimator has the label "${label}"`;
-    return refuse(settings, ['estimators'], message, 'Keep every label in your copy');
-  };
+  const { observations, estimators, base } = await assessmentOf(files, settings);
+  const lacking = (what: string): never => refuse(settings, ['estimators'], `none ${what}`, 'Keep it in your copy');
   return {
-    observations: assessment.observations,
-    modelAt(label, b0_t) {
-      const { observations } = assessment;
-      const options = { ...(choices[indexOf(label)].options as Options), b0_t };
-      const context = { years: observations.years, recaptureYears: [], assumptions: assumptionsOf(assumptions) };
-      return new Model({ description: describeModel(options, context, observations), observations });
-    },
-    fit(label, lastYear = Infinity) {
-      const estimator = assessment.estimators[indexOf(label)];
-      const observations = unfishedAfter(assessment.observations, lastYear);
-      const rows = runAssessment({ ...assessment, observations, estimators: [estimator] }).filter(
-        ({ status }) => status === 'ok',
-      );
+    observations,
+    first: base ?? lacking('is the integrated model'),
+    fit(label) {
+      const estimator = estimators.find((each) => each.label === label) ?? lacking(`has the label "${label}"`);
+      const rows = runAssessment({ observations, estimators: [estimator] }).filter(({ status }) => status === 'ok');
       return {
         of: (quantity, year) => rows.find((row) => row.quantity === quantity && row.year === (year ?? null)) ?? FAILED,
       };
@@ -57,16 +42,13 @@ export async function loadTagFits({ files, path }: Inputs, file: string): Promis
   };
 }
 
-/** Recaptures are fitted only in years with a catch, so this leaves the later ones out. */
-function unfishedAfter(observations: Observations, lastYear: number): Observations {
-  const upTo = (values: readonly number[]): number[] =>
-    values.map((value, index) => (observations.years[index] > lastYear ? 0 : value));
-  return {
-    ...observations,
-    catchTonnes: upTo(observations.catchTonnes),
-    releases: upTo(observations.releases),
-    fisheries: observations.fisheries?.map(({ name, catchTonnes }) => ({ name, catchTonnes: upTo(catchTonnes) })),
-  };
+/** B0 from the data up to `lastYear`. NaN where the fit failed, or the model does not have that year. */
+export function b0UpTo(data: ModelAndData, lastYear: number): number {
+  const [first, last] = data.description.years;
+  if (lastYear < first || lastYear > last) return NaN;
+  const model = new Model(withoutLastYears(data, last - lastYear));
+  const [{ estimate, status }] = estimatesAt(fitModel(model), model.quantities([{ quantity: 'b0', year: null }]));
+  return status === 'ok' ? estimate : NaN;
 }
 
 /** The tag tables as they were read, against their printed totals. */

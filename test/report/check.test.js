@@ -73,6 +73,6 @@ test('a design is told from a study by its keys', async () => {
 
 test('a Casal2 file is translated, and not fitted', async (context) => {
   const { kind, summary } = await checkFile(disk, sharedFile(context, 'reference/casal2-complex-tag/config.csl2'));
-  expect(kind).toBe('Casal2 assessment');
-  expect(summary).toMatch(/^Estimated +[1-9]\d+ parameters$/m);
+  expect(kind).toBe('assessment');
+  expect(summary).toMatch(/^Estimated +[1-9]\d+ parameters/m);
 });

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { disk } from '../../src/node/disk.js';
 import { reproducePaper } from '../../src/reproduce/reproduce.js';
-import { loadTagFits } from '../../src/reproduce/tag-fits.js';
+import { b0UpTo, loadTagFits } from '../../src/reproduce/tag-fits.js';
 import { sum, tabulate } from '../../src/statistics/vectors.js';
 import { ROOT } from '../support/cli.js';
 import { filesOf } from '../support/files.js';
@@ -94,6 +94,6 @@ test('a fit that stops at a year is the fit to tables that end there', async () 
     'a.yaml': text('integrated.yaml').replace('[1995, 2013]', '[1995, 2011]'),
   });
   const short = (await loadTagFits({ files, path: (name) => name }, 'a.yaml')).fit('base').of('b0');
-  const stopped = (await loadTagFits(inputs, 'integrated.yaml')).fit('base', 2011).of('b0');
-  expect(stopped.estimate / short.estimate).toBeCloseTo(1, 3);
+  const stopped = b0UpTo((await loadTagFits(inputs, 'integrated.yaml')).first, 2011);
+  expect(stopped / short.estimate).toBeCloseTo(1, 3);
 });

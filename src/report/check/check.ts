@@ -1,13 +1,11 @@
 // Reads a file of any kind with the very loader that its command uses, and says what it holds.
-import { assessmentOf } from '../../assess/assessment.js';
-import { readCasal2 } from '../../casal2/read.js';
+import { type Assessment, assessmentOf, isCasal2, loadAssessment } from '../../assess/assessment.js';
 import { loadDesign } from '../../design/load.js';
 import { designSchema } from '../../design/schema.js';
 import { type Problem, describeProblem } from '../../input/errors.js';
 import { yearsIn } from '../../input/fields.js';
 import type { Files } from '../../input/files.js';
 import { type Settings, readSettings } from '../../input/settings.js';
-import type { Observations } from '../../observations/observations.js';
 import { scenarioFrom } from '../../scenario/load.js';
 import type { Scenario } from '../../scenario/scenario.js';
 import { planOf } from '../../simulate/plan.js';
@@ -33,10 +31,10 @@ interface Checked {
 const DESIGN_KEYS = Object.keys(designSchema.shape).filter((key) => !(key in studySchema.shape));
 
 export async function checkFile(files: Files, file: string): Promise<Checked> {
-  if (/\.csl2$/i.test(file)) return checkCasal2(files, file);
+  if (isCasal2(file)) return checkAssessment(await loadAssessment(files, file));
   const settings = await readSettings(files, file);
   const has = (key: string): boolean => Object.hasOwn(Object(settings.value), key);
-  if (has('data') && !has('population')) return checkAssessment(files, settings);
+  if (has('casal2') || (has('data') && !has('population'))) return checkAssessment(await assessmentOf(files, settings));
   if (has('scenario') && DESIGN_KEYS.some(has)) return checkDesign(files, file);
   if (isStudy(settings)) return checkStudy(files, settings);
   return checkScenario(files, settings);
@@ -87,30 +85,16 @@ function tryOut(
   };
 }
 
-async function checkAssessment(files: Files, settings: Settings): Promise<Checked> {
-  const { name, observations, estimators, warnings } = await assessmentOf(files, settings);
-  const summary = factsText([
-    ...dataFacts(observations),
-    ['Estimators', estimators.map(({ label }) => label).join(', ')],
-  ]);
-  return { kind: 'assessment', name, summary, warnings: warnings.map(describeProblem) };
-}
-
-async function checkCasal2(files: Files, file: string): Promise<Checked> {
-  const { observations, description, ignored } = await readCasal2(files, file);
-  const summary = factsText([
-    ...dataFacts(observations),
-    ['Estimated', counted(description.parameters.length, 'parameter')],
-    ['Ignored', `${counted(ignored.length, 'block')}, which assess lists`],
-  ]);
-  return { kind: 'Casal2 assessment', name: file, summary, warnings: [] };
-}
-
-function dataFacts(observations: Observations): Fact[] {
+function checkAssessment(assessment: Assessment): Checked {
+  const { name, observations, estimators, base, warnings } = assessment;
   const { compositions = [], indices = [], abundancesAtLength = [], ageLengthSamples = [] } = observations;
   const series = [...compositions, ...indices, ...abundancesAtLength, ...ageLengthSamples];
-  return [
-    ['Data', dataSummary({ name: '', observations, estimators: [], warnings: [] })],
+  const facts: Fact[] = [
+    ['Data', dataSummary(assessment)],
     ...series.map(({ name, years }): Fact => [`Series ${name}`, years.length > 0 ? spanOf(years) : 'empty']),
+    ['Estimators', estimators.map(({ label }) => label).join(', ')],
   ];
+  if (base) facts.push(['Estimated', `${counted(base.description.parameters.length, 'parameter')}, in ${base.label}`]);
+  if (base?.ignored) facts.push(['Ignored', `${counted(base.ignored.length, 'block')}, which assess lists`]);
+  return { kind: 'assessment', name, summary: factsText(facts), warnings: warnings.map(describeProblem) };
 }

@@ -1,6 +1,8 @@
 // The integrated assessment of Patagonian toothfish, as far as its printed inputs go.
+import type { ModelAndData } from '../../estimate/integrated/description.js';
 import { startingPoint } from '../../estimate/integrated/fit.js';
-import type { Model } from '../../estimate/integrated/model.js';
+import { Model } from '../../estimate/integrated/model.js';
+import { withoutIdleParameters } from '../../estimate/integrated/truncate.js';
 import { equilibriumHarvest } from '../../estimate/projection/decision-rule.js';
 import { stockReader } from '../../estimate/projection/fitted-stock.js';
 import { projectionSchema } from '../../estimate/projection/options.js';
@@ -32,12 +34,14 @@ export async function patagonianToothfish(inputs: Inputs): Promise<Comparison[]>
     standIn('Table 6', 'SSB in 2021 (t)', [616, base.of('ssb', LAST_YEAR).estimate], TOTALS_ONLY),
     standIn('Table 6', 'SSB / B0 in 2021', [0.65, base.of('status', LAST_YEAR).estimate], TOTALS_ONLY, 2),
     ...selectivityTests(fits, 'Table 6', B0),
-    ...equilibrium(fits.modelAt('base', B0)),
+    ...equilibrium(fits.first),
   ].map((row) => ({ ...row, table: `Patagonian, ${row.table}` }));
 }
 
 /** The long-run harvest under the decision rule. It does not depend on our fit. */
-function equilibrium(model: Model): Comparison[] {
+function equilibrium({ description, observations }: ModelAndData): Comparison[] {
+  const atPrintedB0 = withoutIdleParameters({ ...description, recruitment: { ...description.recruitment, b0: B0 } });
+  const model = new Model({ description: atPrintedB0, observations });
   const rule = projectionSchema.parse({ recruitment_sigma: RECRUITMENT_SIGMA, simulations: FUTURES });
   const { rate, yieldTonnes } = equilibriumHarvest([stockReader(model, rule)(startingPoint(model))], rule);
   const note =
