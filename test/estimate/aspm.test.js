@@ -92,9 +92,8 @@ describe('the search', () => {
     ['numbers', 'vulnerableNumbers'],
   ])('recovers K from an exact index of %s with a missing year', (measure, abundance) => {
     const catches = tabulate(20, () => 4000);
-    const values = modelOf()
-      .run(90000, catches)
-      [abundance].map((value, year) => (year === 3 ? NaN : value / 7));
+    const trajectory = modelOf().run(90000, catches);
+    const values = trajectory[abundance].map((value, year) => (year === 3 ? NaN : value / 7));
     expect(fit(catches, [indexOf(values, { measure })])('b0').estimate / 90000).toBeCloseTo(1, 5);
   });
 
