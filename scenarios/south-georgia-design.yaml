@@ -3,7 +3,7 @@
 # The closed boxes, the cap and the prices are made up, to show the keys. docs/designing.md explains each.
 name: A tagging programme for South Georgia
 scenario: south-georgia.yaml
-replicates: 150
+replicates: 80
 
 estimator: chapman # or: --estimator integrated
 years: [2010, 2014]

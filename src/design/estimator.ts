@@ -9,7 +9,7 @@ import { isWithin } from './programme.js';
 import type { DesignFile } from './schema.js';
 
 const FROM_FORMULAE = ['vulnerable_biomass', 'vulnerable_numbers'];
-/** By method; the first is the default. */
+/** By method; the first is the default, unless years are named. */
 const QUANTITIES = new Map([
   ['chapman', FROM_FORMULAE],
   ['petersen', FROM_FORMULAE],
@@ -53,7 +53,7 @@ export function readEstimator(
 
 export function readScored(settings: Settings, file: DesignFile, choice: EstimatorChoice, context: Context): Target[] {
   const quantities = QUANTITIES.get(choice.method) ?? [];
-  const { quantity = quantities[0], years } = file;
+  const { years, quantity = years ? 'vulnerable_biomass' : quantities[0] } = file;
   if (!quantities.includes(quantity)) {
     refuse(
       settings,

@@ -21,7 +21,7 @@ export const designSchema = z.strictObject({
     .union([z.string().min(1), estimatorWithOptions])
     .default('chapman')
     .describe("A method, one with its options, or the label of one of the scenario's estimators"),
-  quantity: label.optional().describe('By default vulnerable_biomass, or b0 for the integrated model'),
+  quantity: label.optional().describe('By default vulnerable_biomass, or b0 for the integrated model with no years'),
   years: yearRange.optional().describe('The years whose estimates count; by default, the last'),
   target: z
     .strictObject({ cv: positive.max(1).optional(), rmse: positive.max(1).optional() })
