@@ -1,4 +1,5 @@
 import type { ModelAndData } from '../estimate/integrated/description.js';
+import { excessOf } from '../estimate/integrated/size.js';
 import { InputError, describeProblem } from '../input/errors.js';
 import type { Files } from '../input/files.js';
 import { Configuration, type Ignored } from './configuration.js';
@@ -20,6 +21,8 @@ export async function readCasal2(files: Files, path: string): Promise<Casal2Mode
   const model = config.attempt(() => translate(config));
   if (model && config.problems.length === 0) {
     const { description, observations, logNames } = model;
+    const excess = excessOf(description, observations);
+    if (excess) throw new InputError({ file: path, ...excess });
     const columns = description.parameters.map(({ name }) => ({
       heading: logNames.get(name) ?? name,
       parameter: name,

@@ -32,9 +32,6 @@ const DOUBLE = Float64Array.BYTES_PER_ELEMENT;
 const PAGE = 2 ** 16;
 const MOST_BYTES = 2 ** 30;
 
-/** A recording would not fit in the evaluator's memory. */
-export class TapeTooLargeError extends RangeError {}
-
 /** One instance of the evaluator in asm/tape, and the layout of its memory. */
 export class Machine {
   /** All of memory. Any allocation may replace this view. */
@@ -60,7 +57,7 @@ export class Machine {
     this.used = start + length;
     // A matrix's last panel may read past the end of a vector.
     const bytes = (this.used + PANEL_ROWS) * DOUBLE;
-    if (bytes > MOST_BYTES) throw new TapeTooLargeError(`The tape is past the limit of ${MOST_BYTES / 2 ** 30} GB`);
+    if (bytes > MOST_BYTES) throw new RangeError(`The tape is past the limit of ${MOST_BYTES / 2 ** 30} GB`);
     if (bytes > this.doubles.byteLength) {
       const { memory } = this.evaluator;
       memory.grow(Math.ceil((1.25 * bytes - memory.buffer.byteLength) / PAGE + 1));
@@ -97,20 +94,22 @@ export class Machine {
 
   private write({ operation, result, operands, table, setting = 0 }: Instruction, address: number): void {
     const [first, second = first, third = first] = operands;
-    const put = (field: Field, value: number): void => {
-      this.words[(address + field) / Int32Array.BYTES_PER_ELEMENT] = value;
-    };
-    put(Field.Table, table ? this.addressOf(table) : 0);
-    put(Field.Operation, operation);
-    put(Field.Active, (first.active ? 1 : 0) | (second.active ? 2 : 0));
-    put(Field.Result, result.start * DOUBLE);
-    put(Field.ResultLength, result.length);
-    put(Field.First, first.start * DOUBLE);
-    put(Field.FirstLength, first.length);
-    put(Field.Second, second.start * DOUBLE);
-    put(Field.SecondLength, second.length);
-    put(Field.Third, third.start * DOUBLE);
+    const tableAddress = table ? this.addressOf(table) : 0;
+    this.put(address + Field.Table, tableAddress);
+    this.put(address + Field.Operation, operation);
+    this.put(address + Field.Active, (first.active ? 1 : 0) | (second.active ? 2 : 0));
+    this.put(address + Field.Result, result.start * DOUBLE);
+    this.put(address + Field.ResultLength, result.length);
+    this.put(address + Field.First, first.start * DOUBLE);
+    this.put(address + Field.FirstLength, first.length);
+    this.put(address + Field.Second, second.start * DOUBLE);
+    this.put(address + Field.SecondLength, second.length);
+    this.put(address + Field.Third, third.start * DOUBLE);
     this.doubles[(address + Field.Setting) / DOUBLE] = setting;
+  }
+
+  private put(address: number, word: number): void {
+    this.words[address / Int32Array.BYTES_PER_ELEMENT] = word;
   }
 
   private addressOf(table: Int32Array): number {

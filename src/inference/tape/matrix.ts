@@ -52,18 +52,23 @@ export class Matrix {
 
   private pack(): Panels {
     const { rows, columns, values } = this;
-    const known = values.isConstant ? values.toArray() : undefined;
+    const { origin } = values;
     const layout = [rows, columns];
     const indices: number[] = [];
     for (let top = 0; top < rows; top += PANEL_ROWS) {
-      const column = (index: number): number[] =>
-        Array.from({ length: PANEL_ROWS }, (_, row) => (top + row < rows ? (top + row) * columns + index : -1));
-      const isZero = (index: number): boolean => !!known && column(index).every((at) => at < 0 || known[at] === 0);
+      const bottom = Math.min(rows, top + PANEL_ROWS);
+      const isZero = (column: number): boolean => {
+        if (origin.kind !== 'constant') return false;
+        for (let row = top; row < bottom; row++) if (origin.values[row * columns + column] !== 0) return false;
+        return true;
+      };
       let [start, end] = [0, columns];
       while (start < end && isZero(start)) start++;
       while (start < end && isZero(end - 1)) end--;
       layout.push(start, end - start);
-      for (let index = start; index < end; index++) indices.push(...column(index));
+      for (let column = start; column < end; column++) {
+        for (let row = top; row < top + PANEL_ROWS; row++) indices.push(row < bottom ? row * columns + column : -1);
+      }
     }
     return { values: values.gather(indices), layout };
   }

@@ -104,7 +104,9 @@ export class Tape implements Objective {
     if (origin.kind !== 'step' && origin.kind !== 'concat') return [];
     const result = this.spanOf(vector);
     const operands = origin.operands.map((operand) => this.spanOf(operand));
-    if (origin.kind === 'step') return [{ ...origin, operands, result }];
+    if (origin.kind === 'step') {
+      return [{ operation: origin.operation, result, operands, table: origin.table, setting: origin.setting }];
+    }
     let end = result.start;
     return operands.flatMap((part) => {
       const place = { start: end, length: part.length };

@@ -176,7 +176,7 @@ export class Vector {
 
   /** The elements at `indices`, which may repeat. An index of −1 gives 0. */
   gather(indices: ArrayLike<number>): Vector {
-    const table = Int32Array.from(indices);
+    const table = new Int32Array(indices);
     if (table.some((index) => index >= this.length)) throw new RangeError('An index is past the end of the vector');
     return apply(table.length, { operation: Operation.Gather, operands: [this], table });
   }
@@ -212,9 +212,12 @@ export function concat(parts: readonly Operand[]): Vector {
   const operands = parts.map(vectorOf);
   if (operands.length === 1) return operands[0];
   const stage = latestStage(operands);
-  if (stage === Stage.Constant) return constant(operands.flatMap((part) => part.toArray()));
   const length = operands.reduce((total, part) => total + part.length, 0);
-  return new Vector(length, stage, { kind: 'concat', operands });
+  if (stage !== Stage.Constant) return new Vector(length, stage, { kind: 'concat', operands });
+  const values = new Float64Array(length);
+  let end = 0;
+  for (const part of operands) values.set(valuesOf(part), (end += part.length) - part.length);
+  return constant(values);
 }
 
 /** The sum of several vectors, element by element. */
@@ -230,7 +233,9 @@ export function apply(length: number, step: Step): Vector {
   machine.clear();
   const operands = step.operands.map((operand) => machine.store(valuesOf(operand)));
   const result = { start: machine.allocate(length), length };
-  machine.forward(machine.assemble([{ ...step, operands, result }]));
+  machine.forward(
+    machine.assemble([{ operation: step.operation, result, operands, table: step.table, setting: step.setting }]),
+  );
   return new Vector(length, stage, { kind: 'constant', values: machine.read(result), operands: [] });
 }
 

@@ -2,6 +2,7 @@ import { beforeAll, expect, test } from 'vitest';
 import { UnsuitableError } from '../../../src/estimate/estimator.js';
 import { fitModel } from '../../../src/estimate/integrated/fit.js';
 import { PERFECT_TAGS } from '../../../src/estimate/tag-rates.js';
+import { yearsIn } from '../../../src/input/fields.js';
 import { MIXED, modelAndData, modelOf, noiseFree, valuesOf } from '../../support/integrated.js';
 import { changed } from '../../support/small-scenarios.js';
 
@@ -29,6 +30,17 @@ test('an option overrides an assumption: ignoring tag loss makes the stock look 
 
 test.each(Object.keys(BIOLOGY))('without an operating model, %s must be given', (key) => {
   expect(() => modelAndData(bare, { ...BIOLOGY, [key]: undefined })).toThrow(`needs ${key}`);
+});
+
+test('a model past the limits is refused before any work', () => {
+  const years = yearsIn([1800, 2099]);
+  const each = years.map(() => 1);
+  const observations = { years, catchTonnes: each, releases: each, recaptures: years.map(() => each) };
+  const long = { observations, context: { ...data.context, years } };
+  expect(() => modelAndData(long, { max_age: 120 })).toThrow('too large');
+  const yearly = { years: [1800, 2099] };
+  const options = { year_classes: yearly, fisheries: [{ name: 'fishery', shifts: yearly }] };
+  expect(() => modelAndData(long, options)).toThrow('603 parameters');
 });
 
 test('B0 on a bound is a status', () => {

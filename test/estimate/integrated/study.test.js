@@ -8,8 +8,8 @@ import { expectedReplicate } from '../../../src/simulate/expected/replicate.js';
 import { planOf } from '../../../src/simulate/plan.js';
 import { simulatorOf } from '../../../src/simulate/simulator.js';
 import { wasm } from '../../../src/simulate/wasm/backend.js';
-import { mean, tabulate } from '../../../src/statistics/vectors.js';
-import { ROOT } from '../../support/cli.js';
+import { tabulate } from '../../../src/statistics/vectors.js';
+import { ROOT, isobath } from '../../support/cli.js';
 import { MIXED } from '../../support/integrated.js';
 import { changed, planFor } from '../../support/small-scenarios.js';
 import { expectMean } from '../../support/statistics.js';
@@ -18,7 +18,7 @@ async function bundled(name) {
   const { scenario } = await loadScenario(disk, `${ROOT}/scenarios/${name}.yaml`);
   const choice = scenario.estimators.find(({ method }) => method === 'integrated');
   const plan = planOf(scenario);
-  return { plan, simulate: simulatorOf(plan, wasm), estimator: createEstimator(choice, contextOf(scenario)) };
+  return { plan, estimator: createEstimator(choice, contextOf(scenario)) };
 }
 
 async function small(changes, options = {}) {
@@ -30,7 +30,19 @@ async function small(changes, options = {}) {
 /** B0 is the first target. */
 const estimatesOfB0 = ({ simulate, estimator }, replicates) =>
   tabulate(replicates, (index) => estimator.estimate(simulate(index + 1).observations)[0]);
-const shareOf = (items, holds) => mean(items.map((item) => Number(holds(item))));
+
+function summaryOfB0(name, replicates) {
+  const { stdout } = isobath([
+    'bench',
+    `scenarios/${name}.yaml`,
+    '--replicates',
+    replicates,
+    '--backend',
+    'wasm',
+    '--json',
+  ]);
+  return JSON.parse(stdout).summary.find(({ estimator, quantity }) => estimator === 'integrated' && quantity === 'b0');
+}
 
 describe('the bundled scenarios', () => {
   test('noise-free well-mixed data give B0 to 0.1%', async () => {
@@ -40,26 +52,22 @@ describe('the bundled scenarios', () => {
     expect(Math.abs(b0.estimate / 100_000 - 1)).toBeLessThan(1e-3);
   });
 
-  test('when fish are well mixed, B0 is within 2%, its intervals cover 92–98%, and 99% of fits converge', async () => {
-    const all = estimatesOfB0(await bundled('well-mixed'), 1000);
-    const usable = all.filter(({ status }) => status === 'ok');
-    expect(usable.length).toBeGreaterThanOrEqual(990);
-    expect(Math.abs(mean(usable.map(({ estimate }) => estimate)) / 100_000 - 1)).toBeLessThan(0.02);
-    const coverage = shareOf(usable, ({ lower, upper }) => lower <= 100_000 && 100_000 <= upper);
+  test('when fish are well mixed, B0 is within 2%, its intervals cover 92–98%, and 99% of fits converge', () => {
+    const { n, rel_bias, coverage } = summaryOfB0('well-mixed', 1000);
+    expect(n).toBeGreaterThanOrEqual(990);
+    expect(Math.abs(rel_bias)).toBeLessThan(0.02);
     expect(coverage).toBeGreaterThanOrEqual(0.92);
     expect(coverage).toBeLessThanOrEqual(0.98);
   });
 
-  test('at South Georgia, 99% of fits converge', async () => {
-    expect(
-      shareOf(estimatesOfB0(await bundled('south-georgia'), 200), ({ status }) => status === 'ok'),
-    ).toBeGreaterThanOrEqual(0.99);
+  test('at South Georgia, 99% of fits converge', () => {
+    expect(summaryOfB0('south-georgia', 200).n).toBeGreaterThanOrEqual(198);
   });
 });
 
 describe('the estimator', () => {
   test('gives the same figures, to the last bit, whatever it has seen before', async () => {
-    // With so few tags, some replicates have years without releases, and so a model of their own.
+    // Where every box is closed there is a year without releases, and so a model of another shape.
     const changes = { population: { recruitment: { steepness: 0.7, sigma: 0.5 } }, fishing: { closure_chance: 0.7 } };
     const { simulate, create } = await small(changes);
     const used = create();

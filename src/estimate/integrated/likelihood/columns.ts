@@ -1,5 +1,6 @@
 import { ageingError } from '../../../biology/schedules.js';
 import { Matrix } from '../../../inference/tape/matrix.js';
+import { constant } from '../../../inference/tape/vector.js';
 import type { Recording } from '../model/recording.js';
 import { NEGLIGIBLE } from '../model/schedules.js';
 import type { Column } from './series.js';
@@ -23,17 +24,14 @@ export function readingMatrix(
 ): Matrix {
   const { ages } = schedules;
   const readGivenTrue = ageingError(ages, ageingCv);
-  const chance = ({ age }: Column, chances: readonly number[]): number =>
-    chances.reduce(
-      (total, value, read) =>
-        Math.min(ages[read], plusAge ?? Infinity) === age && value >= NEGLIGIBLE ? total + value : total,
-      0,
-    );
-  return Matrix.ofRows(
-    columns.map((column) =>
-      description.sexes.flatMap((_, sex) =>
-        readGivenTrue.map((chances) => ((column.sex ?? sex) === sex ? chance(column, chances) : 0)),
-      ),
-    ),
-  );
+  const chances = new Float64Array(columns.length * schedules.classes);
+  columns.forEach(({ age, sex }, row) => {
+    const read = [...ages.keys()].filter((index) => Math.min(ages[index], plusAge ?? Infinity) === age);
+    const byAge = readGivenTrue.map((own) => read.reduce((total, index) => total + own[index], 0));
+    const kept = byAge.map((chance) => (chance < NEGLIGIBLE ? 0 : chance));
+    for (const each of sex === undefined ? description.sexes.keys() : [sex]) {
+      chances.set(kept, row * schedules.classes + each * ages.length);
+    }
+  });
+  return new Matrix(constant(chances), columns.length, schedules.classes);
 }

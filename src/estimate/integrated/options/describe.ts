@@ -3,6 +3,7 @@ import type { Observations } from '../../../observations/observations.js';
 import { sum } from '../../../statistics/vectors.js';
 import { type Context, UnsuitableError } from '../../estimator.js';
 import type { Description } from '../description.js';
+import { excessOf } from '../size.js';
 import { describeSexes } from './biology.js';
 import { describeCalendar } from './calendar.js';
 import { describeFleet } from './gears.js';
@@ -54,6 +55,8 @@ export function describeModel(
     meanPenalties,
   };
   if (shape) refuseMismatches(description, shape);
+  const excess = excessOf(description, shape);
+  if (excess) throw new UnsuitableError(excess.message, excess.remedy);
   return description;
 }
 
