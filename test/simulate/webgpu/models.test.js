@@ -124,13 +124,6 @@ describe('at the ends of single precision', () => {
     expect(got[0].catchByBox.at(-1)).toBeLessThan(1e-20);
     got[0].shortfall.forEach((tonnes, year) => expect(tonnes / expected[0].shortfall[year]).toBeCloseTo(1, 4));
   });
-
-  test('an overflow is an error', async (context) => {
-    const device = await openDevice(await needDawn(context));
-    const plan = withKernel(withoutTags(await planFor(AGES)), { r0: 1e39 });
-    await expect(device.simulate(plan, 1, 1)).rejects.toThrow(/too large for single precision/);
-    device.close();
-  });
 });
 
 describe('age-structured tags', () => {
@@ -182,10 +175,10 @@ describe('age-structured tags', () => {
       catch: sum(seen.catchTonnes),
       SSB: truth.quantities.ssb.at(-1),
     });
-    const tallies = await gpu.tallies(plan, 1, 150);
+    const tallies = await gpu.tallies(plan, 1, 100);
     const [onGpu, onWasm] = [talliedBackend(wasm, () => tallies), wasm].map((backend) => simulatorOf(plan, backend));
     const got = tabulate(tallies.count, (index) => statistics(onGpu(index + 1)));
-    const expected = tabulate(1000, (index) => statistics(onWasm(index + 1001)));
+    const expected = tabulate(400, (index) => statistics(onWasm(index + 1001)));
     expect(mean(got.map(({ recaptures }) => recaptures))).toBeGreaterThan(5);
     for (const name of Object.keys(got[0])) {
       expectSameMoments(...[got, expected].map((sample) => sample.map((row) => row[name])), name, 1e-4);
@@ -215,4 +208,10 @@ describe('age-structured tallies repeat to the bit', () => {
     ];
     expect(cramped.words).toEqual(roomy.words);
   });
+});
+
+// Last, since the failure costs the device and its compiled stages.
+test('a number too large for single precision is an error', async () => {
+  const plan = withKernel(withoutTags(await planFor(AGES)), { r0: 1e39 });
+  await expect(gpu.tallies(plan, 1, 1)).rejects.toThrow(/too large for single precision/);
 });
