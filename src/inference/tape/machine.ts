@@ -32,6 +32,9 @@ const DOUBLE = Float64Array.BYTES_PER_ELEMENT;
 const PAGE = 2 ** 16;
 const MOST_BYTES = 2 ** 30;
 
+/** A recording would not fit in the evaluator's memory. */
+export class TapeTooLargeError extends RangeError {}
+
 /** One instance of the evaluator in asm/tape, and the layout of its memory. */
 export class Machine {
   /** All of memory. Any allocation may replace this view. */
@@ -57,7 +60,7 @@ export class Machine {
     this.used = start + length;
     // A matrix's last panel may read past the end of a vector.
     const bytes = (this.used + PANEL_ROWS) * DOUBLE;
-    if (bytes > MOST_BYTES) throw new RangeError(`The tape is past the limit of ${MOST_BYTES / 2 ** 30} GB`);
+    if (bytes > MOST_BYTES) throw new TapeTooLargeError(`The tape is past the limit of ${MOST_BYTES / 2 ** 30} GB`);
     if (bytes > this.doubles.byteLength) {
       const { memory } = this.evaluator;
       memory.grow(Math.ceil((1.25 * bytes - memory.buffer.byteLength) / PAGE + 1));
