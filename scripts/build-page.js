@@ -1,7 +1,8 @@
 // Builds dist/page/: static files that need no server. The workers' code and the presets are written into page.js.
-import { copyFileSync, readFileSync, readdirSync } from 'node:fs';
+import { copyFileSync, readFileSync, readdirSync, appendFileSync } from 'node:fs';
 import { build } from 'rolldown';
 import { parse } from 'yaml';
+import { notices } from './notices.js';
 
 const PAGE = 'dist/page';
 const output = { format: 'iife', minify: true, codeSplitting: false };
@@ -32,11 +33,20 @@ function presets() {
   return { groups, files: Object.fromEntries(paths.map((path) => [path, textOf(path)])) };
 }
 
-const worker = await build({ input: 'src/web/worker/main.ts', platform: 'browser', output, write: false });
+const worker = await build({
+  input: 'src/web/worker/main.ts',
+  platform: 'browser',
+  plugins: [notices()],
+  output,
+  write: false,
+});
 const intro = `const WORKER_CODE = ${JSON.stringify(worker.output[0].code)}, PRESETS = ${JSON.stringify(presets())};`;
 await build({
   input: 'src/web/page/main.ts',
+  plugins: [notices()],
   platform: 'browser',
   output: { ...output, intro, file: `${PAGE}/page.js` },
 });
+const { fileName, source } = worker.output.find(({ type }) => type === 'asset');
+appendFileSync(`${PAGE}/${fileName}`, `\n${'-'.repeat(80)}\n\n${source}`);
 for (const file of ['index.html', 'page.css']) copyFileSync(`src/web/${file}`, `${PAGE}/${file}`);

@@ -7,7 +7,7 @@ import { type Opening, pathFrom } from '../web/source.js';
 import { loadForPage } from '../web/load.js';
 import { disk, packageFile } from './disk.js';
 
-export const PAGE_FILES = ['index.html', 'page.js', 'page.css'] as const;
+export const PAGE_FILES = ['index.html', 'page.js', 'page.css', 'THIRD-PARTY-NOTICES.txt'] as const;
 export type PageFile = (typeof PAGE_FILES)[number];
 
 const OPENING_TAG = '<script id="opening" type="application/json">';

@@ -5,7 +5,7 @@ import { InputError } from '../input/errors.js';
 import { PAGE_FILES, type PageFile, pageFile } from './page-files.js';
 
 const HOST = '127.0.0.1';
-const TYPES: Record<PageFile, string> = {
+const TYPES: Partial<Record<PageFile, string>> = {
   'index.html': 'text/html',
   'page.js': 'text/javascript',
   'page.css': 'text/css',

@@ -127,7 +127,7 @@ export function intervalRows(
     const row = byRow.get(span.at) ?? [];
     return span.at + ((row.indexOf(span) - (row.length - 1) / 2) * SPAN_HEIGHT) / rowHeight;
   };
-  const interval = { y, stroke: 'colour', clip: true } as const;
+  const interval = { y, stroke: 'colour' } as const;
   return {
     ...rowFrame(labels, rowHeight),
     x: { ...measureAxis(x), labelAnchor: 'center' },

@@ -27,12 +27,11 @@ export function coverageChart(
   note = '',
 ): Chart {
   const labels = [...new Set(rows.map(labelOf))];
-  const spans = rows.map((row) => ({
-    at: labels.indexOf(labelOf(row)),
-    colour: row.estimator,
-    bias: 100 * row.rel_bias,
-    ...banded(row.coverage, row.coverage_mcse),
-  }));
+  const spans = rows.map((row) => {
+    const { value, lower, upper } = banded(row.coverage, row.coverage_mcse);
+    const place = { at: labels.indexOf(labelOf(row)), colour: row.estimator, bias: 100 * row.rel_bias };
+    return { ...place, value, lower: Math.max(0, lower), upper: Math.min(100, upper) };
+  });
   const heading = {
     title: 'Coverage of the 95% intervals',
     subtitle: `Lines are ± ${ERRORS} Monte Carlo errors`,
@@ -52,7 +51,7 @@ export function coverageChart(
       marks: [
         Plot.ruleX([BIAS.ideal], { stroke: COLOURS.muted }),
         Plot.ruleY([COVERAGE.ideal], IDEAL_LINE),
-        Plot.ruleX(spans, { x: 'bias', y1: 'lower', y2: 'upper', stroke: 'colour', strokeOpacity: 0.4, clip: true }),
+        Plot.ruleX(spans, { x: 'bias', y1: 'lower', y2: 'upper', stroke: 'colour', strokeOpacity: 0.4 }),
         Plot.dot(spans, { x: 'bias', y: 'value', fill: 'colour', fillOpacity: 0.75, r: 2.8 }),
       ],
     },

@@ -1,0 +1,116 @@
+import { parseHTML } from 'linkedom';
+import { describe, expect, test } from 'vitest';
+import { studyReport } from '../../src/report/study-report.js';
+import { effectsOf } from '../../src/report/study/factors.js';
+import { gridFinding, scenarioFinding } from '../../src/report/study/words.js';
+import { wasm } from '../../src/simulate/wasm/backend.js';
+import { studyBatches } from '../../src/study/batches.js';
+import { thisThread } from '../../src/study/executor.js';
+import { loadStudy } from '../../src/study/load.js';
+import { resultsOf } from '../../src/study/outline.js';
+import { StudyScorer } from '../../src/study/scorer.js';
+import { filesOf } from '../support/files.js';
+import { MARKUP, SMALL_FISHERY } from '../support/small-fishery.js';
+
+async function reportOf(studyYaml) {
+  const files = filesOf({ ...SMALL_FISHERY, 'study.yaml': `scenario: fishery.yaml\n${studyYaml}` });
+  const study = await loadStudy(files, studyYaml ? 'study.yaml' : 'fishery.yaml');
+  const scorer = new StudyScorer(study.outline);
+  for await (const { scenario, batch } of studyBatches(study, thisThread(wasm), scorer)) scorer.add(scenario, batch);
+  const results = resultsOf(study.outline, scorer, { version: '1', backend: 'wasm', threads: 1 });
+  const { 'report.html': page, ...charts } = studyReport(results);
+  expect(page).not.toMatch(/NaN|undefined|Infinity|\[object/);
+  const names = Object.keys(charts).map((path) => path.replace(/^charts\/|\.svg$/g, ''));
+  return { results, page, charts, names, document: parseHTML(page).document };
+}
+
+const row = (estimator, rel_bias, rel_bias_mcse, rest) => ({
+  ...{ scenario: 's', estimator, quantity: 'vulnerable_biomass', year: 2004, n: 100, n_failed: 0 },
+  ...{ rel_bias, rel_bias_mcse, ...rest },
+});
+
+describe('the finding', () => {
+  test('calls a bias one only beyond two Monte Carlo errors, and owns up to failures', () => {
+    const rows = [
+      row('a', -0.2, 0.01),
+      row('b', 0.019, 0.01),
+      row('c', 0.021, 0.01, { n_failed: 5 }),
+      row('d', NaN, NaN, { n: 0 }),
+    ];
+    expect(scenarioFinding(rows)).toBe(
+      'For vulnerable biomass in 2004, on average a is 20.0% too low, b shows no clear bias (+1.9% ± 1.0%), ' +
+        'c is 2.1% too high in the 100 of 105 replicates where it worked and d gave no usable estimate.',
+    );
+  });
+
+  test("gives a grid's range and its strongest factor, whose effects are means over the other", () => {
+    const factors = ['speed', 'tags'].map((name) => ({ name, levels: ['1', '2'] }));
+    const scenarios = ['11', '12', '21', '22'].map((name) => ({ name, levels: [...name] }));
+    const leads = [-0.4, 0, -0.3, 0.1].map((bias, at) => row('a', bias, 0.01, { scenario: scenarios[at].name }));
+    expect(gridFinding({ factors, scenarios }, leads)).toBe(
+      'Over 4 scenarios, the bias in vulnerable biomass in 2004 is from -40.0% to +10.0% for a; ' +
+        'the factor that moves it most is tags.',
+    );
+    const effects = effectsOf({ factors, scenarios }, leads, [1]).map(({ bias }) => bias);
+    expect(effects).toEqual([expect.closeTo(-0.35), expect.closeTo(0.05)]);
+  });
+});
+
+describe('the report', () => {
+  test('of one scenario holds every chart that it saves, its settings and its command, and labels stay text', async () => {
+    const { results, page, charts, names, document } = await reportOf('');
+    expect(names).toEqual(
+      expect.arrayContaining([
+        'ratios',
+        'bias-by-year-vulnerable-biomass',
+        'coverage',
+        'map-fish',
+        'map-tags',
+        'map-effort',
+      ]),
+    );
+    for (const svg of Object.values(charts)) expect(page).toContain(svg);
+    expect([...document.querySelectorAll('pre')].map(({ textContent }) => textContent)).toEqual([
+      'isobath bench fishery.yaml --replicates 50 --seed 1 --backend wasm',
+      SMALL_FISHERY['fishery.yaml'],
+    ]);
+    expect(document.querySelector('h1').textContent).toBe(MARKUP);
+    expect(document.querySelectorAll('img, b, script')).toHaveLength(0);
+    expect(studyReport({ ...results, manifest: { ...results.manifest, threads: 8 } })['report.html']).toBe(page);
+  });
+
+  test('of a large grid has a chart for each factor, a row for each scenario, and failures by cause', async () => {
+    const { results, names, document } = await reportOf(`replicates: 10
+factors:
+  tagging.releases.total: [1, 3, 10, 100, 1000]
+  population.natural_mortality: [0, 0.1, 0.2]
+  "<b>mixing</b>": { "<b>yes</b>": {}, no: { movement.model: none } }`);
+    expect(names).toEqual(
+      expect.arrayContaining(['ratios', 'bias-by-two-factors', 'bias-by-factor-1', 'bias-by-factor-3', 'failures']),
+    );
+    const [causes, scenarios] = [...document.querySelectorAll('tbody')];
+    const failed = results.summary.reduce((total, { n_failed }) => total + n_failed, 0);
+    expect([...causes.querySelectorAll('td')].slice(1, 3).map((cell) => cell.textContent)).toEqual([
+      'no_recaptures',
+      String(failed),
+    ]);
+    expect(scenarios.querySelectorAll('tr')).toHaveLength(30);
+    expect(document.querySelectorAll('img, b, script')).toHaveLength(0);
+  });
+
+  test('with no usable estimate says so, and draws no empty chart', async () => {
+    const { names, document } = await reportOf(
+      'set: { movement.model: none, fishing.effort.boxes: [east], tagging.releases.boxes: [middle] }',
+    );
+    expect(document.querySelector('.finding').textContent).toContain('gave no usable estimate');
+    expect(names.filter((name) => !name.startsWith('map-'))).toEqual(['failures']);
+  });
+
+  test('keeps the overlap factor apart from the biases', async () => {
+    const { names, document } = await reportOf('replicates: 1\nset: { estimators: [petersen, overlap] }');
+    expect(names).toContain('overlap');
+    expect(document.querySelector('.finding').textContent + document.querySelector('table').textContent).not.toContain(
+      'overlap',
+    );
+  });
+});
