@@ -62,7 +62,7 @@ export class ReplicateTable {
         const message = `this is a duplicate: an earlier row has replicate ${replicate} of this scenario, estimator, quantity and year`;
         table.refuse(row, 'replicate', message, 'Keep one of the two, or give each estimator a name of its own');
       }
-      const status = statusOf({ estimate, status: /^ok$/i.test(row.status) ? 'ok' : row.status }, truth);
+      const status = statusOf({ estimate, status: isOk(row.status) ? 'ok' : row.status }, truth);
       if (status === 'ok' && lower > upper) table.refuse(row, 'lower', 'this is above upper', 'Swap the two');
       score.add({ truth, estimate, se, lower, upper, status }, position);
     }
@@ -96,6 +96,10 @@ export class ReplicateTable {
     check('replicates', this.positions.size, MOST_REPLICATES);
     check('rows of summary × replicates', this.seriesCount * this.positions.size, MOST_PLACES);
   }
+}
+
+function isOk(status: string): boolean {
+  return status === 'ok' || /^ok\.?$/i.test(status.normalize('NFKC'));
 }
 
 /** A cell is a view into its file's text, and keeping it would keep all of that. */

@@ -6,7 +6,7 @@ import { fixed } from '../../report/numbers.js';
 import { sum } from '../../statistics/vectors.js';
 import { type Outline, rangeOf, seriesIn } from '../../study/outline.js';
 
-const GB = 2 ** 30;
+const [MB, GB] = [2 ** 20, 2 ** 30];
 const MOST_MEMORY_BYTES = 8 * GB;
 const MOST_SUMMARY_ROWS = 1_000_000;
 /** An estimate's line of replicates.csv and its part of the checkpoint, without the scenario's name. */
@@ -27,7 +27,7 @@ export function refuseOversize(outline: Outline): void {
   throw new InputError({
     file,
     field: 'replicates',
-    message: `scoring ${fixed(replicatesOf(outline))} replicates needs ${gigabytes(needed)} of memory, past the limit of ${gigabytes(limit)}`,
+    message: `scoring ${fixed(replicatesOf(outline))} replicates needs ${sizeOf(needed)} of memory, past the limit of ${sizeOf(limit)}`,
     remedy: `Ask for at most ${Math.floor(limit / bytesAReplicate)}, or for fewer years or estimators`,
   });
 }
@@ -39,7 +39,7 @@ export function diskCaution(folder: string, outline: Outline): string | undefine
   const needed = sum(outline.scenarios.map(bytesOf));
   const { bavail, bsize } = statfsSync(folder);
   if (needed <= bavail * bsize) return undefined;
-  return `The results may take ${gigabytes(needed)}, and the disk has ${gigabytes(bavail * bsize)} free.`;
+  return `The results may take ${sizeOf(needed)}, and the disk has ${sizeOf(bavail * bsize)} free.`;
 }
 
 function replicatesOf(outline: Outline): number {
@@ -47,6 +47,6 @@ function replicatesOf(outline: Outline): number {
   return last - first + 1;
 }
 
-function gigabytes(bytes: number): string {
-  return `${fixed(bytes / GB, bytes < GB ? 3 : 1)} GB`;
+function sizeOf(bytes: number): string {
+  return bytes < GB ? `${fixed(bytes / MB, 1)} MB` : `${fixed(bytes / GB, 1)} GB`;
 }

@@ -1,6 +1,6 @@
 // What a results folder keeps so that its study can be resumed, extended or merged.
 import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../input/errors.js';
 import type { Identity } from '../../study/inputs.js';
@@ -49,9 +49,10 @@ export function writeStoredStudy(folder: string, study: StoredStudy): void {
   renameSync(`${file}.partial`, file);
 }
 
-/** Frees a folder that was set aside for a study, if nothing has been saved there. */
+/** Frees a folder that was set aside for a study, if nothing has been saved there and nobody is writing. */
 export function forgetEmptyStudy(folder: string): void {
-  if (!existsSync(recordsFile(folder))) rmSync(studyFile(folder), { force: true });
+  const file = studyFile(folder);
+  if (existsSync(file) && readdirSync(join(folder, CHECKPOINT)).length === 1) rmSync(file);
 }
 
 function parsed(file: string): { format_version?: unknown; checksum?: unknown; study?: StoredStudy } {

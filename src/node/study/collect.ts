@@ -34,6 +34,7 @@ export async function collect(
   if (caution) watcher.notify(caution);
 
   folder?.begin(run);
+  folder?.prepareReport();
   watcher.progress?.(0, all);
   for await (const step of batchesInOrder(outline, scorer, archive, fill)) {
     folder?.add(step);

@@ -99,6 +99,11 @@ export class StudyFolder {
     this.store({ written: [], ...this.stored, ...run, outline: this.outline });
   }
 
+  /** The code of the report takes a while to load, which it can do while the threads work. */
+  prepareReport(): void {
+    if (!this.outline.shard) loadReport().catch(() => {});
+  }
+
   add({ scenario, batch, isNew }: StudyBatch): void {
     this.lock.confirm();
     if (isNew) appendFileSync(recordsFile(this.path), recordOf(scenario, batch));
@@ -118,10 +123,11 @@ export class StudyFolder {
     staged.append(MANIFEST, `${JSON.stringify(results.manifest, null, 2)}\n`);
     const written = [...new Set([...stored.written, ...staged.finish()])];
     this.lock.confirm();
-    this.store({ ...stored, written, published: this.outline.replicates });
+    this.store({ ...stored, written });
     for (const kept of await staged.moveTo(this.path, written)) {
       this.notify(`A file of yours was in the way, and is now ${kept}.`);
     }
+    this.store({ ...stored, written, published: this.outline.replicates });
     await staged.removeOutdated(this.path, CHARTS, written);
     await report;
   }
@@ -147,6 +153,9 @@ export class StudyFolder {
 }
 
 async function reportOf(results: StudyResults): Promise<Record<string, string>> {
-  const { studyReport } = await import('../../report/study-report.js');
-  return studyReport(results);
+  return (await loadReport())(results);
+}
+
+async function loadReport(): Promise<(results: StudyResults) => Record<string, string>> {
+  return (await import('../../report/study-report.js')).studyReport;
 }
