@@ -19,3 +19,23 @@ export function chainOf(widthsKm: readonly number[], junctions: readonly (readon
 export function onwardFrom({ neighbours }: Network, box: number, from: number): readonly number[] {
   return neighbours[box].length === 1 ? neighbours[box] : neighbours[box].filter((next) => next !== from);
 }
+
+/** The km from a box's centre to that of its neighbour. */
+export function linkKm({ widthsKm }: Network, from: number, to: number): number {
+  return (widthsKm[from] + widthsKm[to]) / 2;
+}
+
+/** The shortest way along the contour from one box's centre to each other's, in km (Bellman and Ford's method). */
+export function distancesFrom(network: Network, start: number): number[] {
+  const km = network.widthsKm.map((_, box) => (box === start ? 0 : Infinity));
+  const waiting = [start];
+  for (const box of waiting) {
+    for (const next of network.neighbours[box]) {
+      const through = km[box] + linkKm(network, box, next);
+      if (through >= km[next]) continue;
+      km[next] = through;
+      waiting.push(next);
+    }
+  }
+  return km;
+}

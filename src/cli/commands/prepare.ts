@@ -1,0 +1,97 @@
+import { Command, InvalidArgumentError } from 'commander';
+import { disk } from '../../node/disk.js';
+import { writeNewFiles } from '../../node/output-folder.js';
+import { prepareAges } from '../../prepare/tables/ages.js';
+import { prepareGrowth, prepareMortality } from '../../prepare/tables/biology.js';
+import { prepareBoxes } from '../../prepare/tables/boxes.js';
+import { prepareCpue } from '../../prepare/tables/cpue.js';
+import { prepareMovement } from '../../prepare/tables/movement.js';
+import { type Prepared, Session } from '../../prepare/tables/session.js';
+import { prepareTagLoss } from '../../prepare/tables/tag-loss.js';
+import { describeOmission, preparedFiles, preparedText } from '../../report/prepared.js';
+import { printable } from '../../report/text-table.js';
+import { examples, realNumber, wholeNumber } from '../arguments.js';
+import { folderName } from '../folder-name.js';
+import { printJson, warn } from '../output.js';
+
+interface CommonFlags {
+  readonly column?: ReadonlyMap<string, string>;
+  readonly taxon?: string;
+  readonly out?: string;
+  readonly json?: boolean;
+}
+
+export const command = new Command('prepare')
+  .description('Turn raw records into inputs for a scenario or an assessment')
+  .addHelpText('after', examples('isobath prepare growth fish.csv'));
+
+function analysis<Flags>(
+  usage: string,
+  description: string,
+  example: string,
+  analyse: (session: Session, file: string, flags: Flags) => Promise<Prepared>,
+): Command {
+  const subcommand = command.command(usage);
+  return subcommand
+    .description(description)
+    .option('--column <name=heading>', 'read one of our columns from a heading of yours; may be repeated', addHeading)
+    .option('--taxon <code>', 'use only the records of this taxon')
+    .option('--out <folder>', 'write the values and tables there', folderName)
+    .option('--json', 'print everything as one JSON document')
+    .addHelpText('after', examples(`isobath prepare ${subcommand.name()} ${example}`))
+    .action(async (file: string, flags: Flags & CommonFlags) => {
+      const session = new Session(disk, { headings: flags.column, taxon: flags.taxon });
+      const prepared = await analyse(session, file, flags);
+      session.finish();
+      const { omissions: left_out, warnings } = session;
+      [...left_out.map(describeOmission), ...warnings].map(printable).forEach(warn);
+      if (flags.out !== undefined) writeNewFiles(flags.out, preparedFiles(prepared, subcommand.name()));
+      else if (prepared.tables && !flags.json) console.error(`Add --out to write ${Object.keys(prepared.tables).join('.csv, ')}.csv.`);
+      if (flags.json) printJson({ ...prepared, left_out, warnings });
+      else console.log(preparedText(prepared));
+    });
+}
+
+function addHeading(text: string, earlier: ReadonlyMap<string, string> = new Map()): Map<string, string> {
+  const [, name, heading] = /^([^=]+)=(.+)$/.exec(text) ?? [];
+  if (heading === undefined) throw new InvalidArgumentError('Write it as hooks=HOOKS_SET.');
+  return new Map(earlier).set(name.trim(), heading);
+}
+
+function years(text: string): [number, number] {
+  const [, first, last = first] = /^(\d{4})(?:[-:](\d{4}))?$/.exec(text) ?? [];
+  if (!(Number(first) <= Number(last))) throw new InvalidArgumentError('Write it as 2002-2004.');
+  return [Number(first), Number(last)];
+}
+
+const POOL_SEXES = ['--pool-sexes', 'ignore the sex column'] as const;
+
+analysis('boxes <hauls>', 'The boxes, effort and releases tables', 'hauls.csv --outlines outlines.csv --releases tags.csv --out my-fishery', prepareBoxes)
+  .requiredOption('--outlines <table>', "each box's name, area, width and any edges")
+  .option('--releases <table>', 'one row a tagged fish')
+  .option('--cpue-years <first-last>', 'the seasons that give CPUE and mean weight; default: all', years)
+  .option('--mean-weight-t <tonnes>', 'for boxes with no catch in numbers', realNumber(1e-6, 10));
+
+analysis('movement <recaptures>', 'The lognormal of km a year', 'recaptures.csv --scenario my-fishery/scenario.yaml', prepareMovement)
+  .option('--scenario <file>', 'correct for where this scenario releases tags and fishes');
+
+analysis('cpue <hauls>', 'A standardised index', 'hauls.csv --terms "vessel + month + year * area" --areas areas.csv', prepareCpue)
+  .option('--terms <formula>', 'factors and their interactions, as in R', 'year')
+  .option('--areas <table>', 'columns area and size')
+  .option('--delta <number>', 'added to CPUE before taking logs; default: a tenth of its mean', realNumber(0, 1e9));
+
+analysis('tag-loss [double-tagged]', 'Tag loss, detection and dispersion', 'recaptures.csv --detection found.csv', prepareTagLoss)
+  .option('--no-initial-loss', 'fit ongoing loss only')
+  .option('--detection <table>', 'one row a recapture: whether each of two methods found it')
+  .option('--dispersion <table>', 'one row a haul: fish scanned and tags found');
+
+analysis('mortality <ages>', 'Natural mortality by Chapman–Robson, Hoenig and Punt', 'fish.csv --from-age 16', prepareMortality)
+  .option('--from-age <age>', 'of full recruitment; default: the commonest age', wholeNumber(0, 200))
+  .option(...POOL_SEXES);
+
+analysis('growth <fish>', 'Von Bertalanffy growth, and weight at length', 'fish.csv', prepareGrowth).option(...POOL_SEXES);
+
+analysis('ages <lengths>', 'Age-length keys and scaled age frequencies', 'lengths.csv --aged otoliths.csv --out ages', prepareAges)
+  .requiredOption('--aged <table>', 'one row a fish, both aged and measured')
+  .option('--bin-cm <width>', "of the key's length bins", realNumber(0.1, 500), 10)
+  .option(...POOL_SEXES);

@@ -1,0 +1,50 @@
+export interface Position {
+  readonly latitude: number;
+  readonly longitude: number;
+}
+
+/** It holds its south and west edges, but not the others. It may cross 180°. */
+export interface Rectangle {
+  readonly south: number;
+  readonly north: number;
+  readonly west: number;
+  readonly east: number;
+}
+
+const EARTH_RADIUS_KM = 6371;
+const RADIANS = Math.PI / 180;
+/** A position this close to an edge is on it, whichever way its longitude was written. */
+const ROUNDING_DEGREES = 1e-9;
+
+/** By the haversine formula. */
+export function greatCircleKm(from: Position, to: Position): number {
+  const haversine = (degrees: number): number => Math.sin((degrees * RADIANS) / 2) ** 2;
+  const parallels = Math.cos(from.latitude * RADIANS) * Math.cos(to.latitude * RADIANS);
+  const chord = haversine(to.latitude - from.latitude) + parallels * haversine(to.longitude - from.longitude);
+  return 2 * EARTH_RADIUS_KM * Math.asin(Math.sqrt(Math.min(1, chord)));
+}
+
+function degreesEast(from: number, to: number): number {
+  const degrees = to - from + ROUNDING_DEGREES;
+  return degrees - 360 * Math.floor(degrees / 360) - ROUNDING_DEGREES;
+}
+
+export function widthInDegrees({ west, east }: Rectangle): number {
+  return degreesEast(west, east);
+}
+
+function spans(rectangle: Rectangle, longitude: number): boolean {
+  return degreesEast(rectangle.west, longitude) < widthInDegrees(rectangle) - ROUNDING_DEGREES;
+}
+
+export function contains(rectangle: Rectangle, { latitude, longitude }: Position): boolean {
+  return latitude >= rectangle.south && latitude < rectangle.north && spans(rectangle, longitude);
+}
+
+export function overlap(a: Rectangle, b: Rectangle): boolean {
+  return a.south < b.north && b.south < a.north && (spans(a, b.west) || spans(b, a.west));
+}
+
+export function centreOf(rectangle: Rectangle): Position {
+  return { latitude: (rectangle.south + rectangle.north) / 2, longitude: degreesEast(-180, rectangle.west + widthInDegrees(rectangle) / 2) - 180 };
+}

@@ -1,0 +1,51 @@
+// Columns that several analyses read, under our names and CCAMLR's. A gap leaves a record out, and is counted.
+import { type Moment, TIME_HEADINGS, moment } from '../../assess/data/seasons.js';
+import { type Column, alias, count, integer, number, optional, text, withGaps } from '../../input/table.js';
+
+/** A CCAMLR season starts in December. */
+const SEASON = moment(12);
+
+export function season(...headings: string[]): Column<Moment | undefined> {
+  return alias(optional(SEASON), ...headings);
+}
+
+export const year = withGaps(alias(SEASON, ...TIME_HEADINGS, 'datetime_set_start', 'date_release'));
+export const latitude = optional(number({ min: -90, max: 90 }));
+export const longitude = optional(number({ min: -180, max: 360 }));
+export const haul = alias(optional(text()), 'haul_id', 'c2_id');
+export const hooks = alias(count(), 'hook_set_count', 'hooks_set');
+export const catchKg = alias(number({ min: 0 }), 'greenweight_caught_kg');
+export const catchFish = alias(optional(count()), 'individual_caught_count');
+export const fish = alias(optional(count()), 'count');
+export const sex = alias(optional(text()), 'sex_code');
+export const age = integer({ min: 0, max: 200 });
+export const lengthCm = withGaps(alias(number({ above: 0, max: 500 }), 'length_total_cm'));
+
+/** Ways to give a recapture's time at liberty. */
+export const liberty = {
+  years_at_liberty: optional(number({ min: 0, max: 100 })),
+  days_at_liberty: optional(number({ min: 0, max: 36_500 })),
+  date_release: season('release_date', 'season_ccamlr_release', 'release_year'),
+  date_recapture: season('recapture_date', 'season_ccamlr_recapture', 'recapture_year'),
+};
+
+type Liberty = { readonly [Name in keyof typeof liberty]: (typeof liberty)[Name] extends Column<infer Value> ? Value : never };
+
+const DAYS_A_YEAR = 365;
+const DAY_MS = 86_400_000;
+
+/** By the days between two dates, or `inSeasons`, by the seasons that they are in. */
+export function yearsAtLiberty(row: Liberty, inSeasons: boolean): number | undefined {
+  const { date_release: from, date_recapture: to } = row;
+  if (row.years_at_liberty !== undefined) return row.years_at_liberty;
+  if (row.days_at_liberty !== undefined) return row.days_at_liberty / DAYS_A_YEAR;
+  if (!from || !to) return undefined;
+  if (inSeasons || !from.date || !to.date) return to.year - from.year;
+  return (Date.parse(to.date) - Date.parse(from.date)) / DAY_MS / DAYS_A_YEAR;
+}
+
+/** Spellings of one sex, such as `m`, `M` and `Male`, as one name. */
+export function sexName(written: string | undefined): string | undefined {
+  const name = written?.toLowerCase();
+  return name === 'm' ? 'male' : name === 'f' ? 'female' : name === 'u' || name === 'unknown' ? undefined : name;
+}

@@ -1,0 +1,65 @@
+import { describeProblem } from '../../input/errors.js';
+import { alias, number, optional } from '../../input/table.js';
+import { loadScenario } from '../../scenario/load.js';
+import type { Scenario } from '../../scenario/scenario.js';
+import { plannedEffort, staticCatch } from '../../scenario/static-fishing.js';
+import { tagsDue } from '../../scenario/tagging.js';
+import { dot, sum, zeros } from '../../statistics/vectors.js';
+import { greatCircleKm } from '../geography.js';
+import { fitMovement } from '../movement.js';
+import type { Displacement, Fleet } from '../simulated-recaptures.js';
+import { latitude, liberty, longitude, yearsAtLiberty } from './columns.js';
+import { type Prepared, type Session, rounded, valuesOf } from './session.js';
+
+const COLUMNS = {
+  ...liberty,
+  distance_km: alias(optional(number({ min: 0, max: 40_000 })), 'distance'),
+  latitude_release: latitude,
+  longitude_release: longitude,
+  latitude_recapture: latitude,
+  longitude_recapture: longitude,
+};
+
+export async function prepareMovement(session: Session, file: string, options: { readonly scenario?: string }): Promise<Prepared> {
+  const table = await session.read(file, COLUMNS);
+  const recaptures = session.keep(table, (row): Displacement | string => {
+    const years_at_liberty = yearsAtLiberty(row, true);
+    if (years_at_liberty === undefined) return 'with no time at liberty';
+    if (years_at_liberty < 0) table.refuse(row, 'date_recapture', 'this is before the release', 'Correct one of the two');
+    if (years_at_liberty === 0) return 'recaptured in the season of release';
+    const from = { latitude: row.latitude_release ?? NaN, longitude: row.longitude_release ?? NaN };
+    const to = { latitude: row.latitude_recapture ?? NaN, longitude: row.longitude_recapture ?? NaN };
+    const distance_km = row.distance_km ?? greatCircleKm(from, to);
+    if (Number.isNaN(distance_km)) return 'with no distance or positions';
+    return distance_km > 0 ? { distance_km, years_at_liberty } : 'at a distance of zero, which has no log';
+  });
+  const apparent = session.about({ file }, () => fitMovement(recaptures));
+
+  const loaded = options.scenario === undefined ? undefined : await loadScenario(session.files, options.scenario);
+  session.warnings.push(...(loaded?.warnings.map(describeProblem) ?? []));
+  const corrected = loaded && session.about({ file }, () => fitMovement(recaptures, fleetOf(loaded.scenario)));
+
+  const { move_meanlog, move_cv } = corrected ?? apparent;
+  const isUsable = move_meanlog.estimate > 0.1 && move_cv.estimate <= 3;
+  if (!isUsable) session.warnings.push('fish move too little for a CV on the log scale, so no settings are given');
+  const movement = { model: 'lognormal', cv: rounded(move_cv), density_rule: { intercept: rounded(move_meanlog), slope: 0 } };
+  return {
+    values: [...valuesOf({ recaptures: recaptures.length, ...apparent }, corrected && 'apparent'), ...valuesOf(corrected ?? {}, 'corrected')],
+    settings: isUsable ? { movement } : undefined,
+  };
+}
+
+/** All of a scenario's releases, and its mean harvest rates over the years fished, as if its boxes were static. */
+function fleetOf({ years, boxes, network, fisheries, tagging }: Scenario): Fleet {
+  const weights = boxes.map(({ meanWeightTonnes }) => meanWeightTonnes);
+  const add = (rows: readonly (readonly number[])[]): number[] => zeros(boxes.length).map((_, box) => sum(rows.map((row) => row[box])));
+  const caught = years.map((_, year) =>
+    add(fisheries.map((fishery) => staticCatch(boxes, plannedEffort(boxes, fishery, year), fishery.catchTonnes?.[year]))),
+  );
+  const yearsFished = caught.filter((byBox) => sum(byBox) > 0).length;
+  return {
+    network,
+    releases: add(caught.map((byBox, year) => tagsDue(tagging.releases, year, dot(byBox, weights), byBox))),
+    harvestRates: add(caught).map((fish, box) => (fish > 0 ? Math.min(1, fish / yearsFished / boxes[box].fish) : 0)),
+  };
+}
