@@ -1,1 +1,10 @@
+// The library. Every name here is a promise to later releases, so add few.
+export type { EstimateRow } from './assess/assessment.js';
+export type { Context, Estimate, Target } from './estimate/estimator.js';
 export { InputError, type Problem } from './input/errors.js';
+export { type AssessResults, assess } from './node/assess.js';
+export { type BenchOptions, type BenchResults, bench } from './node/study/library.js';
+export type { Observations } from './observations/observations.js';
+export * as prepare from './prepare/index.js';
+export type { OwnEstimator } from './study/own-estimators.js';
+export type { Difference, Failure, Manifest, Summary } from './study/results.js';

@@ -23,7 +23,17 @@ export async function measure(): Promise<Measurement[]> {
     'season_ccamlr,month,vessel,area,taxon_code,latitude_set_start,longitude_set_start,hooks,greenweight_caught_kg,catch_fish',
     tabulate(HAULS, () => {
       const position = [-54 + random(), -44 + (BOXES / 8) * random()].map((degrees) => degrees.toFixed(4));
-      return [1995 + upTo(25), upTo(12), `vessel ${upTo(30)}`, upTo(4), 'TOP', ...position, 4000 + upTo(6000), upTo(40_000) / 10, upTo(500)];
+      return [
+        1995 + upTo(25),
+        upTo(12),
+        `vessel ${upTo(30)}`,
+        upTo(4),
+        'TOP',
+        ...position,
+        4000 + upTo(6000),
+        upTo(40_000) / 10,
+        upTo(500),
+      ];
     }),
   );
   const outlines = write(

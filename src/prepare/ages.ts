@@ -44,18 +44,22 @@ export function scaleAges(measured: readonly MeasuredFish[], aged: readonly KeyF
   const edgeOf = (lengthCm: number): number => binCm * Math.floor(lengthCm / binCm + 1e-9);
   const binName = ({ sex, length_cm }: MeasuredFish): string => `${edgeOf(length_cm)} ${sex}`;
   const className = ({ sex, age }: KeyFish): string => `${age} ${sex}`;
-  const ordered = aged.toSorted((a, b) => (a.sex ?? '').localeCompare(b.sex ?? '', 'en') || edgeOf(a.length_cm) - edgeOf(b.length_cm) || a.age - b.age);
+  const ordered = aged.toSorted(
+    (a, b) =>
+      (a.sex ?? '').localeCompare(b.sex ?? '', 'en') || edgeOf(a.length_cm) - edgeOf(b.length_cm) || a.age - b.age,
+  );
   const classes = [...groupBy(ordered, className).values()].map(([{ sex, age }]) => ({ sex, age }));
   classes.sort((a, b) => (a.sex ?? '').localeCompare(b.sex ?? '', 'en') || a.age - b.age);
-  const classOf = ({ sex, age }: KeyFish): number => classes.findIndex((other) => other.sex === sex && other.age === age);
-  const bins = [...groupBy(ordered, binName).values()].map(
-    (group): Bin => ({
-      sex: group[0].sex,
-      length_cm: edgeOf(group[0].length_cm),
-      aged: group.length,
-      shares: new Map([...groupBy(group, className).values()].map((same) => [classOf(same[0]), same.length / group.length])),
-    }),
-  );
+  const classOf = ({ sex, age }: KeyFish): number =>
+    classes.findIndex((other) => other.sex === sex && other.age === age);
+  const bins = [...groupBy(ordered, binName).values()].map((group): Bin => ({
+    sex: group[0].sex,
+    length_cm: edgeOf(group[0].length_cm),
+    aged: group.length,
+    shares: new Map(
+      [...groupBy(group, className).values()].map((same) => [classOf(same[0]), same.length / group.length]),
+    ),
+  }));
 
   const borrowed: AgeFrequency['borrowed'][number][] = [];
   const binOf = new Map<MeasuredFish, Bin>();
@@ -63,7 +67,11 @@ export function scaleAges(measured: readonly MeasuredFish[], aged: readonly KeyF
     const [sex, length_cm] = [group[0].sex, edgeOf(group[0].length_cm)];
     const gap = (bin: Bin): number => Math.abs(bin.length_cm - length_cm);
     const [bin] = bins.filter((candidate) => candidate.sex === sex).sort((a, b) => gap(a) - gap(b));
-    if (!bin) insufficient(`no fish${sex === undefined ? '' : ` of sex "${sex}"`} was aged`, 'Add aged fish, or pool the sexes');
+    if (!bin)
+      insufficient(
+        `no fish${sex === undefined ? '' : ` of sex "${sex}"`} was aged`,
+        'Add aged fish, or pool the sexes',
+      );
     if (gap(bin) > 0) borrowed.push({ sex, length_cm, fish: sumOver(group, countOf) });
     for (const fish of group) binOf.set(fish, bin);
   }
@@ -80,7 +88,13 @@ export function scaleAges(measured: readonly MeasuredFish[], aged: readonly KeyF
   const logSizes = ages.map(({ proportion: { estimate, se } }) => Math.log((estimate * (1 - estimate)) / se ** 2));
   return {
     key: bins.flatMap(({ sex, length_cm, aged: fish, shares }) =>
-      [...shares].map(([index, proportion]) => ({ sex, length_cm, age: classes[index].age, fish: Math.round(proportion * fish), proportion })),
+      [...shares].map(([index, proportion]) => ({
+        sex,
+        length_cm,
+        age: classes[index].age,
+        fish: Math.round(proportion * fish),
+        proportion,
+      })),
     ),
     ages,
     sample_size: Math.exp(mean(logSizes.filter(Number.isFinite))),
@@ -115,7 +129,11 @@ function sampleAges(
   const inBins = [...scaled].map(([bin, fish]): [Bin, number] => [bin, fish / total]);
 
   const proportions = zeros(classes).map((_, index): Figure => {
-    const amongHauls = ratioOf(hauls, ({ atAge }) => atAge[index], ({ caught }) => caught);
+    const amongHauls = ratioOf(
+      hauls,
+      ({ atAge }) => atAge[index],
+      ({ caught }) => caught,
+    );
     if (hauls.length > 1) return amongHauls;
     const spread = sumOver(inBins, ([bin, share]) => share * ((bin.shares.get(index) ?? 0) - amongHauls.estimate) ** 2);
     return { estimate: amongHauls.estimate, se: Math.sqrt(spread / sumOver(measured, countOf)) };

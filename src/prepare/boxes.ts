@@ -31,8 +31,13 @@ export function summariseBoxes(
   releases: readonly BoxRelease[] = [],
   [first, last]: readonly [number, number] = [-Infinity, Infinity],
 ): BoxTables {
-  const pooled = groupBy(hauls.filter(({ year }) => year >= first && year <= last), ({ box }) => box);
-  const byYearAndBox = <Item extends BoxRelease | BoxHaul>(items: readonly Item[]): { year: number; box: string; items: Item[] }[] =>
+  const pooled = groupBy(
+    hauls.filter(({ year }) => year >= first && year <= last),
+    ({ box }) => box,
+  );
+  const byYearAndBox = <Item extends BoxRelease | BoxHaul>(
+    items: readonly Item[],
+  ): { year: number; box: string; items: Item[] }[] =>
     [...groupBy(items, ({ year }) => year)]
       .sort(([a], [b]) => a - b)
       .flatMap(([year, ofYear]) => {
@@ -52,11 +57,25 @@ export function summariseBoxes(
         box,
         hauls: own.length,
         // Kilograms a hook are tonnes per 1,000 hooks.
-        cpue_t_per_1000_hooks: ratioOf(own, ({ catch_kg }) => catch_kg, ({ hooks }) => hooks),
-        mean_weight_t: ratioOf(counted, ({ catch_kg }) => catch_kg / 1000, ({ catch_fish = 0 }) => catch_fish),
+        cpue_t_per_1000_hooks: ratioOf(
+          own,
+          ({ catch_kg }) => catch_kg,
+          ({ hooks }) => hooks,
+        ),
+        mean_weight_t: ratioOf(
+          counted,
+          ({ catch_kg }) => catch_kg / 1000,
+          ({ catch_fish = 0 }) => catch_fish,
+        ),
       };
     }),
-    effort: byYearAndBox(hauls).map(({ items, ...at }) => ({ ...at, thousand_hooks: sumOver(items, ({ hooks }) => hooks) / 1000 })),
-    releases: byYearAndBox(releases).map(({ items, ...at }) => ({ ...at, tags: sumOver(items, ({ tags = 1 }) => tags) })),
+    effort: byYearAndBox(hauls).map(({ items, ...at }) => ({
+      ...at,
+      thousand_hooks: sumOver(items, ({ hooks }) => hooks) / 1000,
+    })),
+    releases: byYearAndBox(releases).map(({ items, ...at }) => ({
+      ...at,
+      tags: sumOver(items, ({ tags = 1 }) => tags),
+    })),
   };
 }

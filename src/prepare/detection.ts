@@ -16,7 +16,12 @@ export type DetectionFit = Readonly<Record<'visual' | 'electronic' | 'either' | 
  * Detection from two independent methods (Candy and Constable 2008, Appendix 1): the tags really caught are
  * (both + electronic only)(both + visual only) / both. `detection` allows for the times when the detector was off.
  */
-export function estimateDetection({ both, visual_only, electronic_only, without_detector = 0 }: Detections): DetectionFit {
+export function estimateDetection({
+  both,
+  visual_only,
+  electronic_only,
+  without_detector = 0,
+}: Detections): DetectionFit {
   if (!(both > 0)) insufficient('no tag was found by both methods', 'Give more recaptures: these set no rate');
   const counts = [both, visual_only, electronic_only, without_detector];
   const rates = ([b, v, e, off]: readonly number[]): number[] => {

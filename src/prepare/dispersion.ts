@@ -38,7 +38,8 @@ export function estimateDispersion(hauls: readonly ScannedHaul[]): DispersionFit
 }
 
 function squaredResiduals({ scanned, recaptures }: ScannedHaul, rate: number): [deviance: number, pearson: number] {
-  const term = (observed: number, expected: number): number => (observed > 0 ? observed * Math.log(observed / expected) : 0);
+  const term = (observed: number, expected: number): number =>
+    observed > 0 ? observed * Math.log(observed / expected) : 0;
   const expected = scanned * rate;
   return [
     2 * (term(recaptures, expected) + term(scanned - recaptures, scanned - expected)),

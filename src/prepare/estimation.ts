@@ -60,7 +60,11 @@ export function sumOver<Item>(items: Iterable<Item>, value: (item: Item) => numb
 }
 
 /** Σ top / Σ bottom, with the error of a ratio estimator over independent items. */
-export function ratioOf<Item>(items: readonly Item[], top: (item: Item) => number, bottom: (item: Item) => number): Figure {
+export function ratioOf<Item>(
+  items: readonly Item[],
+  top: (item: Item) => number,
+  bottom: (item: Item) => number,
+): Figure {
   const total = sumOver(items, bottom);
   const estimate = sumOver(items, top) / total;
   const squares = sumOver(items, (item) => (top(item) - estimate * bottom(item)) ** 2);

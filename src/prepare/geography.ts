@@ -46,5 +46,8 @@ export function overlap(a: Rectangle, b: Rectangle): boolean {
 }
 
 export function centreOf(rectangle: Rectangle): Position {
-  return { latitude: (rectangle.south + rectangle.north) / 2, longitude: degreesEast(-180, rectangle.west + widthInDegrees(rectangle) / 2) - 180 };
+  return {
+    latitude: (rectangle.south + rectangle.north) / 2,
+    longitude: degreesEast(-180, rectangle.west + widthInDegrees(rectangle) / 2) - 180,
+  };
 }

@@ -23,13 +23,24 @@ export function fitGrowth(fish: readonly AgedFish[]): GrowthFit {
     const length = sumOver(group, ({ length_cm }) => length_cm) / group.length;
     return { age, count: group.length, length, squares: sumOver(group, ({ length_cm }) => (length_cm - length) ** 2) };
   });
-  if (groups.length < 3 || fish.length < 5) insufficient('there are too few fish to fit a curve', 'Give five or more, of three or more ages');
-  const [ages, counts, lengths, squares] = (['age', 'count', 'length', 'squares'] as const).map((field) => groups.map((group) => group[field]));
+  if (groups.length < 3 || fish.length < 5)
+    insufficient('there are too few fish to fit a curve', 'Give five or more, of three or more ages');
+  const [ages, counts, lengths, squares] = (['age', 'count', 'length', 'squares'] as const).map((field) =>
+    groups.map((group) => group[field]),
+  );
 
   const longest = lengths.reduce((most, length) => Math.max(most, length));
   const youngest = ages.reduce((least, age) => Math.min(least, age));
-  const line = regressionLine(ages, lengths.map((length) => -Math.log(1 - length / (1.2 * longest))));
-  const start = [Math.log(1.2 * longest), Math.log(Math.max(line.slope, 0.01)), Math.min(youngest - 0.5, -line.intercept / line.slope || 0), Math.log(0.1)];
+  const line = regressionLine(
+    ages,
+    lengths.map((length) => -Math.log(1 - length / (1.2 * longest))),
+  );
+  const start = [
+    Math.log(1.2 * longest),
+    Math.log(Math.max(line.slope, 0.01)),
+    Math.min(youngest - 0.5, -line.intercept / line.slope || 0),
+    Math.log(0.1),
+  ];
 
   const fit = maximiseLikelihood(
     (point) => {
@@ -37,12 +48,17 @@ export function fitGrowth(fish: readonly AgedFish[]): GrowthFit {
       const expected = meanLengths({ linf_cm, k, t0, cv }, ages, (value) => value);
       const deviation = expected.times(cv);
       const residuals = expected.minus(constant(lengths)).squared().times(constant(counts)).plus(constant(squares));
-      return deviation.weightedLog(constant(counts)).plus(residuals.over(deviation.squared().times(2))).sum();
+      return deviation
+        .weightedLog(constant(counts))
+        .plus(residuals.over(deviation.squared().times(2)))
+        .sum();
     },
     start,
     fish.length,
   );
-  const [linf_cm, k, t0, cv] = fit.figures((point) => point.map((value, index) => (index === 2 ? value : Math.exp(value))));
+  const [linf_cm, k, t0, cv] = fit.figures((point) =>
+    point.map((value, index) => (index === 2 ? value : Math.exp(value))),
+  );
   return { converged: fit.converged, linf_cm, k, t0, cv };
 }
 
@@ -51,7 +67,8 @@ export function fitWeight(fish: readonly WeighedFish[]): WeightFit {
   const x = fish.map(({ length_cm }) => Math.log(length_cm));
   const y = fish.map(({ weight_kg }) => Math.log(weight_kg / 1000));
   const n = fish.length;
-  if (n < 3 || x.every((value) => value === x[0])) insufficient('there are too few fish to fit weight to length', 'Give three or more, of different lengths');
+  if (n < 3 || x.every((value) => value === x[0]))
+    insufficient('there are too few fish to fit weight to length', 'Give three or more, of different lengths');
   const { intercept, slope } = regressionLine(x, y);
   const scatter = sum(y.map((value, index) => (value - intercept - slope * x[index]) ** 2)) / (n - 2);
   const slopeVariance = scatter / ((n - 1) * variance(x));

@@ -47,7 +47,10 @@ export function estimateMortality(records: readonly AgeCount[], fromAge?: number
   return {
     from_age,
     oldest_age,
-    chapman_robson: chapmanRobson(ages.filter(({ age }) => age >= from_age), from_age),
+    chapman_robson: chapmanRobson(
+      ages.filter(({ age }) => age >= from_age),
+      from_age,
+    ),
     hoenig: fromOldest(1.46, 1.01),
     punt: fromOldest(0.97, 0.822),
   };
@@ -57,7 +60,11 @@ export function estimateMortality(records: readonly AgeCount[], fromAge?: number
 function chapmanRobson(recruited: readonly Required<AgeCount>[], fromAge: number): Figure {
   const n = sumOver(recruited, ({ fish }) => fish);
   const years = sumOver(recruited, ({ age, fish }) => fish * (age - fromAge));
-  if (!(n > 1 && years > 0)) insufficient(`too few fish are older than ${fromAge}`, 'Lower the age of full recruitment');
+  if (!(n > 1 && years > 0))
+    insufficient(`too few fish are older than ${fromAge}`, 'Lower the age of full recruitment');
   const survival = years / (n + years - 1);
-  return { estimate: -Math.log(survival), se: Math.sqrt(survival * (survival - (years - 1) / (n + years - 2))) / survival };
+  return {
+    estimate: -Math.log(survival),
+    se: Math.sqrt(survival * (survival - (years - 1) / (n + years - 2))) / survival,
+  };
 }

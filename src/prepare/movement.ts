@@ -3,9 +3,7 @@ import { dot, mean, variance } from '../statistics/vectors.js';
 import { type Figure, insufficient } from './estimation.js';
 import { type Displacement, type Fleet, type Moments, recaptureSimulator } from './simulated-recaptures.js';
 
-
 export type MovementFit = Readonly<Record<'move_meanlog' | 'sdlog' | 'move_cv' | 'median_km', Figure>>;
-
 
 /** Wide enough that the simulation's roughness does not spoil a slope. */
 const STEP = 0.1;
@@ -19,7 +17,10 @@ export function fitMovement(recaptures: readonly Displacement[], fleet?: Fleet):
   const logs = recaptures.map(({ distance_km, years_at_liberty }) => Math.log(distance_km / years_at_liberty));
   const apparent: Moments = [mean(logs), Math.sqrt(variance(logs))];
   if (!(logs.length >= 3 && apparent[1] > 0)) {
-    insufficient('there are too few different distances', 'Give three or more recaptures, at distances and times above zero');
+    insufficient(
+      'there are too few different distances',
+      'Give three or more recaptures, at distances and times above zero',
+    );
   }
   const covariance = covarianceOfMoments(logs, apparent);
   if (!fleet) return figuresOf(apparent, covariance);
@@ -29,7 +30,10 @@ export function fitMovement(recaptures: readonly Displacement[], fleet?: Fleet):
   let truth = apparent;
   for (let step = 0; step < MOST_STEPS && truth[1] > STEP; step++) {
     const seen = simulate(truth);
-    const columns = [[STEP, 0], [0, STEP]].map(([a, b]) => {
+    const columns = [
+      [STEP, 0],
+      [0, STEP],
+    ].map(([a, b]) => {
       const [above, below] = [simulate([truth[0] + a, truth[1] + b]), simulate([truth[0] - a, truth[1] - b])];
       return above.map((value, at) => (value - below[at]) / (2 * STEP));
     });
@@ -41,19 +45,30 @@ export function fitMovement(recaptures: readonly Displacement[], fleet?: Fleet):
       return figuresOf(truth, slopes.mmul(covariance).mmul(slopes.transpose()));
     }
   }
-  return insufficient("no lognormal on the scenario's boxes gives these distances", 'Check that the scenario is of the same grounds, in km');
+  return insufficient(
+    "no lognormal on the scenario's boxes gives these distances",
+    'Check that the scenario is of the same grounds, in km',
+  );
 }
 
 /** From the sample's own third and fourth moments, since distances cut short by the grounds are not lognormal. */
 function covarianceOfMoments(logs: readonly number[], [meanlog, sdlog]: Moments): Matrix {
-  const influences = [logs.map((log) => log - meanlog), logs.map((log) => ((log - meanlog) ** 2 - sdlog ** 2) / (2 * sdlog))];
+  const influences = [
+    logs.map((log) => log - meanlog),
+    logs.map((log) => ((log - meanlog) ** 2 - sdlog ** 2) / (2 * sdlog)),
+  ];
   return new Matrix(influences.map((a) => influences.map((b) => dot(a, b) / (logs.length * (logs.length - 1)))));
 }
 
 function figuresOf([meanlog, sdlog]: Moments, covariance: Matrix): MovementFit {
   const figure = (estimate: number, slopes: number[]): Figure => ({
     estimate,
-    se: Math.sqrt(dot(slopes, covariance.to2DArray().map((row) => dot(row, slopes)))),
+    se: Math.sqrt(
+      dot(
+        slopes,
+        covariance.to2DArray().map((row) => dot(row, slopes)),
+      ),
+    ),
   });
   return {
     move_meanlog: figure(meanlog, [1, 0]),
@@ -62,4 +77,3 @@ function figuresOf([meanlog, sdlog]: Moments, covariance: Matrix): MovementFit {
     median_km: figure(Math.exp(meanlog), [Math.exp(meanlog), 0]),
   };
 }
-

@@ -37,17 +37,25 @@ interface Place {
  * The moments that recaptures would show. Fish swim along the contour without returning to a box's centre, and each
  * counts by its chance of being first caught after its years at liberty. Every call makes the same draws.
  */
-export function recaptureSimulator({ network, releases, harvestRates }: Fleet, recaptures: readonly Displacement[]): (truth: Moments) => Moments {
+export function recaptureSimulator(
+  { network, releases, harvestRates }: Fleet,
+  recaptures: readonly Displacement[],
+): (truth: Moments) => Moments {
   if (releases.length < 2 || !(sum(releases) > 0 && sum(harvestRates) > 0)) {
-    insufficient('the correction needs two or more boxes, with releases and with fishing', 'Use a scenario that has them');
+    insufficient(
+      'the correction needs two or more boxes, with releases and with fishing',
+      'Use a scenario that has them',
+    );
   }
   const between = releases.map((tags, box) => (tags > 0 ? distancesFrom(network, box) : []));
   const random = randomAt(0, 0, 0);
-  const strata = [...groupBy(recaptures, ({ years_at_liberty }) => Math.max(1, Math.round(years_at_liberty)))].map(([years, { length }]) => ({
-    years,
-    share: length / recaptures.length,
-    starts: tabulate(Math.ceil((SIMULATED_FISH * length) / recaptures.length), () => categorical(random, releases)),
-  }));
+  const strata = [...groupBy(recaptures, ({ years_at_liberty }) => Math.max(1, Math.round(years_at_liberty)))].map(
+    ([years, { length }]) => ({
+      years,
+      share: length / recaptures.length,
+      starts: tabulate(Math.ceil((SIMULATED_FISH * length) / recaptures.length), () => categorical(random, releases)),
+    }),
+  );
 
   return ([meanlog, sdlog]) => {
     let [seen, first, second] = [0, 0, 0];
@@ -62,7 +70,10 @@ export function recaptureSimulator({ network, releases, harvestRates }: Fleet, r
           chance = uncaught * harvestRates[place.km < network.widthsKm[place.from] / 2 ? place.from : place.to];
           uncaught -= chance;
         }
-        const km = Math.min(between[start][place.from] + place.km, between[start][place.to] + linkKm(network, place.from, place.to) - place.km);
+        const km = Math.min(
+          between[start][place.from] + place.km,
+          between[start][place.to] + linkKm(network, place.from, place.to) - place.km,
+        );
         return { chance, log: Math.log(km / years) };
       });
       shares(fish.map(({ chance }) => chance)).forEach((weight, index) => {
@@ -71,7 +82,8 @@ export function recaptureSimulator({ network, releases, harvestRates }: Fleet, r
         second += share * weight * fish[index].log ** 2;
       });
     }
-    if (!(seen > 0)) insufficient('no simulated tag reaches a box that is fished', "Check the scenario's releases and effort");
+    if (!(seen > 0))
+      insufficient('no simulated tag reaches a box that is fished', "Check the scenario's releases and effort");
     return [first / seen, Math.sqrt(second / seen - (first / seen) ** 2)];
   };
 }

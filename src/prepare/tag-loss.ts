@@ -37,17 +37,27 @@ export function fitTagLoss(fish: readonly DoubleTagged[], { initialLoss = true }
   const singles = groups.map(([, group]) => sumOver(group, ({ tags_remaining }) => Number(tags_remaining === 1)));
   const doubles = groups.map(([, group], at) => group.length - singles[at]);
   if (!singles.some(Boolean) || !doubles.some(Boolean)) {
-    insufficient('the fish do not include both some with one tag and some with two', 'Give more recaptures: these set no rate');
+    insufficient(
+      'the fish do not include both some with one tag and some with two',
+      'Give more recaptures: these set no rate',
+    );
   }
   if (initialLoss && groups.length < 2) {
     insufficient('initial and ongoing loss cannot be told apart with one time at liberty', 'Fit no initial loss');
   }
   const fit = maximiseLikelihood(
     (point) => {
-      const hazard = point.at(0).plus(point.at(1).times(constant(groups.map(([years]) => years)))).times(UNIT);
+      const hazard = point
+        .at(0)
+        .plus(point.at(1).times(constant(groups.map(([years]) => years))))
+        .times(UNIT);
       const kept = hazard.negated().exp();
       const both = kept.over(kept.from(2));
-      return both.weightedLog(constant(doubles)).plus(both.from(1).weightedLog(constant(singles))).sum().negated();
+      return both
+        .weightedLog(constant(doubles))
+        .plus(both.from(1).weightedLog(constant(singles)))
+        .sum()
+        .negated();
     },
     [initialLoss ? 0.3 : LEAST, 0.5],
     fish.length,
@@ -58,5 +68,12 @@ export function fitTagLoss(fish: readonly DoubleTagged[], { initialLoss = true }
     const initial = -Math.expm1(-first);
     return [initial, second, Math.log(second), ...[1, 2, 3].map((years) => bothTagsLost(initial, second, years))];
   });
-  return { converged: fit.converged, negative_log_likelihood: fit.negativeLog, initial_tag_loss, tag_loss, alpha_0, both_lost };
+  return {
+    converged: fit.converged,
+    negative_log_likelihood: fit.negativeLog,
+    initial_tag_loss,
+    tag_loss,
+    alpha_0,
+    both_lost,
+  };
 }

@@ -17,7 +17,9 @@ function expectToRecover(truths, fit, samples = 80) {
   for (const [name, truth] of Object.entries(truths)) {
     const scores = fits.map((figures) => (figures[name].estimate - truth) / figures[name].se);
     expectMean(scores, 0, name);
-    expect(Math.abs(sum(scores.map((score) => score ** 2)) / samples - 1), name).toBeLessThan(Z * Math.sqrt(2 / samples));
+    expect(Math.abs(sum(scores.map((score) => score ** 2)) / samples - 1), name).toBeLessThan(
+      Z * Math.sqrt(2 / samples),
+    );
   }
 }
 
@@ -34,7 +36,10 @@ describe('boxes', () => {
   });
 
   test('a position is in just one of two boxes that meet, even at 180°', () => {
-    const [west, east] = [{ west: 179, east: 180 }, { west: -180, east: -179 }].map((edges) => ({ ...edges, south: -72, north: -71 }));
+    const [west, east] = [
+      { west: 179, east: 180 },
+      { west: -180, east: -179 },
+    ].map((edges) => ({ ...edges, south: -72, north: -71 }));
     expect([overlap(west, east), overlap(west, { ...east, west: 179.5 })]).toEqual([false, true]);
     fc.assert(
       fc.property(fc.integer({ min: 1790, max: 1809 }), fc.constantFrom(0, -360), (tenths, turn) => {
@@ -45,14 +50,22 @@ describe('boxes', () => {
   });
 
   test('a quarter of a great circle is πR/2', () => {
-    expect(greatCircleKm({ latitude: -45, longitude: 170 }, { latitude: 0, longitude: -100 })).toBeCloseTo((Math.PI / 2) * 6371, 8);
+    expect(greatCircleKm({ latitude: -45, longitude: 170 }, { latitude: 0, longitude: -100 })).toBeCloseTo(
+      (Math.PI / 2) * 6371,
+      8,
+    );
   });
 });
 
 describe('movement', () => {
   test('the lognormal of km a year', () => {
     expectToRecover({ move_meanlog: 2.304, sdlog: 1.51, move_cv: 1.51 / 2.304 }, (random) =>
-      prepare.fitMovement(tabulate(600, (index) => ({ years_at_liberty: 1 + (index % 3), distance_km: (1 + (index % 3)) * Math.exp(2.304 + 1.51 * normal(random)) }))),
+      prepare.fitMovement(
+        tabulate(600, (index) => ({
+          years_at_liberty: 1 + (index % 3),
+          distance_km: (1 + (index % 3)) * Math.exp(2.304 + 1.51 * normal(random)),
+        })),
+      ),
     );
   });
 
@@ -69,7 +82,11 @@ describe('movement', () => {
         break;
       }
     }
-    const fleet = { network: chainOf(Array(20).fill(20), [[0, 19]]), releases: tabulate(20, (box) => Number(box === 0)), harvestRates };
+    const fleet = {
+      network: chainOf(Array(20).fill(20), [[0, 19]]),
+      releases: tabulate(20, (box) => Number(box === 0)),
+      harvestRates,
+    };
     const [apparent, corrected] = [prepare.fitMovement(recaptures), prepare.fitMovement(recaptures, fleet)];
     const errors = ({ estimate, se }, truth) => Math.abs(estimate - truth) / se;
     expect(errors(apparent.move_meanlog, 3)).toBeGreaterThan(4 * Z);
@@ -88,15 +105,23 @@ describe('tag loss', () => {
     }).filter(({ tags_remaining }) => tags_remaining > 0);
 
   test('Candy and Constable (2008): both tags lost at α₀ = −2.4526', () => {
-    expect([1, 2, 3].map((years) => bothTagsLost(0, Math.exp(-2.4526), years).toFixed(4))).toEqual(['0.0068', '0.0250', '0.0518']);
+    expect([1, 2, 3].map((years) => bothTagsLost(0, Math.exp(-2.4526), years).toFixed(4))).toEqual([
+      '0.0068',
+      '0.0250',
+      '0.0518',
+    ]);
   });
 
   test('initial and ongoing loss', () => {
-    expectToRecover({ initial_tag_loss: 0.033, tag_loss: 0.062 }, (random) => prepare.fitTagLoss(recaptured(random, 0.033, 0.062)));
+    expectToRecover({ initial_tag_loss: 0.033, tag_loss: 0.062 }, (random) =>
+      prepare.fitTagLoss(recaptured(random, 0.033, 0.062)),
+    );
   });
 
   test('ongoing loss alone', () => {
-    expectToRecover({ alpha_0: -2.4526 }, (random) => prepare.fitTagLoss(recaptured(random, 0, Math.exp(-2.4526)), { initialLoss: false }));
+    expectToRecover({ alpha_0: -2.4526 }, (random) =>
+      prepare.fitTagLoss(recaptured(random, 0, Math.exp(-2.4526)), { initialLoss: false }),
+    );
   });
 
   test('detection by two methods, one of which is sometimes off', () => {
@@ -114,21 +139,36 @@ describe('tag loss', () => {
   test('dispersion, where tags come in threes', () => {
     const fit = (random) =>
       prepare.estimateDispersion(
-        tabulate(300, (haul) => ({ scanned: 300, group: String(haul % 2), recaptures: 3 * sum(tabulate(100, () => Number(random() < 0.3 + 0.2 * (haul % 2)))) })),
+        tabulate(300, (haul) => ({
+          scanned: 300,
+          group: String(haul % 2),
+          recaptures: 3 * sum(tabulate(100, () => Number(random() < 0.3 + 0.2 * (haul % 2)))),
+        })),
       );
     expectToRecover({ pearson: 3, deviance: 3 }, fit, 40);
   });
 });
 
 describe('mortality', () => {
-  test.each([[37, '0.11', '0.14'], [36, '0.12', '0.14']])('Mormede et al. (2014), Table A1: oldest 1%% from age %i', (age, hoenig, punt) => {
-    const fit = prepare.estimateMortality([{ age: 16, fish: 900 }, { age: 30, fish: 90 }, { age, fish: 7 }, { age: 45, fish: 3 }]);
+  test.each([
+    [37, '0.11', '0.14'],
+    [36, '0.12', '0.14'],
+  ])('Mormede et al. (2014), Table A1: oldest 1%% from age %i', (age, hoenig, punt) => {
+    const fit = prepare.estimateMortality([
+      { age: 16, fish: 900 },
+      { age: 30, fish: 90 },
+      { age, fish: 7 },
+      { age: 45, fish: 3 },
+    ]);
     expect([fit.oldest_age, fit.hoenig.estimate.toFixed(2), fit.punt.estimate.toFixed(2)]).toEqual([age, hoenig, punt]);
   });
 
   test('Chapman–Robson', () => {
     expectToRecover({ chapman_robson: 0.15 }, (random) =>
-      prepare.estimateMortality([{ age: 9, fish: 50 }, ...tabulate(1000, () => ({ age: 16 + Math.floor(-Math.log(random()) / 0.15) }))], 16),
+      prepare.estimateMortality(
+        [{ age: 9, fish: 50 }, ...tabulate(1000, () => ({ age: 16 + Math.floor(-Math.log(random()) / 0.15) }))],
+        16,
+      ),
     );
   });
 });
@@ -145,7 +185,10 @@ test('growth and weight', () => {
 });
 
 describe('ages', () => {
-  const [YOUNG, OLD] = [[6, 3, 1], [1, 3, 6]].map(shares);
+  const [YOUNG, OLD] = [
+    [6, 3, 1],
+    [1, 3, 6],
+  ].map(shares);
   const fishFrom = (random, ages) => {
     const age = 5 + categorical(random, ages);
     return { age, length_cm: 12 * age + 25 * random() };
@@ -156,15 +199,25 @@ describe('ages', () => {
     expectToRecover(Object.fromEntries(truth.entries()), (random) => {
       const measured = tabulate(100, (haul) => {
         const isYoung = random() < 0.5;
-        return tabulate(10, () => ({ ...fishFrom(random, isYoung ? YOUNG : OLD), haul: String(haul), catch_fish: isYoung ? 300 : 100 }));
+        return tabulate(10, () => ({
+          ...fishFrom(random, isYoung ? YOUNG : OLD),
+          haul: String(haul),
+          catch_fish: isYoung ? 300 : 100,
+        }));
       }).flat();
-      const aged = tabulate(900, () => fishFrom(random, truth)).filter(({ length_cm }) => length_cm >= 90 || random() < 0.3);
+      const aged = tabulate(900, () => fishFrom(random, truth)).filter(
+        ({ length_cm }) => length_cm >= 90 || random() < 0.3,
+      );
       return prepare.scaleAges(measured, aged).ages.map(({ proportion }) => proportion);
     });
   });
 
   test('where length tells age exactly, the effective sample size is the number measured', () => {
-    const fish = [[55, 4, 100], [65, 5, 250], [75, 6, 50]].map(([length_cm, age, count]) => ({ length_cm, age, fish: count }));
+    const fish = [
+      [55, 4, 100],
+      [65, 5, 250],
+      [75, 6, 50],
+    ].map(([length_cm, age, count]) => ({ length_cm, age, fish: count }));
     const { sample_size, ages, borrowed } = prepare.scaleAges([...fish, { length_cm: 95, fish: 100 }], fish);
     expect(sample_size).toBeCloseTo(500, 9);
     expect(ages.map(({ proportion }) => proportion.estimate)).toEqual([0.2, 0.5, 0.3]);

@@ -46,7 +46,8 @@ function analysis<Flags>(
       const { omissions: left_out, warnings } = session;
       [...left_out.map(describeOmission), ...warnings].map(printable).forEach(warn);
       if (flags.out !== undefined) writeNewFiles(flags.out, preparedFiles(prepared, subcommand.name()));
-      else if (prepared.tables && !flags.json) console.error(`Add --out to write ${Object.keys(prepared.tables).join('.csv, ')}.csv.`);
+      else if (prepared.tables && !flags.json)
+        console.error(`Add --out to write ${Object.keys(prepared.tables).join('.csv, ')}.csv.`);
       if (flags.json) printJson({ ...prepared, left_out, warnings });
       else console.log(preparedText(prepared));
     });
@@ -66,32 +67,63 @@ function years(text: string): [number, number] {
 
 const POOL_SEXES = ['--pool-sexes', 'ignore the sex column'] as const;
 
-analysis('boxes <hauls>', 'The boxes, effort and releases tables', 'hauls.csv --outlines outlines.csv --releases tags.csv --out my-fishery', prepareBoxes)
+analysis(
+  'boxes <hauls>',
+  'The boxes, effort and releases tables',
+  'hauls.csv --outlines outlines.csv --releases tags.csv --out my-fishery',
+  prepareBoxes,
+)
   .requiredOption('--outlines <table>', "each box's name, area, width and any edges")
   .option('--releases <table>', 'one row a tagged fish')
   .option('--cpue-years <first-last>', 'the seasons that give CPUE and mean weight; default: all', years)
   .option('--mean-weight-t <tonnes>', 'for boxes with no catch in numbers', realNumber(1e-6, 10));
 
-analysis('movement <recaptures>', 'The lognormal of km a year', 'recaptures.csv --scenario my-fishery/scenario.yaml', prepareMovement)
-  .option('--scenario <file>', 'correct for where this scenario releases tags and fishes');
+analysis(
+  'movement <recaptures>',
+  'The lognormal of km a year',
+  'recaptures.csv --scenario my-fishery/scenario.yaml',
+  prepareMovement,
+).option('--scenario <file>', 'correct for where this scenario releases tags and fishes');
 
-analysis('cpue <hauls>', 'A standardised index', 'hauls.csv --terms "vessel + month + year * area" --areas areas.csv', prepareCpue)
+analysis(
+  'cpue <hauls>',
+  'A standardised index',
+  'hauls.csv --terms "vessel + month + year * area" --areas areas.csv',
+  prepareCpue,
+)
   .option('--terms <formula>', 'factors and their interactions, as in R', 'year')
   .option('--areas <table>', 'columns area and size')
   .option('--delta <number>', 'added to CPUE before taking logs; default: a tenth of its mean', realNumber(0, 1e9));
 
-analysis('tag-loss [double-tagged]', 'Tag loss, detection and dispersion', 'recaptures.csv --detection found.csv', prepareTagLoss)
+analysis(
+  'tag-loss [double-tagged]',
+  'Tag loss, detection and dispersion',
+  'recaptures.csv --detection found.csv',
+  prepareTagLoss,
+)
   .option('--no-initial-loss', 'fit ongoing loss only')
   .option('--detection <table>', 'one row a recapture: whether each of two methods found it')
   .option('--dispersion <table>', 'one row a haul: fish scanned and tags found');
 
-analysis('mortality <ages>', 'Natural mortality by Chapman–Robson, Hoenig and Punt', 'fish.csv --from-age 16', prepareMortality)
+analysis(
+  'mortality <ages>',
+  'Natural mortality by Chapman–Robson, Hoenig and Punt',
+  'fish.csv --from-age 16',
+  prepareMortality,
+)
   .option('--from-age <age>', 'of full recruitment; default: the commonest age', wholeNumber(0, 200))
   .option(...POOL_SEXES);
 
-analysis('growth <fish>', 'Von Bertalanffy growth, and weight at length', 'fish.csv', prepareGrowth).option(...POOL_SEXES);
+analysis('growth <fish>', 'Von Bertalanffy growth, and weight at length', 'fish.csv', prepareGrowth).option(
+  ...POOL_SEXES,
+);
 
-analysis('ages <lengths>', 'Age-length keys and scaled age frequencies', 'lengths.csv --aged otoliths.csv --out ages', prepareAges)
+analysis(
+  'ages <lengths>',
+  'Age-length keys and scaled age frequencies',
+  'lengths.csv --aged otoliths.csv --out ages',
+  prepareAges,
+)
   .requiredOption('--aged <table>', 'one row a fish, both aged and measured')
   .option('--bin-cm <width>', "of the key's length bins", realNumber(0.1, 500), 10)
   .option(...POOL_SEXES);

@@ -15,10 +15,15 @@ export function termsOf(formula: string): Term[] {
   const written = formula.split('+').map((term) => [...new Set(term.split(/[*:]/).map((name) => name.trim()))]);
   const factors = [...new Set(written.flat())];
   if (written.some((term) => term.includes('') || term.length > 2) || factors.length > MOST_FACTORS) {
-    insufficient(`the terms "${formula}" cannot be fitted`, `Join up to ${MOST_FACTORS} factors and pairs with +, as in "year + vessel + year:area"`);
+    insufficient(
+      `the terms "${formula}" cannot be fitted`,
+      `Join up to ${MOST_FACTORS} factors and pairs with +, as in "year + vessel + year:area"`,
+    );
   }
   if (!factors.includes('year')) insufficient('the terms do not include year', 'Add it');
-  const pairs = written.filter((term) => term.length === 2).map((term) => factors.filter((factor) => term.includes(factor)));
+  const pairs = written
+    .filter((term) => term.length === 2)
+    .map((term) => factors.filter((factor) => term.includes(factor)));
   return [...factors.map((factor) => [factor]), ...new Map(pairs.map((pair) => [pair.join(':'), pair])).values()];
 }
 
@@ -35,7 +40,10 @@ export class Design {
     for (const term of terms) {
       const [first, second] = term.map((factor) => levels[factor].slice(1).map((level) => factor + level));
       if (this.names.length + first.length * (second?.length ?? 1) > MOST_COEFFICIENTS) {
-        insufficient(`the term ${term.join(':')} takes the model past the limit of ${MOST_COEFFICIENTS} coefficients`, 'Drop it, or group its levels');
+        insufficient(
+          `the term ${term.join(':')} takes the model past the limit of ${MOST_COEFFICIENTS} coefficients`,
+          'Drop it, or group its levels',
+        );
       }
       this.firstColumns.set(term, this.names.length);
       this.names.push(...(second ? second.flatMap((b) => first.map((a) => `${a}:${b}`)) : first));
@@ -54,7 +62,8 @@ export class Design {
   /** Every combination of the levels of `factors`. */
   cells(factors: readonly string[]): Cell[] {
     return factors.reduce<Cell[]>(
-      (cells, factor) => cells.flatMap((cell) => tabulate(this.levels[factor].length, (level) => ({ ...cell, [factor]: level }))),
+      (cells, factor) =>
+        cells.flatMap((cell) => tabulate(this.levels[factor].length, (level) => ({ ...cell, [factor]: level }))),
       [{}],
     );
   }

@@ -31,7 +31,11 @@ export function fillEmptyCells(design: Design, { coefficients, nullSpace }: Line
   const combine = (weights: readonly number[], rows: readonly (readonly number[])[], size: number): number[] =>
     tabulate(size, (column) => weights.reduce((total, weight, row) => total + weight * rows[row][column], 0));
   const solve = (right: readonly number[]): number[] =>
-    combine(directions.map((direction, at) => (isSmoothed[at] ? dot(direction, right) / normal.diagonal[at] : 0)), directions, right.length);
+    combine(
+      directions.map((direction, at) => (isSmoothed[at] ? dot(direction, right) / normal.diagonal[at] : 0)),
+      directions,
+      right.length,
+    );
 
   // How far to move along each null direction, for a unit of each coefficient.
   const size = coefficients.length;
@@ -63,9 +67,15 @@ function changesOf(design: Design, term: Term, values: readonly number[]): numbe
     return row.map((value) => value - centre);
   };
   const effects = design.levels[first].map((_, a) =>
-    centred(design.levels[second].map((_, b) => sumOver(design.columns({ [first]: a, [second]: b }, [term]), (column) => values[column]))),
+    centred(
+      design.levels[second].map((_, b) =>
+        sumOver(design.columns({ [first]: a, [second]: b }, [term]), (column) => values[column]),
+      ),
+    ),
   );
   if (!along) return effects[0].flatMap((_, b) => centred(effects.map((row) => row[b])));
   const times = design.levels[first].map(Number);
-  return effects.slice(1).flatMap((row, a) => row.map((effect, b) => (effect - effects[a][b]) / Math.sqrt(times[a + 1] - times[a] || 1)));
+  return effects
+    .slice(1)
+    .flatMap((row, a) => row.map((effect, b) => (effect - effects[a][b]) / Math.sqrt(times[a + 1] - times[a] || 1)));
 }

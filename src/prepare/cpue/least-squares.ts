@@ -46,7 +46,8 @@ export function leastSquares(rows: readonly Replicated[], size: number): LinearF
       const centre = fitted(columns);
       return sumOver(responses, (response) => (response - centre) ** 2);
     });
-  const variance = squaresAbout((columns) => sumOver(columns, (column) => coefficients[column])) / (records - estimable.length);
+  const variance =
+    squaresAbout((columns) => sumOver(columns, (column) => coefficients[column])) / (records - estimable.length);
   return {
     coefficients,
     covariance: cholesky.inverse().map((row) => row.map((value) => value * variance)),

@@ -33,21 +33,34 @@ export interface CpueFit {
 const SUMMED = ['year', 'month', 'area'];
 
 /** Fits ln(CPUE + δ) by least squares, and sums exp(fitted) − δ over areas, by their sizes, and over months. */
-export function standardiseCpue(records: readonly CpueRecord[], { terms: formula, areas, delta: given }: CpueOptions): CpueFit {
+export function standardiseCpue(
+  records: readonly CpueRecord[],
+  { terms: formula, areas, delta: given }: CpueOptions,
+): CpueFit {
   const terms = termsOf(formula);
   const factors = terms.flatMap((term) => (term.length === 1 ? term : []));
   const unsupported = terms.find((term) => term.length === 2 && !term.some((factor) => SUMMED.includes(factor)));
-  if (unsupported) insufficient(`${unsupported.join(':')} has no part in an index`, 'Give interactions with year, month or area only');
+  if (unsupported)
+    insufficient(`${unsupported.join(':')} has no part in an index`, 'Give interactions with year, month or area only');
   const delta = given ?? sumOver(records, ({ cpue }) => cpue) / records.length / 10;
   if (!records.some(({ cpue }) => cpue > 0)) insufficient('no haul caught anything', 'Give hauls with a catch');
-  if (records.some(({ cpue }) => !(cpue + delta > 0))) insufficient('some hauls caught nothing, so their log is undefined', 'Give a delta above 0');
+  if (records.some(({ cpue }) => !(cpue + delta > 0)))
+    insufficient('some hauls caught nothing, so their log is undefined', 'Give a delta above 0');
 
   const groups = [...groupBy(records, (record) => factors.map((factor) => record[factor]).join('\n')).values()];
-  const design = new Design(terms, Object.fromEntries(factors.map((factor) => [factor, levelsOf(groups.map(([record]) => record[factor]))])));
+  const design = new Design(
+    terms,
+    Object.fromEntries(factors.map((factor) => [factor, levelsOf(groups.map(([record]) => record[factor]))])),
+  );
   const indices = factors.map((factor) => new Map(design.levels[factor].map((level, index) => [level, index])));
-  const cells = groups.map(([record]): Cell => Object.fromEntries(factors.map((factor, at) => [factor, indices[at].get(String(record[factor])) as number])));
+  const cells = groups.map(([record]): Cell =>
+    Object.fromEntries(factors.map((factor, at) => [factor, indices[at].get(String(record[factor])) as number])),
+  );
   const fit = leastSquares(
-    groups.map((group, at) => ({ columns: [0, ...design.columns(cells[at])], responses: group.map(({ cpue }) => Math.log(cpue + delta)) })),
+    groups.map((group, at) => ({
+      columns: [0, ...design.columns(cells[at])],
+      responses: group.map(({ cpue }) => Math.log(cpue + delta)),
+    })),
     design.names.length,
   );
 
@@ -59,12 +72,22 @@ export function standardiseCpue(records: readonly CpueRecord[], { terms: formula
     residual_sd: fit.residualSd,
     adjusted_r_squared: fit.adjustedRSquared,
     coefficients: design.names.map((name, column) =>
-      fit.aliased.includes(column) ? { name, estimate: NaN, se: NaN } : { name, estimate: fit.coefficients[column], se: Math.sqrt(fit.covariance[column][column]) },
+      fit.aliased.includes(column)
+        ? { name, estimate: NaN, se: NaN }
+        : { name, estimate: fit.coefficients[column], se: Math.sqrt(fit.covariance[column][column]) },
     ),
     index: years.map(({ value, slopes }, at) => {
       const inFit = filled.slopesInFit(slopes);
-      const se = Math.sqrt(dot(inFit, fit.covariance.map((row) => dot(row, inFit))));
-      return { year: Number(design.levels.year[at]), ...(isArbitrary ? { estimate: NaN, se: NaN } : { estimate: value, se }) };
+      const se = Math.sqrt(
+        dot(
+          inFit,
+          fit.covariance.map((row) => dot(row, inFit)),
+        ),
+      );
+      return {
+        year: Number(design.levels.year[at]),
+        ...(isArbitrary ? { estimate: NaN, se: NaN } : { estimate: value, se }),
+      };
     }),
     empty_cells: emptyCells(design, cells),
   };
@@ -84,9 +107,16 @@ interface Sloped {
   readonly slopes: readonly number[];
 }
 
-function yearlyTotals(design: Design, coefficients: readonly number[], delta: number, areas?: ReadonlyMap<string, number>): Sloped[] {
+function yearlyTotals(
+  design: Design,
+  coefficients: readonly number[],
+  delta: number,
+  areas?: ReadonlyMap<string, number>,
+): Sloped[] {
   const { terms, levels } = design;
-  const sizes = levels.area?.map((area) => (areas ? (areas.get(area) ?? insufficient(`area "${area}" has no size`, 'Add it to the areas')) : 1));
+  const sizes = levels.area?.map((area) =>
+    areas ? (areas.get(area) ?? insufficient(`area "${area}" has no size`, 'Add it to the areas')) : 1,
+  );
   const effectOf = (columns: readonly number[]): number => sumOver(columns, (column) => coefficients[column]);
   const summedTerms = terms.filter((term) => term.every((factor) => SUMMED.includes(factor)));
   const held = Object.keys(levels).filter((factor) => !SUMMED.includes(factor));
@@ -94,7 +124,9 @@ function yearlyTotals(design: Design, coefficients: readonly number[], delta: nu
   /** The columns of the middle level or two of a factor, each with its weight. */
   const atMedian = (factor: string, cell: Cell): (readonly [column: number, weight: number])[] => {
     const own = terms.filter((term) => term.includes(factor));
-    const ranked = tabulate(levels[factor].length, (level) => design.columns({ ...cell, [factor]: level }, own)).sort((a, b) => effectOf(a) - effectOf(b));
+    const ranked = tabulate(levels[factor].length, (level) => design.columns({ ...cell, [factor]: level }, own)).sort(
+      (a, b) => effectOf(a) - effectOf(b),
+    );
     return [...ranked[(ranked.length - 1) >> 1], ...ranked[ranked.length >> 1]].map((column) => [column, 0.5]);
   };
 
@@ -102,7 +134,10 @@ function yearlyTotals(design: Design, coefficients: readonly number[], delta: nu
     const slopes = zeros(coefficients.length);
     const value = sumOver(design.cells(['month', 'area'].filter((factor) => factor in levels)), (within) => {
       const cell: Cell = { ...within, year };
-      const row = [...[0, ...design.columns(cell, summedTerms)].map((column) => [column, 1] as const), ...held.flatMap((factor) => atMedian(factor, cell))];
+      const row = [
+        ...[0, ...design.columns(cell, summedTerms)].map((column) => [column, 1] as const),
+        ...held.flatMap((factor) => atMedian(factor, cell)),
+      ];
       const size = sizes?.[cell.area] ?? 1;
       const fitted = Math.exp(sumOver(row, ([column, weight]) => weight * coefficients[column]));
       for (const [column, weight] of row) slopes[column] += size * fitted * weight;
@@ -123,8 +158,14 @@ function relativeToMean(years: readonly Sloped[]): Sloped[] {
 
 function emptyCells(design: Design, fished: readonly Cell[]): string[] {
   return design.terms.flatMap((term) => {
-    const nameOf = (cell: Cell): string => term.map((factor) => `${factor} ${design.levels[factor][cell[factor]]}`).join(' × ');
+    const nameOf = (cell: Cell): string =>
+      term.map((factor) => `${factor} ${design.levels[factor][cell[factor]]}`).join(' × ');
     const seen = new Set(term.length === 2 ? fished.map(nameOf) : []);
-    return term.length === 2 ? design.cells(term).map(nameOf).filter((name) => !seen.has(name)) : [];
+    return term.length === 2
+      ? design
+          .cells(term)
+          .map(nameOf)
+          .filter((name) => !seen.has(name))
+      : [];
   });
 }

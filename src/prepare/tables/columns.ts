@@ -29,7 +29,9 @@ export const liberty = {
   date_recapture: season('recapture_date', 'season_ccamlr_recapture', 'recapture_year'),
 };
 
-type Liberty = { readonly [Name in keyof typeof liberty]: (typeof liberty)[Name] extends Column<infer Value> ? Value : never };
+type Liberty = {
+  readonly [Name in keyof typeof liberty]: (typeof liberty)[Name] extends Column<infer Value> ? Value : never;
+};
 
 const DAYS_A_YEAR = 365;
 const DAY_MS = 86_400_000;

@@ -1,4 +1,14 @@
-import { type Column, type Columns, alias, integer, number, optional, refuseDuplicates, text, withGaps } from '../../input/table.js';
+import {
+  type Column,
+  type Columns,
+  alias,
+  integer,
+  number,
+  optional,
+  refuseDuplicates,
+  text,
+  withGaps,
+} from '../../input/table.js';
 import { termsOf } from '../cpue/design.js';
 import { type CpueRecord, standardiseCpue } from '../cpue/standardise.js';
 import { insufficient } from '../estimation.js';
@@ -26,12 +36,16 @@ export async function prepareCpue(session: Session, file: string, options: CpueF
     const names = [...new Set(termsOf(options.terms).flat())];
     const taken = names.find((name) => RESERVED.includes(name));
     if (taken) insufficient(`${taken} cannot be a factor`, 'Remove it');
-    if (options.areas !== undefined && !names.includes('area')) insufficient('there are areas, but no term for area', 'Add it');
+    if (options.areas !== undefined && !names.includes('area'))
+      insufficient('there are areas, but no term for area', 'Add it');
     return names;
   });
   const named = factors.filter((factor) => factor !== 'year' && factor !== 'month');
   const levelColumn = (factor: string): Column<string | undefined> => withGaps(alias(text(), `${factor}_name`));
-  const columns: Columns = { ...Object.fromEntries(named.map((factor) => [factor, levelColumn(factor)])), ...(factors.includes('month') && MONTH) };
+  const columns: Columns = {
+    ...Object.fromEntries(named.map((factor) => [factor, levelColumn(factor)])),
+    ...(factors.includes('month') && MONTH),
+  };
   const table = await readHauls(session, file, { ...(columns as typeof MONTH), ...FIXED });
 
   // Spellings that differ only in letter case are one level, under the first of them.
@@ -58,26 +72,40 @@ export async function prepareCpue(session: Session, file: string, options: CpueF
     return record as CpueRecord;
   });
 
-  const areas = options.areas === undefined ? undefined : await readAreas(session, options.areas, (area) => level('area', area));
+  const areas =
+    options.areas === undefined ? undefined : await readAreas(session, options.areas, (area) => level('area', area));
   if (!areas && factors.includes('area')) session.warnings.push('without --areas, every area has the same weight');
-  const { index, coefficients, empty_cells, ...fit } = session.about({ file }, () => standardiseCpue(records, { ...options, areas }));
+  const { index, coefficients, empty_cells, ...fit } = session.about({ file }, () =>
+    standardiseCpue(records, { ...options, areas }),
+  );
 
   const warnOf = (names: readonly string[], what: string): void => {
     if (names.length > 0) session.warnings.push(`${names.length} ${what}: ${names.join(', ')}`);
   };
   warnOf(empty_cells, 'cell(s) have no hauls, and are filled by interpolation');
-  warnOf(coefficients.filter(({ estimate }) => Number.isNaN(estimate)).map(({ name }) => name), 'coefficient(s) cannot be estimated');
-  if (Number.isNaN(index[0].estimate)) session.warnings.push('the years are confounded with another factor, so there is no index: drop that factor');
+  warnOf(
+    coefficients.filter(({ estimate }) => Number.isNaN(estimate)).map(({ name }) => name),
+    'coefficient(s) cannot be estimated',
+  );
+  if (Number.isNaN(index[0].estimate))
+    session.warnings.push('the years are confounded with another factor, so there is no index: drop that factor');
   return {
     values: [
       ...valuesOf({ hauls: records.length, ...fit }),
       ...index.map(({ year, ...figure }) => ({ name: `index_${year}`, ...figure })),
     ],
-    tables: { index: index.map(({ year, estimate, se }) => ({ year, value: estimate, cv: se / estimate })), coefficients: coefficients.map((row) => ({ ...row })) },
+    tables: {
+      index: index.map(({ year, estimate, se }) => ({ year, value: estimate, cv: se / estimate })),
+      coefficients: coefficients.map((row) => ({ ...row })),
+    },
   };
 }
 
-async function readAreas(session: Session, file: string, spelled: (area: string) => string): Promise<Map<string, number>> {
+async function readAreas(
+  session: Session,
+  file: string,
+  spelled: (area: string) => string,
+): Promise<Map<string, number>> {
   const table = await session.read(file, { area: text(), size: alias(number({ above: 0 }), 'area_km2') });
   const rows = table.rows.map((row) => ({ ...row, area: spelled(row.area) }));
   refuseDuplicates({ ...table, rows }, ['area']);

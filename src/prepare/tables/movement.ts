@@ -20,12 +20,17 @@ const COLUMNS = {
   longitude_recapture: longitude,
 };
 
-export async function prepareMovement(session: Session, file: string, options: { readonly scenario?: string }): Promise<Prepared> {
+export async function prepareMovement(
+  session: Session,
+  file: string,
+  options: { readonly scenario?: string },
+): Promise<Prepared> {
   const table = await session.read(file, COLUMNS);
   const recaptures = session.keep(table, (row): Displacement | string => {
     const years_at_liberty = yearsAtLiberty(row, true);
     if (years_at_liberty === undefined) return 'with no time at liberty';
-    if (years_at_liberty < 0) table.refuse(row, 'date_recapture', 'this is before the release', 'Correct one of the two');
+    if (years_at_liberty < 0)
+      table.refuse(row, 'date_recapture', 'this is before the release', 'Correct one of the two');
     if (years_at_liberty === 0) return 'recaptured in the season of release';
     const from = { latitude: row.latitude_release ?? NaN, longitude: row.longitude_release ?? NaN };
     const to = { latitude: row.latitude_recapture ?? NaN, longitude: row.longitude_recapture ?? NaN };
@@ -42,9 +47,16 @@ export async function prepareMovement(session: Session, file: string, options: {
   const { move_meanlog, move_cv } = corrected ?? apparent;
   const isUsable = move_meanlog.estimate > 0.1 && move_cv.estimate <= 3;
   if (!isUsable) session.warnings.push('fish move too little for a CV on the log scale, so no settings are given');
-  const movement = { model: 'lognormal', cv: rounded(move_cv), density_rule: { intercept: rounded(move_meanlog), slope: 0 } };
+  const movement = {
+    model: 'lognormal',
+    cv: rounded(move_cv),
+    density_rule: { intercept: rounded(move_meanlog), slope: 0 },
+  };
   return {
-    values: [...valuesOf({ recaptures: recaptures.length, ...apparent }, corrected && 'apparent'), ...valuesOf(corrected ?? {}, 'corrected')],
+    values: [
+      ...valuesOf({ recaptures: recaptures.length, ...apparent }, corrected && 'apparent'),
+      ...valuesOf(corrected ?? {}, 'corrected'),
+    ],
     settings: isUsable ? { movement } : undefined,
   };
 }
@@ -52,9 +64,12 @@ export async function prepareMovement(session: Session, file: string, options: {
 /** All of a scenario's releases, and its mean harvest rates over the years fished, as if its boxes were static. */
 function fleetOf({ years, boxes, network, fisheries, tagging }: Scenario): Fleet {
   const weights = boxes.map(({ meanWeightTonnes }) => meanWeightTonnes);
-  const add = (rows: readonly (readonly number[])[]): number[] => zeros(boxes.length).map((_, box) => sum(rows.map((row) => row[box])));
+  const add = (rows: readonly (readonly number[])[]): number[] =>
+    zeros(boxes.length).map((_, box) => sum(rows.map((row) => row[box])));
   const caught = years.map((_, year) =>
-    add(fisheries.map((fishery) => staticCatch(boxes, plannedEffort(boxes, fishery, year), fishery.catchTonnes?.[year]))),
+    add(
+      fisheries.map((fishery) => staticCatch(boxes, plannedEffort(boxes, fishery, year), fishery.catchTonnes?.[year])),
+    ),
   );
   const yearsFished = caught.filter((byBox) => sum(byBox) > 0).length;
   return {

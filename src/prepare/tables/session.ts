@@ -2,7 +2,17 @@
 import { InputError, type Place } from '../../input/errors.js';
 import type { Files } from '../../input/files.js';
 import { suggest } from '../../input/nearest.js';
-import { type Columns, type RowOf, type Sheet, type Table, alias, optional, readSheet, tableOf, text } from '../../input/table.js';
+import {
+  type Columns,
+  type RowOf,
+  type Sheet,
+  type Table,
+  alias,
+  optional,
+  readSheet,
+  tableOf,
+  text,
+} from '../../input/table.js';
 import { positionsOf } from '../../input/table/headings.js';
 import type { Figure } from '../estimation.js';
 
@@ -46,7 +56,10 @@ export class Session {
   ) {}
 
   /** The rows of the chosen taxon, and apart from them those of others. */
-  async read<Wanted extends Columns>(file: string, wanted: Wanted): Promise<Table<RowOf<Wanted>> & { otherTaxa: RowOf<Wanted>[] }> {
+  async read<Wanted extends Columns>(
+    file: string,
+    wanted: Wanted,
+  ): Promise<Table<RowOf<Wanted>> & { otherTaxa: RowOf<Wanted>[] }> {
     const columns: Columns = { ...wanted, ...TAXON };
     const sheet = await readSheet(this.files, file, columns);
     const table = tableOf(this.withOurHeadings(sheet, Object.keys(columns)), columns);
@@ -59,7 +72,8 @@ export class Session {
       const message = `${chosen === undefined ? 'there are several taxa' : `no record is of ${chosen}`}: ${taxa.slice(0, 10).join(', ')}`;
       throw new InputError({ ...table.placeOf(rows[0], 'taxon'), message, remedy: 'Choose one of them with --taxon' });
     }
-    const isOwn = ({ taxon }: RowOf<typeof TAXON>): boolean => taxa.length === 0 || taxon?.toUpperCase() === (chosen ?? taxa[0]);
+    const isOwn = ({ taxon }: RowOf<typeof TAXON>): boolean =>
+      taxa.length === 0 || taxon?.toUpperCase() === (chosen ?? taxa[0]);
     const otherTaxa = rows.filter((row) => !isOwn(row));
     for (const row of otherTaxa) this.leaveOut(file, row, row.taxon ? 'of another taxon' : 'with no taxon');
     return { ...table, rows: rows.filter(isOwn), otherTaxa };
@@ -87,7 +101,10 @@ export class Session {
   }
 
   /** The record that each row makes. A row that gives a reason instead is counted, and a table of nothing else refused. */
-  keep<Row, Kept extends object>(table: Table<Row>, convert: (row: Table<Row>['rows'][number]) => Kept | string): Kept[] {
+  keep<Row, Kept extends object>(
+    table: Table<Row>,
+    convert: (row: Table<Row>['rows'][number]) => Kept | string,
+  ): Kept[] {
     const kept: Kept[] = [];
     for (const row of table.rows) {
       const record = convert(row);
@@ -95,7 +112,9 @@ export class Session {
       else kept.push(record);
     }
     if (kept.length > 0) return kept;
-    const reasons = this.omissions.filter(({ file }) => file === table.file).map(({ records, reason }) => `${records} ${reason}`);
+    const reasons = this.omissions
+      .filter(({ file }) => file === table.file)
+      .map(({ records, reason }) => `${records} ${reason}`);
     throw new InputError({
       file: table.file,
       line: table.rows[0]?.line,
@@ -124,7 +143,11 @@ export class Session {
       if (!this.mapped.has(name)) refuse(`no table has the heading "${heading}"`, 'Check its spelling');
     }
     if (this.options.taxon !== undefined && !this.hasTaxa) {
-      throw new InputError({ field: '--taxon', message: 'no table has a taxon column', remedy: 'Name it with --column taxon=HEADING' });
+      throw new InputError({
+        field: '--taxon',
+        message: 'no table has a taxon column',
+        remedy: 'Name it with --column taxon=HEADING',
+      });
     }
   }
 }
@@ -133,7 +156,9 @@ export class Session {
 export function valuesOf(result: object, group?: string): Prepared['values'][number][] {
   return Object.entries(result).flatMap(([name, value]) => {
     if (typeof value === 'number') return [{ group, name, estimate: value, se: NaN }];
-    return typeof value === 'object' && 'estimate' in value ? [{ group, name, estimate: value.estimate, se: value.se }] : [];
+    return typeof value === 'object' && 'estimate' in value
+      ? [{ group, name, estimate: value.estimate, se: value.se }]
+      : [];
   });
 }
 

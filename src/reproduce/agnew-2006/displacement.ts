@@ -1,24 +1,9 @@
 // How far tags are found from where they were released, for Figure 4a.
 import { movementOverYears } from '../../habitat/movement.js';
-import type { Network } from '../../habitat/network.js';
+import { distancesFrom } from '../../habitat/network.js';
 import { unfishedMovement } from '../../scenario/movement-matrices.js';
 import type { Scenario } from '../../scenario/scenario.js';
 import { zeros } from '../../statistics/vectors.js';
-
-/** The shortest way along the contour from one box's centre to each other's, in km (Bellman and Ford's method). */
-function distancesFrom({ widthsKm, neighbours }: Network, start: number): number[] {
-  const km = widthsKm.map((_, box) => (box === start ? 0 : Infinity));
-  const waiting = [start];
-  for (const box of waiting) {
-    for (const next of neighbours[box]) {
-      const through = km[box] + (widthsKm[box] + widthsKm[next]) / 2;
-      if (through >= km[next]) continue;
-      km[next] = through;
-      waiting.push(next);
-    }
-  }
-  return km;
-}
 
 /**
  * Of tags released evenly and found `years` later, the share in each class of km a year between the two boxes.
