@@ -16,7 +16,7 @@ export interface Saved extends Range {
 export type Archive = (scenario: number) => readonly Saved[];
 
 /** Replicates that no archive holds. */
-export interface Gap extends Range {
+interface Gap extends Range {
   readonly scenario: number;
   isWanted(): boolean;
 }

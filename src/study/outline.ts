@@ -38,7 +38,7 @@ export interface Outline extends StudyDescription {
 }
 
 /** How a study was run. */
-export type Run = Pick<Manifest, 'version' | 'backend' | 'adapter' | 'threads'>;
+export type Run = Pick<Manifest, 'version' | 'backend' | 'backend_reason' | 'adapter' | 'threads'>;
 
 /** The replicates to run in each scenario: all of them, or the shard's slice. */
 export function rangeOf({ replicates, shard = { index: 1, count: 1 } }: Pick<Outline, 'replicates' | 'shard'>): Range {
@@ -55,7 +55,7 @@ export function shardName({ index, count }: Shard): string {
 }
 
 export function resultsOf(outline: Outline, scorer: StudyScorer, run: Run): StudyResults {
-  const { version, backend, adapter, threads } = run;
+  const { version, backend, backend_reason, adapter, threads } = run;
   const { name, factors, boxes, settings, seed, replicates, targetMcse, shard } = outline;
   const manifest: Manifest = {
     format_version: FORMAT_VERSION,
@@ -63,6 +63,7 @@ export function resultsOf(outline: Outline, scorer: StudyScorer, run: Run): Stud
     seed,
     replicates,
     backend,
+    ...(backend_reason !== undefined && { backend_reason }),
     ...(adapter !== undefined && { adapter }),
     threads,
     inputs_hash: outline.inputsHash,

@@ -103,6 +103,8 @@ export interface Manifest {
   /** For each scenario. */
   readonly replicates: number;
   readonly backend: string;
+  /** Why that backend, where the user did not name it. */
+  readonly backend_reason?: string;
   /** The WebGPU adapter, with that backend. */
   readonly adapter?: string;
   readonly threads: number;

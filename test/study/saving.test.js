@@ -15,11 +15,11 @@ import { BOXES, RECORDS, SCENARIO, TINY, resultsIn, rowsOf, stalledRun } from '.
 
 /** A lone shard is the whole study, without the cost of drawing its report. */
 const WHOLE = { index: 1, count: 1 };
-const ARGS = ['bench', 'study.yaml', '--shard', '1/1', '--threads', 1, '--out', 'r'];
+const ARGS = ['bench', 'study.yaml', '--shard', '1/1', '--backend', 'wasm', '--threads', 1, '--out', 'r'];
 const QUIET = { notify() {} };
 
 /** Runs study.yaml in this process, and gives its files and what it said. */
-async function run(cwd, out, { backend, ...overrides } = {}) {
+async function run(cwd, out, { backend = 'wasm', ...overrides } = {}) {
   const notices = [];
   const study = await loadStudy(disk, join(cwd, 'study.yaml'), { shard: WHOLE, ...overrides });
   await conductStudy(study, { out: join(cwd, out), threads: 1, backend }, { notify: (text) => notices.push(text) });
@@ -63,13 +63,20 @@ describe('resuming gives the bytes of an unbroken run', () => {
     await expectResumed(cwd, /torn or damaged/);
   });
 
+  test('with the reason for which its backend was chosen', async () => {
+    const cwd = scratch(TINY);
+    const { files } = await run(cwd, 'r', { backend: 'auto' });
+    expect(JSON.parse(files['manifest.json']).backend_reason).toMatch(/every shard/);
+    expect((await run(cwd, 'r', { backend: 'auto' })).files).toEqual(files);
+  });
+
   test('when --replicates is raised, on the backend that the study began on; lowering it is refused', async () => {
     const cwd = scratch(TINY);
     await run(cwd, 'r', { replicates: 7, backend: 'reference' });
     const { files, said } = await run(cwd, 'r', { replicates: 12, backend: 'auto' });
     expect(said).toBe('Resuming: 14 of 24 replicates are already saved.');
     expect(files).toEqual((await run(cwd, 'once', { replicates: 12, backend: 'reference' })).files);
-    await expect(run(cwd, 'r', { replicates: 7 })).rejects.toThrow(/results of 12 replicates/);
+    await expect(run(cwd, 'r', { replicates: 7, backend: 'auto' })).rejects.toThrow(/results of 12 replicates/);
   });
 });
 
@@ -155,7 +162,7 @@ describe('merge', () => {
     const overrides = { replicates: 700, targetMcse: 0.015 };
     const merged = await mergeShards(await shards(cwd, 3, overrides), undefined, QUIET);
     const study = await loadStudy(disk, join(cwd, 'study.yaml'), overrides);
-    expect(merged).toEqual((await conductStudy(study, { threads: 1 }, QUIET)).results);
+    expect(merged).toEqual((await conductStudy(study, { threads: 1, backend: 'wasm' }, QUIET)).results);
     expect(merged.scenarios[0].replicates).toBeLessThan(700);
   });
 

@@ -64,7 +64,7 @@ test('on a real Slurm, only a killed task is resubmitted, and the merge is a sin
   expect(slurm(resources).stdout).toMatch(/^Submitted job \d+: shard 2 of 3\n/);
   await drained();
   expect([1, 2, 3].map((index) => log(`shard-${index}.log`).includes('Resuming'))).toEqual([false, true, false]);
-  isobath(['bench', FILE, '--threads', 1, '--out', 'single'], { cwd });
+  isobath(['bench', FILE, '--backend', 'wasm', '--threads', 1, '--out', 'single'], { cwd });
   expect(resultsIn(join(cwd, OUT))).toEqual(resultsIn(join(cwd, 'single')));
   expect(log('merge.log')).toContain('2 scenarios of 60 replicates');
   expect(slurm([]).stdout).toContain('nothing to submit');

@@ -27,7 +27,7 @@ export interface LaunchRequest extends Resources {
   readonly dryRun?: boolean;
 }
 
-export interface Launch {
+interface Launch {
   readonly shards: number;
   readonly unfinished: readonly number[];
   /** Holds the scripts and the logs. */

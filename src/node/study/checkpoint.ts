@@ -4,13 +4,12 @@ import { existsSync, readFileSync, readdirSync, renameSync, rmSync, writeFileSyn
 import { join } from 'node:path';
 import { InputError } from '../../input/errors.js';
 import type { Identity } from '../../study/inputs.js';
-import { FORMAT_VERSION } from '../../study/outline.js';
+import { FORMAT_VERSION, type Run } from '../../study/outline.js';
 
 export const CHECKPOINT = 'isobath-checkpoint';
 
 /** study.json */
-export interface StoredStudy extends Identity {
-  readonly threads: number;
+export interface StoredStudy extends Identity, Run {
   /** The replicates of the results in the folder, once there are any. */
   readonly published?: number;
   /** The SHA-256 and name of each version of a results file that isobath wrote. It replaces no other. */

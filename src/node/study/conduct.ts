@@ -19,7 +19,7 @@ export interface StudyRequest extends EngineRequest {
   readonly out?: string;
 }
 
-export interface Conducted {
+interface Conducted {
   readonly results: StudyResults;
   /** Why this backend, where the user did not name it. */
   readonly reason?: string;
@@ -30,16 +30,24 @@ export async function conductStudy(study: Study, request: StudyRequest, watcher:
   refuseOversize(outline);
   const named = request.backend === 'auto' ? undefined : request.backend;
   return inFolder(request.out, { outline, version: VERSION, backend: named }, watcher, async (folder) => {
-    const settled = named ? { backend: named } : settledBackend(outline, folder?.backend);
+    const earlier = folder?.earlierRun;
+    const settled = named ? { backend: named } : settledBackend(outline, earlier?.backend);
     const job = jobOf(await study.scenario(0));
     const { first, last } = rangeOf(outline);
     const work = (last - first + 1) * outline.scenarios.length;
     const engine = await startEngine({ ...request, backend: settled.backend }, job, work);
     const { executor, backend, adapter, threads } = engine;
-    const run = { version: VERSION, backend, adapter, threads };
+    const reason = settled.reason ?? engine.reason;
+    const run = {
+      version: VERSION,
+      backend,
+      backend_reason: earlier ? earlier.backend_reason : reason,
+      adapter,
+      threads,
+    };
     try {
       const fill = explainingFailures(study, simulating(study, executor, job), folder);
-      return { results: await collect(outline, run, fill, folder, watcher), reason: settled.reason ?? engine.reason };
+      return { results: await collect(outline, run, fill, folder, watcher), reason };
     } finally {
       await executor.close();
     }
@@ -78,4 +86,5 @@ async function misuseIn(study: Study, scenario: number, replicate: number): Prom
   } catch (error) {
     if (error instanceof InputError) return error;
   }
+  return undefined;
 }

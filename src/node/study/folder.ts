@@ -88,9 +88,9 @@ export class StudyFolder {
     this.staged.append(REPLICATES, REPLICATES_HEADER);
   }
 
-  /** That of the saved replicates, which the rest must share. */
-  get backend(): string | undefined {
-    return this.stored?.backend;
+  /** How the saved replicates were run. The rest must share their backend. */
+  get earlierRun(): Run | undefined {
+    return this.stored;
   }
 
   /** Makes the folder this study's. */

@@ -27,13 +27,14 @@ export async function mergeShards(
   watcher: Watcher,
 ): Promise<StudyResults> {
   const parts = checkedParts(paths);
-  const { version, backend, adapter } = parts[0].study;
+  const { version, backend, backend_reason, adapter } = parts[0].study;
   const outline: Outline = { ...parts[0].study.outline, shard: undefined };
   refuseOversize(outline);
   const run = {
     version,
     backend,
-    ...(adapter !== undefined && { adapter }),
+    backend_reason,
+    adapter,
     threads: Math.max(...parts.map(({ study }) => study.threads)),
   };
   const fill: Filler = async function* (gaps) {
