@@ -4,6 +4,7 @@ import { InputError } from '../errors.js';
 import type { Columns } from './columns.js';
 import { LINES_SEARCHED, bestHeader, isBlank, sheetOfLines } from './header.js';
 import { refusePastLimit } from './limits.js';
+import { smallWholeNumber } from './numerals.js';
 import { ProblemList } from './problems.js';
 import type { Line, Sheet } from './sheet.js';
 
@@ -12,7 +13,7 @@ const DELIMITERS = ['\t', ';', ',', '|'];
 const SAMPLE_CHARACTERS = 2 ** 17;
 
 export function delimitedSheet(saved: string, file: string, likely: Columns): Sheet {
-  const text = saved.replace(/\r\n?/g, '\n').replaceAll('\0', '');
+  const text = (saved.includes('\r') ? saved.replace(/\r\n?/g, '\n') : saved).replaceAll('\0', '');
   const delimiter = chooseDelimiter(text.slice(0, SAMPLE_CHARACTERS), likely);
   refuseHugeText(text, delimiter, file);
   const { lines, badQuoteLine } = split(text, delimiter);
@@ -71,7 +72,7 @@ function split(text: string, delimiter: string, mostLines = 0): { lines: Line[];
     preview: mostLines,
     step({ data, errors, meta }) {
       if (errors.length > 0) badQuoteLine ??= line;
-      const cells = data.map(bareCell);
+      const cells = data.map((cell) => smallWholeNumber(cell) ?? bareCell(cell));
       const record = { line, cells: delimiter === ' ' ? cells.filter((cell) => cell !== '') : cells };
       if (!isBlank(record)) lines.push(record);
       for (; lineEnd >= 0 && lineEnd < meta.cursor; lineEnd = text.indexOf('\n', lineEnd + 1)) line++;

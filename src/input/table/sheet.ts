@@ -1,6 +1,6 @@
 import type { Place } from '../errors.js';
 
-/** Trimmed text, or a number where the source stores one. An empty cell is ''. */
+/** Trimmed text, or a number where the source stores one or the text is just its digits. An empty cell is ''. */
 export type Cell = string | number;
 
 export interface Line {
