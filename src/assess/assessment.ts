@@ -9,7 +9,6 @@ import { type Switch, refuseAnalyses, reweighted, switchedOn } from './analyses.
 import { assumptionsOf } from './assumptions.js';
 import { type BaseModel, baseModelOf } from './base-model.js';
 import { readObservations } from './data/read.js';
-import { readHabitat } from './habitat.js';
 import { assessmentSchema } from './schema.js';
 
 /** Data and estimators, ready to run. */
@@ -46,8 +45,10 @@ export async function assessmentOf(
   settings: Settings,
   switches: readonly Switch[] = [],
 ): Promise<Assessment> {
-  if (Object.hasOwn(Object(settings.value), 'casal2')) {
-    return (await import('./casal2.js')).casal2Assessment(files, settings, switches);
+  const has = (key: string): boolean => Object.hasOwn(Object(settings.value), key);
+  if (has('casal2')) return (await import('./casal2.js')).casal2Assessment(files, settings, switches);
+  if (has('reweighting')) {
+    refuse(settings, ['reweighting'], 'this is an option of the estimator', 'Move it beside "method: integrated"');
   }
   const file = validate(
     switchedOn(
@@ -62,7 +63,8 @@ export async function assessmentOf(
   if (!isIntegrated) refuseAnalyses(settings, file, switches);
 
   const warnings: Problem[] = [];
-  const { boxes, habitat } = await readHabitat(files, settings, { area, movement }, warnings);
+  const { boxes, habitat } =
+    area || movement ? await (await import('./habitat.js')).readHabitat(files, settings, file, warnings) : {};
   const warn = (problem: Problem): void => void warnings.push(problem);
   const observations = await readObservations({ files, settings, data, boxes, warn });
   if (isIntegrated) refuseIndexWithoutCv(settings, observations);

@@ -8,14 +8,9 @@ import { readArea } from '../scenario/boxes.js';
 import { habitatAssumptions } from '../scenario/context.js';
 import { readMovement } from '../scenario/movement.js';
 import type { Box } from '../scenario/scenario.js';
-import { scenarioSchema } from '../scenario/schema.js';
+import type { assessmentSchema } from './schema.js';
 
-export const habitatFields = {
-  area: scenarioSchema.shape.area.optional(),
-  movement: scenarioSchema.shape.movement.optional(),
-};
-
-type Sections = z.output<z.ZodObject<typeof habitatFields>>;
+type Sections = Pick<z.output<typeof assessmentSchema>, 'area' | 'movement'>;
 
 /** That of Agnew et al. (2006). Here only a density rule for movement depends on it. */
 const CATCHABILITY = 0.1;
@@ -26,7 +21,6 @@ export async function readHabitat(
   { area, movement }: Sections,
   warnings: Problem[],
 ): Promise<{ boxes?: readonly Box[]; habitat?: HabitatAssumptions }> {
-  if (!area && !movement) return {};
   if (!area) refuse(settings, ['area'], 'this is missing', 'Give the boxes that the fish move among');
   if (!movement) refuse(settings, ['movement'], 'this is missing', 'Give it beside area, as in a scenario');
   const read = await readArea(files, settings, { area, population: { catchability: CATCHABILITY } }, warnings);

@@ -5,9 +5,9 @@ import { reweightingOption } from '../estimate/integrated/analyses/options.js';
 import { label, nonNegative, positive, year, yearRange } from '../input/fields.js';
 import { LIMITS } from '../input/limits.js';
 import { tableSource } from '../input/table.js';
+import { scenarioSchema } from '../scenario/schema.js';
 import { analysisFields } from './analyses.js';
 import { assumptionsSchema } from './assumptions.js';
-import { habitatFields } from './habitat.js';
 
 const DECEMBER = 12;
 const MOST_SERIES = 200;
@@ -91,7 +91,8 @@ const dataSchema = z.strictObject({
 export const assessmentSchema = z.strictObject({
   name: label.optional(),
   data: dataSchema,
-  ...habitatFields,
+  area: scenarioSchema.shape.area.optional(),
+  movement: scenarioSchema.shape.movement.optional(),
   assumptions: assumptionsSchema.default({}),
   estimators: estimatorsSchema,
   ...analysisFields,

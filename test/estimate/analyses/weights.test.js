@@ -103,6 +103,7 @@ describe('tag dispersion', () => {
     const second = seriesOf('recaptures', lengths, [[0, 0]], [6, 10], 1000);
     expect(tagDispersion([first, second])).toBeCloseTo(7, 10);
     expect(tagDispersion([first])).toBeNaN();
+    expect(tagDispersion([second, second, second])).toBeNaN();
   });
 
   test('is 4 where tags come back in fours', () => {

@@ -14,6 +14,8 @@ export function francisOverdispersion(composition: SeriesFit): number {
 /** var[(O − E) / √E] over cohorts and years of recapture, with lengths pooled (Mormede et al. 2014, equation B5). */
 export function tagDispersion(cohorts: readonly SeriesFit[]): number {
   const events = cohorts.flatMap((cohort) => totalsBy(cellsOf(cohort), ({ year }) => year));
+  // With nothing recaptured, the spread would be that of the expected values alone.
+  if (events.every(({ observed }) => observed === 0)) return NaN;
   return spreadOf(
     events.flatMap(({ observed, expected }) => (expected > 0 ? [(observed - expected) / Math.sqrt(expected)] : [])),
   );

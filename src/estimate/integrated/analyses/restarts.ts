@@ -31,7 +31,7 @@ export function restartFrom(model: Model, fit: Fit, options: RestartOptions): { 
     const difference = again.value - fit.value;
     const outcome = again.verdict === 'not_converged' ? again.verdict : outcomeOf(difference);
     // A fit that did not converge gives way to one that did, even at the same objective.
-    const improves = outcome === 'better' || (outcome === 'same' && fit.status !== 'ok' && again.status === 'ok');
+    const improves = outcome === 'better' || (outcome === 'same' && fit.verdict === 'not_converged');
     if (improves && again.value < (better?.value ?? Infinity)) better = again;
     const [startObjective, [b0]] = [model.objective.value(start), b0At(again.point)];
     return { startObjective, objective: again.value, difference, b0, status: again.status, outcome };

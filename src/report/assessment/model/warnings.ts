@@ -10,11 +10,14 @@ import { someOf } from './words.js';
 const NOTABLE_PENALTY = 0.5;
 
 export function modelWarnings(results: ModelResults): string[] {
-  const { base, model, point, fit, profiles = [], retrospective, projection } = results;
+  const { base, model, point, fit, derived, profiles = [], retrospective, projection } = results;
   const penalties = model.terms(point).filter(({ kind, value }) => kind === 'penalty' && value > NOTABLE_PENALTY);
   const failedPeels = retrospective?.peels.slice(1).filter(({ status }) => status !== 'ok') ?? [];
   const warnings = [
     fit && fit.status !== 'ok' && `The fit of "${base.label}" has the status ${fit.status}. Do not use its estimates.`,
+    fit?.status === 'ok' &&
+      derived.some(({ quantity, estimate, se }) => quantity === 'b0' && se > estimate) &&
+      'The standard error of B0 is larger than its estimate: the data say little about the size of the stock.',
     penalties.length > 0 &&
       `A penalty is at work (${someOf(penalties.map(({ name, value }) => `${name} ${significant(value, 3)}`))}). ` +
         'One on catch or tags means that the modelled stock could not yield them.',
