@@ -30,6 +30,8 @@ const MOST = { sets: 20_000, names: 10_000, suggestions: 50, named: 8 };
 const NUMERAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 /** What heads a part of Casal2's longer outputs, such as `* MPD` or `covariance_matrix:`. */
 const SECTION = /^\*|:$/;
+/** A spreadsheet's error, such as #N/A or #DIV/0!, is a bad value and no comment. */
+const COMMENT = /^#(?!N\/A|[A-Z/0]+[!?])/;
 const FORMAT = 'Write a line of names, and under it a line of values, with spaces between them';
 
 /** Every value keeps all of its figures, so the file gives back the same fit. */
@@ -77,7 +79,7 @@ function tableIn(text: string): Line[] {
   const lines = text
     .split(/\r\n?|\n/)
     .map((each, index) => ({ line: index + 1, text: each.trim() }))
-    .filter(({ text }) => /[^\s,;"]/.test(text) && !text.startsWith('#'));
+    .filter(({ text }) => /[^\s,;"]/.test(text) && !COMMENT.test(text));
   const first = lines.findIndex(({ text }) => !SECTION.test(text));
   const end = lines.findIndex(({ text }, index) => index > first && SECTION.test(text));
   return first < 0 ? [] : lines.slice(first, end < 0 ? undefined : end);

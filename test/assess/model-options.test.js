@@ -2,9 +2,10 @@
 // through files, and the fit must come within its own standard errors of the truth.
 import { expect, test } from 'vitest';
 import { parameterRecords } from '../../src/report/assessment/model/records.js';
+import { habitatSettings } from '../../src/report/habitat-settings.js';
 import { estimatorsOf } from '../../src/study/executor.js';
 import { MIXED, studyOf } from '../support/integrated-assessments.js';
-import { changed } from '../support/small-scenarios.js';
+import { AGES, changed } from '../support/small-scenarios.js';
 import { Z } from '../support/statistics.js';
 
 const { growth, weight, maturity } = MIXED.population;
@@ -126,6 +127,21 @@ const CASES = {
     truth: { 'shift.near.2005': 1, 'shift.near.2004': 0, 'shift.far.years_per_km': 3 },
   },
 };
+
+test('the spatial correction is that of a study, in the fit and its retrospectives', async () => {
+  const estimators = [{ method: 'integrated', spatial_correction: true }];
+  const patchy = { ...MIXED, movement: AGES.movement, fishing: { ...AGES.fishing, catch_t: 100 }, estimators };
+  const [long, short] = await Promise.all([2012, 2011].map((last) => studyOf({ ...patchy, years: [2001, last] })));
+  const studied = ({ job, simulate }) => estimatorsOf(job)[0].estimate(simulate(1).observations);
+  const { sections, files } = habitatSettings(long.job.context.assumptions.habitat);
+  const { estimates, integrated } = await long.assess(
+    long.simulate(1).observations,
+    { ...sections, retrospectives: { years: 1 } },
+    files,
+  );
+  expect(estimates[0].estimate / studied(long)[0].estimate).toBeCloseTo(1, 5);
+  expect(integrated.retrospective.peels[1].estimates[0].estimate / studied(short)[0].estimate).toBeCloseTo(1, 3);
+});
 
 test.each(Object.entries(CASES))('%s', async (_, { scenario, options, truth }) => {
   const estimators = [{ method: 'integrated', ...options }];

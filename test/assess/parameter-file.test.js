@@ -50,6 +50,7 @@ test.each([
   ['b0\n100', /p:1: there is no value for selectivity/],
   [`bo ${MU}\n1 1`, /p:1: bo: the model estimates no parameter of this name. Write "b0"/],
   [`b0 log[B0] ${MU}\n1 1 1`, /log\[B0\]: this is given twice/],
+  [`b0 ${MU}\n#N/A 1\n100 1`, /p:2: b0: "#N\/A" is not a number/],
   [`b0 ${MU}\n100`, /p:2: there are 1 values for 2 names/],
   [`b0 ${MU}\n82,018 NA`, /"82,018" is not a number.*\n.*"NA" is not a number/],
   [`log[B0] ${MU}\n100 1`, /p:2: log\[B0\]: 100 lies outside the bounds. Give a value from 0 to 13.8155/],

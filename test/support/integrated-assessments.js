@@ -52,9 +52,12 @@ export async function studyOf(settings) {
   const { scenario } = await load(stringify(JSON.parse(JSON.stringify(settings))));
   const job = jobOf(scenario);
   const assumptions = assumptionSettings(job.context.assumptions);
-  async function assess(observations, changes = {}) {
+  async function assess(observations, changes = {}, tables = {}) {
     const { data, files } = observationFiles(observations);
-    const assessment = await assessmentWith({ data, assumptions, estimators: settings.estimators, ...changes }, files);
+    const assessment = await assessmentWith(
+      { data, assumptions, estimators: settings.estimators, ...changes },
+      { ...files, ...tables },
+    );
     return analyseAssessment(assessment);
   }
   return { job, simulate: simulatorOf(job.plan, wasm), assess };

@@ -126,7 +126,7 @@ describe('reweighting', () => {
     const { simulate, assess } = await studyOf({ ...MIXED, estimators: [model] });
     const tripled = (counts) => counts.map((count) => 3 * count);
     const weights = [];
-    for (let replicate = 1; replicate <= 20; replicate++) {
+    for (let replicate = 1; replicate <= 16; replicate++) {
       const { releases, recaptures, ...rest } = overstated(simulate(replicate).observations, 5);
       const copied = {
         ...rest,

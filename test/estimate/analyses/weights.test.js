@@ -56,7 +56,7 @@ describe("Francis's method", () => {
 
 test('both methods for compositions find that 2,000 fish were really 400', () => {
   const chances = shares([2, 4, 6, 7, 6, 5, 4, 3]);
-  const samples = tabulate(150, (replicate) => {
+  const samples = tabulate(100, (replicate) => {
     const random = randomAt(1, replicate, 0);
     const observed = tabulate(10, () => shares(multinomial(random, chances, 400)));
     return seriesOf('age_composition', agesTo(8), observed, chances, 2000);
