@@ -104,6 +104,15 @@ async function readSelectivityByYear(
       'this is missing',
       'Give a curve, such as { curve: logistic, a50: 6, ato95: 2 }',
     );
+  if (Math.max(...[selectivity].flat().map(({ alpha = 1 }) => alpha)) !== 1) {
+    const remedy = 'Give the higher curve an alpha of 1, and scale effort or catchability instead';
+    refuse(
+      reading.settings,
+      curvePath,
+      "vulnerable biomass needs a fishery's selectivity to have a height of 1",
+      remedy,
+    );
+  }
   const shifts =
     selectivity_shifts === undefined
       ? reading.years.map(() => 0)

@@ -22,6 +22,8 @@ type LognormalFile = Extract<ScenarioFile['movement'], { model: 'lognormal' }>;
 
 /** How far from 1 a row of a user's matrix may sum, through rounding, before it is refused. */
 const ROW_SUM_TOLERANCE = 0.005;
+/** Equation 1 of Agnew et al. (2006) gives their printed rates this closely. */
+const RULE_TOLERANCE = 0.02;
 const chance = number({ min: 0, max: 1 });
 const LONG_COLUMNS = { from: text(), to: text(), probability: chance };
 
@@ -45,6 +47,19 @@ export async function readMovement(
 function readLognormal({ settings }: Reading, movement: LognormalFile, { boxes, table }: Area): LognormalMovement {
   const rule: DensityRule | undefined =
     movement.density_rule ?? (movement.responds_to_depletion ? SOUTH_GEORGIA_RULE : undefined);
+  const strays = table.rows.find(
+    ({ move_meanlog = NaN, width_km }, box) =>
+      Math.abs(move_meanlog - meanlogAtDensity(SOUTH_GEORGIA_RULE, boxes[box].fish / width_km)) > RULE_TOLERANCE,
+  );
+  if (rule && !movement.density_rule && strays) {
+    const message = `this needs a density rule, and South Georgia's does not give the move_meanlog of box ${strays.box}`;
+    refuse(
+      settings,
+      ['movement', 'responds_to_depletion'],
+      message,
+      'Add movement.density_rule: `isobath calibrate` fits one',
+    );
+  }
   if (rule && rule.floor >= rule.intercept) {
     refuse(settings, ['movement', 'density_rule', 'floor'], 'this is not below the intercept', 'Lower the floor');
   }

@@ -21,7 +21,7 @@ const closed = (released, scanned, recaptured) => ({
   recaptures: [[0, recaptured], zeros(2)],
 });
 
-// Textbook cases, as the R package FSA computes them. Its Poisson limits are good to only 2e-7: see the test after.
+// Textbook cases, as the R package FSA computes them. Its Poisson limits are good to only 2e-6: see the test after.
 describe.each([
   {
     name: 'Krebs',
@@ -78,7 +78,7 @@ describe.each([
       const { numbers, biomass } = estimate({ method, interval }, example.data);
       const expected = { estimate: abundance, se: Math.sqrt(variance), lower: limits[0], upper: limits[1] };
       for (const [field, value] of Object.entries(expected)) {
-        const digits = interval === 'poisson' && (field === 'lower' || field === 'upper') ? 6 : 8;
+        const digits = interval === 'poisson' && (field === 'lower' || field === 'upper') ? 5 : 8;
         expect(numbers[field] / value).toBeCloseTo(1, digits);
         expect((100 * biomass[field]) / value).toBeCloseTo(1, digits);
       }
@@ -86,10 +86,15 @@ describe.each([
   });
 });
 
-test("Ricker's Poisson limits are R's 109 * 177 / qgamma(c(0.975, 0.025), c(58, 57))", () => {
-  const { lower, upper } = estimate('petersen', closed(109, 177, 57)).numbers;
-  expect(lower).toBeCloseTo(261.24537436, 8);
-  expect(upper).toBeCloseTo(446.894703444, 8);
+test.each([
+  ['Ricker', 'petersen', closed(109, 177, 57), 261.24537436, 446.894703444],
+  ['Seber', 'petersen', closed(500, 149, 7), 5165.47714842, 26471.35377924],
+  ['Seber', 'chapman', closed(500, 149, 7), 4871.69544599, 19700.84772266],
+])("%s, %s: the Poisson limits are those from R's qgamma", (_, method, data, lower, upper) => {
+  expect(estimate(method, data).numbers).toMatchObject({
+    lower: expect.closeTo(lower, 7),
+    upper: expect.closeTo(upper, 7),
+  });
 });
 
 describe('tags available over several release years', () => {

@@ -112,6 +112,12 @@ test('movement reads positions and dates, and leaves out recaptures within the s
   expect(result.left_out).toMatchObject([{ reason: 'recaptured in the season of release', lines: [5] }]);
 });
 
+test('movement counts days at liberty as whole seasons', () => {
+  const text = 'days_at_liberty,distance_km\n5,3\n340,10\n700,40\n400,40\n';
+  const result = prepare({ 'tags.csv': text }, 'movement tags.csv --json').json();
+  expect(estimates(result)).toMatchObject({ recaptures: 3, median_km: expect.closeTo(20, 9) });
+});
+
 test('tag-loss reads its three tables', () => {
   const files = {
     'double.csv': `days_at_liberty,tags_remaining\n${'365,2\n'.repeat(9)}${'365,1\n'.repeat(2)}`,

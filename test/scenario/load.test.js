@@ -153,6 +153,13 @@ describe('tables', () => {
   });
 });
 
+test.each([
+  [{ movement: { responds_to_depletion: true } }, 'movement.responds_to_depletion'],
+  [{ fishing: { selectivity: { ...AGES.fishing.selectivity, alpha: 0.7 } } }, 'fishing.selectivity'],
+])('%j is refused, since it would change more than it says', async (changes, field) => {
+  expect(await problemsOf(changed(AGES, changes))).toMatchObject([{ field }]);
+});
+
 test('an estimator cannot look past the years at liberty that are recorded', async () => {
   const settings = changed(AGES, {
     tagging: { max_years_at_liberty: 2 },

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { nonNegative } from '../../input/fields.js';
 import type { Observations } from '../../observations/observations.js';
 import { NORMAL_975 } from '../../statistics/normal.js';
+import { dot, shares } from '../../statistics/vectors.js';
 import { type Context, type Estimate, type Estimator, failed } from '../estimator.js';
 import { NO_BOX_DATA, overlapOf } from '../overlap/factors.js';
 import { correctionGeography, spatialCorrection } from '../overlap/options.js';
@@ -34,7 +35,7 @@ export function markRecaptureEstimator(formula: Formula, options: Options, conte
   const { years, recaptureYears, assumptions } = context;
   const rates = withRates(assumptions.tags, options);
   const geography = correctionGeography(options.spatial_correction, context);
-  const countTags = tagCounter(rates, options.tags_available === 'after_recaptures');
+  const countTags = tagCounter(rates, options.tags_available === 'after_recaptures', detectionOf(options, context));
   const indices = recaptureYears.map((year) => years.indexOf(year));
 
   const estimateFrom = ({ tagsAvailable, recaptures }: TagCount, caught: number, meanWeight: number): Estimate =>
@@ -64,6 +65,22 @@ export function markRecaptureEstimator(formula: Formula, options: Options, conte
       }
       return numbers.concat(biomass);
     },
+  };
+}
+
+/** Where the fisheries detect tags at different rates, a year's rate is their mean, weighted by its catches. */
+function detectionOf(options: Options, { assumptions }: Context): (observations: Observations, year: number) => number {
+  const overall = options.detection ?? assumptions.tags.detection;
+  const rates = new Map(assumptions.stock?.fisheries.map(({ name, detection }) => [name, detection]));
+  if (options.detection !== undefined || new Set(rates.values()).size < 2) return () => overall;
+  return ({ fisheries = [] }, year) => {
+    const weights = shares(fisheries.map(({ catchTonnes }) => catchTonnes[year]));
+    return (
+      dot(
+        weights,
+        fisheries.map(({ name }) => rates.get(name) ?? overall),
+      ) || overall
+    );
   };
 }
 

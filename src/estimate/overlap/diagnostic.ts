@@ -16,7 +16,7 @@ export const overlap: Method<typeof options> = {
   create(chosen, context) {
     const geography = geographyOf(chosen, context, []);
     const rates = withRates(context.assumptions.tags, chosen);
-    const countTags = tagCounter(rates, false);
+    const countTags = tagCounter(rates, false, () => rates.detection);
     return {
       targets: context.recaptureYears.map((year) => ({ quantity: 'overlap', year })),
       estimate(observations) {

@@ -19,9 +19,10 @@ export function recaptureMultipliers(
 ): ((observations: Observations) => ByYear<ByYear>) | undefined {
   const geography = correctionGeography(options.spatial_correction, context);
   if (!geography) return undefined;
-  // A rate that the model estimates is not known yet, so the assumed one stands in for it.
-  const fixed = Object.entries(options).filter(([, value]) => typeof value !== 'object');
-  const rates = withRates(context.assumptions.tags, Object.fromEntries(fixed));
+  // A rate that the model estimates is not known yet, so its starting value or else the assumed one stands in for it.
+  const standIns = Object.entries(options).map(([key, value]) => [key, value?.start ?? value]);
+  const known = standIns.filter(([, value]) => typeof value === 'number' || typeof value === 'boolean');
+  const rates = withRates(context.assumptions.tags, Object.fromEntries(known));
   return (observations) => {
     const { factors, left } = overlapOf(observations, geography, rates);
     return factors.map((byYear, released) => byYear.map((factor, year) => factor * left[released][year]));

@@ -17,8 +17,9 @@ export function stockReader(model: Model, options: StockOptions): (point: Point)
   const { steps, fisheries, sexes, spawning, recruitment } = description;
   const lastYear = years[years.length - 1];
   const estimated = years.filter((year) => isEstimated(recruitment, year));
-  refuseUnsuitable(description, options, estimated);
-  const firstRandomYear = options.first_random_year ?? (estimated.at(-1) ?? lastYear) + 1;
+  const known = years.filter((year) => estimated.includes(year) || (recruitment.strengths[year] ?? 1) !== 1);
+  refuseUnsuitable(description, options, estimated, known);
+  const firstRandomYear = options.first_random_year ?? (known.at(-1) ?? lastYear) + 1;
 
   const readState = model.reader([
     population.unfished.b0,
@@ -87,6 +88,7 @@ function refuseUnsuitable(
   { fisheries, years }: Description,
   options: StockOptions,
   estimated: readonly number[],
+  known: readonly number[],
 ): void {
   const names = fisheries.map(({ name }) => name);
   const unknown = Object.keys(options.catch_shares ?? {}).find((name) => !names.includes(name));
@@ -101,12 +103,12 @@ function refuseUnsuitable(
       'recruitment',
     ]);
   }
-  const earliest = Math.max(years[0] - 1, ...estimated) + 1;
+  const earliest = Math.max(years[0] - 1, ...known) + 1;
   const { first_random_year: first = earliest } = options;
   if (first < earliest || first > years[1] + 1) {
     const remedy = `Choose a year from ${earliest} to ${years[1] + 1}`;
     throw new UnsuitableError(
-      'this must follow the estimated year classes, and be no later than the first projected year',
+      'this must follow the estimated or fixed year classes, and be no later than the first projected year',
       remedy,
       ['first_random_year'],
     );

@@ -36,14 +36,19 @@ type Liberty = {
 const DAYS_A_YEAR = 365;
 const DAY_MS = 86_400_000;
 
-/** By the days between two dates, or `inSeasons`, by the seasons that they are in. */
-export function yearsAtLiberty(row: Liberty, inSeasons: boolean): number | undefined {
+/** As exactly as the row gives it. */
+export function yearsAtLiberty(row: Liberty): number | undefined {
   const { date_release: from, date_recapture: to } = row;
-  if (row.years_at_liberty !== undefined) return row.years_at_liberty;
   if (row.days_at_liberty !== undefined) return row.days_at_liberty / DAYS_A_YEAR;
-  if (!from || !to) return undefined;
-  if (inSeasons || !from.date || !to.date) return to.year - from.year;
-  return (Date.parse(to.date) - Date.parse(from.date)) / DAY_MS / DAYS_A_YEAR;
+  if (from?.date && to?.date) return (Date.parse(to.date) - Date.parse(from.date)) / DAY_MS / DAYS_A_YEAR;
+  return row.years_at_liberty ?? (from && to && to.year - from.year);
+}
+
+/** From the season of release to that of recapture; without those, the nearest whole number of years. */
+export function seasonsAtLiberty(row: Liberty): number | undefined {
+  const { date_release: from, date_recapture: to } = row;
+  const years = yearsAtLiberty(row);
+  return from && to ? to.year - from.year : years && Math.round(years);
 }
 
 /** Spellings of one sex, such as `m`, `M` and `Male`, as one name. */

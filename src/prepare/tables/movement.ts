@@ -8,7 +8,7 @@ import { dot, sum, zeros } from '../../statistics/vectors.js';
 import { greatCircleKm } from '../geography.js';
 import { fitMovement } from '../movement.js';
 import type { Displacement, Fleet } from '../simulated-recaptures.js';
-import { latitude, liberty, longitude, yearsAtLiberty } from './columns.js';
+import { latitude, liberty, longitude, seasonsAtLiberty } from './columns.js';
 import { type Prepared, type Session, rounded, valuesOf } from './session.js';
 
 const COLUMNS = {
@@ -27,7 +27,7 @@ export async function prepareMovement(
 ): Promise<Prepared> {
   const table = await session.read(file, COLUMNS);
   const recaptures = session.keep(table, (row): Displacement | string => {
-    const years_at_liberty = yearsAtLiberty(row, true);
+    const years_at_liberty = seasonsAtLiberty(row);
     if (years_at_liberty === undefined) return 'with no time at liberty';
     if (years_at_liberty < 0)
       table.refuse(row, 'date_recapture', 'this is before the release', 'Correct one of the two');

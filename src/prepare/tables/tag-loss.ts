@@ -49,7 +49,7 @@ async function shedding(session: Session, file: string, initialLoss: boolean): P
     tags_attached: optional(integer({ min: 1 })),
   });
   const fish = session.keep(table, (row): DoubleTagged | string => {
-    const years_at_liberty = yearsAtLiberty(row, false);
+    const years_at_liberty = yearsAtLiberty(row);
     if ((row.tags_attached ?? 2) !== 2) return 'not released with two tags';
     if (years_at_liberty === undefined) return 'with no time at liberty';
     if (years_at_liberty < 0)

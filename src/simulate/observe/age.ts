@@ -40,8 +40,6 @@ export function ageObserver(plan: AgePlan): (tally: AgeTally, noise: Noise) => R
     const vulnerable = byFishery(tally.vulnerableByBox, boxes.length);
     const tonnes = catchAtAge.map((catches) => catches.map((caught) => dot(caught, stock.weight)));
     const cpue = vulnerable.map((byBox) => byBox.map(cpueOf));
-    // Several fisheries count as one, weighted by their shares of the year's catch.
-    const weights = tonnes.map((each) => shares(sum(each) > 0 ? each : each.map(() => 1)));
     const ssb = numbers.map((byClass) => dot(byClass, stock.spawningWeight));
 
     const { cv } = sampling.cpue;
@@ -67,7 +65,13 @@ export function ageObserver(plan: AgePlan): (tally: AgeTally, noise: Noise) => R
           releases: byYear(tally.releasesByBox, boxes.length),
           catchTonnes: catchByBox,
           cpue: cpue.map((each, year) =>
-            observedCpue(expectedScatter(each, weights[year]), catchByBox[year], sampling.cpue, year, noise),
+            observedCpue(
+              expectedScatter(each, catchShares(tonnes[year])),
+              catchByBox[year],
+              sampling.cpue,
+              year,
+              noise,
+            ),
           ),
         },
         lengthBins: sampling.lengthBins,
@@ -82,11 +86,11 @@ export function ageObserver(plan: AgePlan): (tally: AgeTally, noise: Noise) => R
           b0: scenario.population.b0Tonnes,
           ssb,
           status: ssb.map((spawners) => spawners / scenario.population.b0Tonnes),
-          vulnerable_biomass: vulnerable.map((each, year) => dot(each.map(sum), weights[year])),
+          vulnerable_biomass: vulnerable.map((each, year) => combined(each.map(sum), tonnes[year])),
           vulnerable_numbers: numbers.map((byClass, year) =>
-            dot(
+            combined(
               fisheries.map(({ selectivity }) => dot(byClass, selectivity[year])),
-              weights[year],
+              catchAtAge[year].map(sum),
             ),
           ),
         },
@@ -97,4 +101,15 @@ export function ageObserver(plan: AgePlan): (tally: AgeTally, noise: Noise) => R
       },
     };
   };
+}
+
+/** Equal, in a year with no catch. */
+function catchShares(catches: readonly number[]): number[] {
+  return shares(sum(catches) > 0 ? catches : catches.map(() => 1));
+}
+
+/** The stock vulnerable to several fisheries as one: their catch over the sum of their harvest rates. */
+function combined(vulnerable: readonly number[], catches: readonly number[]): number {
+  if (vulnerable.length === 1) return vulnerable[0];
+  return 1 / sum(catchShares(catches).map((share, fishery) => share && share / vulnerable[fishery]));
 }

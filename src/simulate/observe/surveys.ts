@@ -12,6 +12,9 @@ interface SurveyResults {
   readonly abundancesAtLength: AbundanceAtLength[];
 }
 
+/** A length bin with less than this share of a survey's fish is found empty, as it would be at sea. */
+const RAREST_BIN = 1e-6;
+
 /** Surveys see the whole stock, given by year and class, just before fishing. They take no fish. */
 export function runSurveys(plan: AgePlan, numbers: readonly (readonly number[])[], noise: Noise): SurveyResults {
   const { scenario, stock } = plan;
@@ -38,9 +41,9 @@ export function runSurveys(plan: AgePlan, numbers: readonly (readonly number[])[
     if (lengthCv !== undefined) {
       const atLength = fish.map((seen, at) => {
         const error = noise.lognormals([Stream.SurveyLengths, indexOf(at), part]);
-        return expectedScatter(stock.lengths, seen)
-          .slice(0, -1)
-          .map((number) => number * error(sigmaOfCv(lengthCv)));
+        const fewest = RAREST_BIN * sum(seen);
+        const inBins = expectedScatter(stock.lengths, seen).slice(0, -1);
+        return inBins.map((number) => Number(number >= fewest) * number * error(sigmaOfCv(lengthCv)));
       });
       const cvs = atLength.map((bins) => bins.map(() => lengthCv));
       results.abundancesAtLength.push({ name: `${source}_at_length`, source, years, numbers: atLength, cvs });

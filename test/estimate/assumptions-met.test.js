@@ -1,0 +1,89 @@
+// Noise-free data that meet an estimator's assumptions give back the truth, with options in combination too.
+import { expect, test } from 'vitest';
+import { createEstimator } from '../../src/estimate/choices.js';
+import { contextOf } from '../../src/scenario/context.js';
+import { expectedReplicate } from '../../src/simulate/expected/replicate.js';
+import { truthOf } from '../../src/simulate/replicate.js';
+import { AGES, changed, planFor } from '../support/small-scenarios.js';
+
+const EVENLY = { thousand_hooks: 10, spread: 'area' };
+const MIXED = changed(AGES, {
+  years: [2001, 2008],
+  movement: { model: 'mixed' },
+  fishing: { effort: EVENLY, pattern_year: undefined, catch_t: 6 },
+});
+const knifeEdge = (age) => ({ curve: 'knife_edge', age });
+
+/** Estimate over truth, for each target of the first estimator. */
+async function ratios(base, changes) {
+  const plan = await planFor(changed(base, changes));
+  const { observations, truth } = expectedReplicate(plan);
+  const estimator = createEstimator(plan.scenario.estimators[0], contextOf(plan.scenario));
+  return estimator
+    .estimate(observations)
+    .map(({ estimate }, index) => estimate / truthOf(truth, estimator.targets[index]));
+}
+
+function expectOnes(values, digits) {
+  expect(values.length).toBeGreaterThan(0);
+  for (const value of values) expect(value).toBeCloseTo(1, digits);
+}
+
+test('Petersen, with two fisheries that select different ages', async () => {
+  const fishing = [2, 5].map((age) => ({
+    name: `from ${age}`,
+    effort: EVENLY,
+    catch_t: 3,
+    selectivity: knifeEdge(age),
+  }));
+  expectOnes(await ratios(MIXED, { fishing, tagging: { min_age: 5 } }), 9);
+});
+
+test('Petersen, when one fishery follows another that missed tags', async () => {
+  const fishery = { effort: EVENLY, catch_t: 6, selectivity: knifeEdge(3) };
+  const fishing = [
+    { ...fishery, name: 'early', years: [2001, 2004], detection: 0.6 },
+    { ...fishery, name: 'late', years: [2005, 2008] },
+  ];
+  expectOnes(await ratios(MIXED, { fishing }), 9);
+});
+
+test('the integrated model, with a survey whose longest bins hold no fish', async () => {
+  const survey = {
+    name: 'survey',
+    years: [2001, 2008],
+    selectivity: AGES.fishing.selectivity,
+    abundance_at_length_cv: 0.01,
+  };
+  const observations = { length_bins_cm: { from: 0, to: 240, width: 20 }, ages_per_year: 500, surveys: [survey] };
+  expectOnes(await ratios(MIXED, { observations, estimators: ['integrated'] }), 2);
+});
+
+test.each(['biomass', 'numbers'])('the production model, with an index of %s', async (measure) => {
+  const plan = await planFor(
+    changed(MIXED, {
+      observations: { cpue: { cv: 0.1 } },
+      estimators: [{ method: 'aspm', selectivity: AGES.fishing.selectivity }],
+    }),
+  );
+  const { observations, truth } = expectedReplicate(plan);
+  const indices = [{ ...observations.indices[0], measure, values: truth.quantities[`vulnerable_${measure}`] }];
+  const [b0] = createEstimator(plan.scenario.estimators[0], contextOf(plan.scenario)).estimate({
+    ...observations,
+    indices,
+  });
+  expect(b0.estimate / 60).toBeCloseTo(1, 3);
+});
+
+test('the spatial correction is the same however an estimated M is written', async () => {
+  const corrected = (natural_mortality) =>
+    ratios(AGES, {
+      observations: { ages_per_year: 500 },
+      estimators: [{ method: 'integrated', spatial_correction: true, natural_mortality }],
+    });
+  const [named, started] = [await corrected('estimated'), await corrected({ start: 0.2 })];
+  expectOnes(
+    named.map((ratio, index) => ratio / started[index]),
+    3,
+  );
+});
