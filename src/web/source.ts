@@ -61,6 +61,10 @@ export class SourceFiles implements Files {
   }
 }
 
+export function isYaml(path: string): boolean {
+  return /\.ya?ml$/i.test(path);
+}
+
 export function fileName(path: string): string {
   return path.replace(/^.*[\\/]/, '');
 }

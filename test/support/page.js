@@ -38,7 +38,7 @@ export async function finished(page) {
 /** Of each estimator, in per cent. */
 export async function biases(page) {
   await finished(page);
-  return (await page.locator('.tile strong').allTextContents()).map(parseFloat);
+  return (await page.locator('.tile strong').allTextContents()).map((text) => parseFloat(text.replace('−', '-')));
 }
 
 export async function downloaded(page, name) {

@@ -30,6 +30,7 @@ export function download(name: string, contents: Blob): void {
 type ChartAt = (width: number) => Chart | undefined;
 
 const SAVED_WIDTH = 720;
+const LEAST_WIDTH = 280;
 
 /** A chart that fills the width of its holder, and that the button `save-<id>` saves. */
 export class Figure {
@@ -47,14 +48,34 @@ export class Figure {
       const chart = this.chartAt?.(SAVED_WIDTH);
       if (chart) download(`${id}.svg`, new Blob([svgText(drawChart(chart, document))], { type: 'image/svg+xml' }));
     };
-    window.addEventListener('resize', () => this.holder.clientWidth !== this.width && this.show(this.chartAt));
+    new ResizeObserver(([{ contentRect }]) => {
+      if (Math.floor(contentRect.width) === this.width) return;
+      this.width = Math.floor(contentRect.width);
+      requestAnimationFrame(() => this.show(this.chartAt));
+    }).observe(this.holder);
   }
 
   show(chartAt: ChartAt | undefined): void {
-    [this.chartAt, this.width] = [chartAt, this.holder.clientWidth];
-    const chart = chartAt?.(Math.max(280, this.width));
+    this.chartAt = chartAt;
+    const chart = chartAt?.(Math.max(LEAST_WIDTH, this.width));
     this.holder.replaceChildren(...(chart ? [drawChart(chart, document)] : []));
     this.button.disabled = !chart;
     this.afterDrawing?.();
+  }
+}
+
+/** Drawing that should not hold up the first results. Only the latest asked for is done. */
+export class Later {
+  private timer?: ReturnType<typeof setTimeout>;
+  private work?: () => void;
+
+  constructor(private readonly milliseconds: number) {}
+
+  do(work: () => void): void {
+    this.work = work;
+    this.timer ??= setTimeout(() => {
+      this.timer = undefined;
+      this.work?.();
+    }, this.milliseconds);
   }
 }

@@ -67,7 +67,8 @@ function hear(reply: Reply): void {
       break;
     case 'problem':
       showProblem(reply.message);
-      if (!reply.isOpen) showDescription(undefined);
+      if (reply.isOpen) controls.show(description, edits);
+      else showDescription(undefined);
       results.show(undefined);
       results.markStale('Not run');
       document.body.dataset.state = 'refused';

@@ -6,7 +6,7 @@ import type { ExpectedByBox } from '../../simulate/expected/by-box.js';
 import { shares, sum } from '../../statistics/vectors.js';
 import type { Edits } from '../messages.js';
 import { type Brush, painted } from './brush.js';
-import { Figure, create, element, radios } from './dom.js';
+import { Figure, Later, create, element, radios } from './dom.js';
 import { listenToMap, marksIn } from './map-input.js';
 
 type Layer = 'fish' | 'tags' | 'releases' | 'effort';
@@ -19,16 +19,19 @@ interface Shown {
 
 const TITLES = { fish: 'Fish', tags: 'Tags at large', releases: 'Tags released', effort: 'Fishing effort' };
 const YEAR_MS = 650;
+const LEAST_HEIGHT = 340;
 
 export class MapView {
   private readonly figure = new Figure('map', () => this.showBox());
   private readonly slider = element<HTMLInputElement>('year');
+  private readonly later = new Later(150);
   private shown?: Shown;
   private box?: number;
   private beforeStroke: readonly number[] = [];
   private playing?: ReturnType<typeof setInterval>;
 
   constructor(private readonly edit: (change: Edits) => void) {
+    element('map-tools').onsubmit = (event) => event.preventDefault();
     element('layers').onchange = () => this.showLayer(this.layer);
     this.slider.oninput = () => this.draw();
     element('play').onclick = () => this.play(!this.playing);
@@ -42,13 +45,14 @@ export class MapView {
     });
   }
 
+  /** A new scenario or a change of `layer` is drawn at once; a new run of the same one, after its first results. */
   show(shown: Shown | undefined, layer?: Layer): void {
-    const isNew = !this.shown;
+    const isNew = !this.shown || !shown;
     this.shown = shown;
     if (shown && isNew) this.slider.max = String(shown.expected.years.length - 1);
     if (isNew) [this.slider.value, this.box] = [this.slider.max, undefined];
     if (isNew || layer) this.showLayer(layer ?? this.layer);
-    else this.draw();
+    else this.later.do(() => this.draw());
   }
 
   /** In a year that has something to see. */
@@ -91,7 +95,7 @@ export class MapView {
         label: 'In a box',
         most: max(byYear.flat()),
         width,
-        mostHeight: 0.72 * width,
+        mostHeight: Math.min(0.72 * width, Math.max(LEAST_HEIGHT, innerHeight / 2)),
       }),
     );
   }

@@ -3,7 +3,7 @@ import { failed } from '../../estimate/estimator.js';
 import { statusNotes } from '../../report/assessment/text.js';
 import type { Chart } from '../../report/charts/chart.js';
 import { COLOURS, colourScale } from '../../report/charts/theme.js';
-import { fixed, percent, signedPercent } from '../../report/numbers.js';
+import { fixed, percent } from '../../report/numbers.js';
 import { type Colours, among, biasByYear } from '../../report/study/bias-charts.js';
 import { type Spread, ratioRidges } from '../../report/study/ratio-charts.js';
 import { withError } from '../../report/study/tables.js';
@@ -17,7 +17,7 @@ import {
 } from '../../report/study/words.js';
 import { type Series, type Summary, headlines } from '../../study/results.js';
 import type { Progress } from '../messages.js';
-import { Figure, create, element } from './dom.js';
+import { Figure, Later, create, element } from './dom.js';
 
 export class ResultsView {
   private readonly ratios = new Figure('ratios');
@@ -28,7 +28,7 @@ export class ResultsView {
   private wanted?: string;
   private current?: Progress;
   private pinned?: Progress;
-  private laterDrawing?: ReturnType<typeof setTimeout>;
+  private readonly later = new Later(200);
 
   /** `describeRun` names the run on show. */
   constructor(describeRun: () => string) {
@@ -77,9 +77,7 @@ export class ResultsView {
       const chart = ratioRidges(ridges, colours, title, Math.max(50, Math.min(110, 165 / ridges.length)));
       return { ...chart, plot: { ...chart.plot, width } };
     });
-    // The distributions reach the screen first.
-    clearTimeout(this.laterDrawing);
-    this.laterDrawing = setTimeout(() => this.years.show((width) => yearChart(rows, pinned, colours, width)), 30);
+    this.later.do(() => this.years.show((width) => yearChart(rows, pinned, colours, width)));
     element('notes').replaceChildren(...notesOf(progress, latest).map((note) => create('p', 'note', note)));
     if (progress && isNew) this.showStatus(progress, latest);
   }
@@ -130,9 +128,9 @@ function tileOf(row: Summary, pinned: Summary | undefined, colour: string): HTML
     'div',
     'tile',
     create('span', 'estimator', row.estimator),
-    create('span', 'bias', create('strong', '', row.n > 0 ? bias : 'none'), error),
+    create('span', 'bias', create('strong', '', row.n > 0 ? bias.replace('-', '−') : 'none'), error),
     create('span', 'details', details.filter(Boolean).join(', ')),
-    pinned && create('span', 'pinned', `pinned ${withError(pinned.rel_bias, pinned.rel_bias_mcse, signedPercent)}`),
+    pinned && create('span', 'pinned', `pinned ${withError(pinned.rel_bias, pinned.rel_bias_mcse).replace('-', '−')}`),
   );
   tile.style.borderColor = colour;
   return tile;

@@ -1,13 +1,12 @@
 // Where scenarios come from: the presets, the file named on the command line, and files that the user drops.
 import { describeProblem } from '../../input/errors.js';
 import { LIMITS } from '../../input/limits.js';
-import { type Opening, type Source, fileName } from '../source.js';
+import { type Opening, type Source, fileName, isYaml } from '../source.js';
 import { element } from './dom.js';
 
 type Dropped = [path: string, file: File];
 
 const MOST_FILES = 500;
-const isYaml = (path: string): boolean => /\.ya?ml$/i.test(path);
 
 export class Sources {
   private readonly menu = element<HTMLSelectElement>('scenario');
@@ -93,7 +92,9 @@ export class Sources {
     try {
       added = await Promise.all((await listing).map(async ([path, file]) => [path, await bytesOf(path, file)]));
     } catch (error) {
-      return this.onProblem((error as Error).message);
+      // A page that was opened from a disk may not look inside folders.
+      const unreadable = 'The browser would not read that. Drop the files themselves, not their folder.';
+      return this.onProblem(error instanceof DOMException ? unreadable : (error as Error).message);
     }
     if (added.length === 0) return;
     addTo(this.folder, added);

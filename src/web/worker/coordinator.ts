@@ -8,6 +8,7 @@ import type { Scenario } from '../../scenario/scenario.js';
 import { expectedByBox } from '../../simulate/expected/by-box.js';
 import { simulatorOf } from '../../simulate/simulator.js';
 import { wasm } from '../../simulate/wasm/backend.js';
+
 import { type Batch, runBatch } from '../../study/batch.js';
 import { gpuExecutor } from '../../study/gpu-executor.js';
 import { type Job, jobOf } from '../../study/job.js';
@@ -15,7 +16,7 @@ import type { Scores } from '../../study/results.js';
 import { runStretches } from '../../study/run.js';
 import { scoresOf } from '../../study/score-tables.js';
 import { Scoreboard } from '../../study/score.js';
-import type { FileName, PageBackend, Reply, Request } from '../messages.js';
+import type { FileName, PageBackend, Progress, Reply, Request } from '../messages.js';
 import type { Source } from '../source.js';
 import { editedSettings } from './changes.js';
 import { type Engine, engineFor } from './engine.js';
@@ -35,8 +36,9 @@ interface Run {
 }
 
 const MOST_THREADS = 8;
-/** The first report waits for enough replicates to look like a distribution, but never for long. */
-const FIRST_REPORT = { replicates: 20, ms: 30 };
+/** A run starts with enough replicates to look like a distribution, then leaves the cores free to draw them. */
+const FIRST_REPLICATES = 32;
+const DRAWING_MS = 60;
 const REPORT_MS = 200;
 
 export class Coordinator {
@@ -60,7 +62,7 @@ export class Coordinator {
     void this.pool.close();
     if (source) [this.source, this.opened] = [source, undefined];
     // Requests that queued up behind slow work come in now, and only the last of them is run.
-    await new Promise((resolve) => setTimeout(resolve));
+    await pause(0);
     if (id !== this.latest || !this.source) return;
     let opened: Opened | undefined;
     try {
@@ -104,19 +106,22 @@ export class Coordinator {
     const { gpu, words } = await this.engineOf(run, job, backend);
     const executor = gpu ? gpuExecutor(gpu, this.pool) : this.pool;
 
-    let [hasReported, due] = [false, performance.now() + FIRST_REPORT.ms];
-    for await (const batch of runStretches(executor, [{ first: 1, last: replicates, job: () => job, isWanted }])) {
-      board.add(batch);
-      batches.push(batch);
-      const done = board.replicates;
-      const start = performance.now();
-      if (done < replicates && start < due && (hasReported || done < FIRST_REPORT.replicates)) continue;
-      const { summary, distributions, failures } = scoresSoFar(run);
-      const progress = { done, replicates, summary, distributions, failures, shortfall: board.shortfall };
-      this.reply({ kind: 'progress', id, progress: { ...progress, engine: words } });
-      // Scoring sorts every ratio, so a long run reports less often.
-      [hasReported, due] = [true, start + Math.max(REPORT_MS, 10 * (performance.now() - start))];
-    }
+    let due = performance.now() + REPORT_MS;
+    const runUpTo = async (last: number): Promise<void> => {
+      const stretch = { first: board.replicates + 1, last, job: () => job, isWanted };
+      for await (const batch of runStretches(executor, [stretch])) {
+        board.add(batch);
+        batches.push(batch);
+        const start = performance.now();
+        if (board.replicates < last && start < due) continue;
+        this.reply({ kind: 'progress', id, progress: progressOf(run, words) });
+        // Scoring sorts every ratio, so a long run reports less often.
+        due = start + Math.max(REPORT_MS, 10 * (performance.now() - start));
+      }
+    };
+    await runUpTo(Math.min(replicates, FIRST_REPLICATES));
+    await pause(DRAWING_MS);
+    if (board.replicates < replicates) await runUpTo(replicates);
   }
 
   /** Opening a GPU and trying it takes time, so the choice stands while the user edits a scenario. */
@@ -151,6 +156,16 @@ function scoresSoFar({ scenario: { name }, board: { scores } }: Run): Scores {
   return scoresOf(scenario, scenario);
 }
 
+function progressOf(run: Run, engine: string): Progress {
+  const { summary, distributions, failures } = scoresSoFar(run);
+  const { replicates: done, shortfall } = run.board;
+  return { done, replicates: run.scenario.replicates, summary, distributions, failures, shortfall, engine };
+}
+
 function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
+}
+
+function pause(milliseconds: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
 }

@@ -1,3 +1,4 @@
+import { InputError } from '../../input/errors.js';
 import { counted } from '../../report/study/words.js';
 import { type OpenDevice, openDevice } from '../../simulate/webgpu/device.js';
 import { Gpu } from '../../simulate/webgpu/gpu.js';
@@ -13,12 +14,16 @@ export interface Engine {
 
 const openAdapter: OpenDevice = (options) => openDevice(navigator.gpu, options);
 
+function refuse({ message }: Error): never {
+  throw new InputError({ field: 'Backend', message, remedy: 'Choose WASM, or use a browser that has WebGPU' });
+}
+
 /** As on the command line: `auto` takes a GPU only where it is faster, and `webgpu` takes any adapter. */
 export async function engineFor(backend: PageBackend, job: Job, threads: number): Promise<Engine> {
   const { gpu, reason } =
     backend === 'auto'
       ? await chooseGpu(openAdapter, job, job.plan.scenario.replicates, threads)
-      : { gpu: backend === 'webgpu' ? await Gpu.open(openAdapter) : undefined, reason: undefined };
+      : { gpu: backend === 'webgpu' ? await Gpu.open(openAdapter).catch(refuse) : undefined, reason: undefined };
   const where = gpu
     ? `WebGPU on ${gpu.adapter.name}${gpu.adapter.isSoftware ? ', a software adapter' : ''}`
     : `WASM in ${counted(threads, 'web worker')}`;

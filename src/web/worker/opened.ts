@@ -4,19 +4,19 @@ import { fixed } from '../../report/numbers.js';
 import type { Files } from '../../input/files.js';
 import { type Base, loadForPage } from '../load.js';
 import { type Description, MOST_REPLICATES } from '../messages.js';
-import { type Source, SourceFiles } from '../source.js';
+import { type Source, SourceFiles, isYaml } from '../source.js';
 
 export interface Opened extends Base {
   readonly files: Files;
   readonly description: Description;
 }
 
+const MOST_NAMED = 8;
+
 export async function open(source: Source): Promise<Opened> {
   const files = new SourceFiles(source);
   const { warnings, ...base } = await loadForPage(files, source.path);
   const { name, population, movement, tagging, replicates, seed } = base.scenario;
-  const tables = [...source.dropped.keys()].filter((path) => !/\.ya?ml$/i.test(path));
-  const unused = tables.filter((path) => !files.used.has(path));
   const description: Description = {
     name,
     layout: boxLayout(base.scenario),
@@ -28,15 +28,22 @@ export async function open(source: Source): Promise<Opened> {
     seed,
     warnings: [
       ...warnings.map(describeProblem),
-      ...(unused.length > 0
-        ? [
-            `${source.path} does not name ${unused.slice(0, 8).join(', ')}${unused.length > 8 ? ' and others' : ''}, so nothing was read from there.`,
-          ]
-        : []),
+      ...notesOnDropped(source, files),
       ...(replicates > MOST_REPLICATES
         ? [`The page runs ${fixed(MOST_REPLICATES)} replicates at most. For more, use isobath bench.`]
         : []),
     ],
   };
   return { ...base, files, description };
+}
+
+/** So that the user knows which of their tables are in use. */
+function notesOnDropped(source: Source, { used }: SourceFiles): string[] {
+  const replacing = [...used].filter(([, path]) => source.files.has(path));
+  const unused = [...source.dropped.keys()].filter((path) => !isYaml(path) && !used.has(path));
+  const named = `${unused.slice(0, MOST_NAMED).join(', ')}${unused.length > MOST_NAMED ? ' and others' : ''}`;
+  return [
+    ...replacing.map(([dropped, path]) => `Your ${dropped} is used in place of ${path}.`),
+    ...(unused.length > 0 ? [`Not used, since ${source.path} has no table of that name: ${named}.`] : []),
+  ];
 }
