@@ -1,7 +1,7 @@
 // The top of a report: the finding, how to read it, and any reason to doubt it.
 import { extent, max, sum } from 'd3';
 import { type Content, html } from '../html.js';
-import { fixed, percent } from '../numbers.js';
+import { fixed, significant } from '../numbers.js';
 import type { Draft } from './draft.js';
 import { headlineTable } from './tables.js';
 import { counted, gridFinding, scenarioFinding } from './words.js';
@@ -35,10 +35,10 @@ function shortfallWarning({ results, isGrid }: Draft): string | undefined {
   const shortfalls = results.scenarios.map(({ shortfall }) => shortfall).filter(({ replicates }) => replicates > 0);
   if (shortfalls.length === 0) return undefined;
   const replicates = sum(shortfalls, (shortfall) => shortfall.replicates);
-  const share = percent(max(shortfalls, ({ meanShare }) => meanShare) ?? NaN);
+  const share = significant(100 * (max(shortfalls, ({ meanShare }) => meanShare) ?? NaN), 2);
   return (
     `In ${counted(replicates, 'replicate')}${isGrid ? ` of ${counted(shortfalls.length, 'scenario')}` : ''}, the stock ` +
-    `could not yield the whole catch. On average ${isGrid ? 'up to ' : ''}${share} of it was missing, and the ` +
+    `could not yield the whole catch. On average ${isGrid ? 'up to ' : ''}${share}% of it was missing, and the ` +
     'estimators were given the catch really taken.'
   );
 }

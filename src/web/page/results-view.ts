@@ -3,7 +3,7 @@ import { failed } from '../../estimate/estimator.js';
 import { statusNotes } from '../../report/assessment/text.js';
 import type { Chart } from '../../report/charts/chart.js';
 import { COLOURS, colourScale } from '../../report/charts/theme.js';
-import { fixed, percent } from '../../report/numbers.js';
+import { fixed, percent, significant } from '../../report/numbers.js';
 import { type Colours, among, biasByYear } from '../../report/study/bias-charts.js';
 import { type Spread, ratioRidges } from '../../report/study/ratio-charts.js';
 import { withError } from '../../report/study/tables.js';
@@ -167,7 +167,9 @@ function notesOf(progress: Progress | undefined, latest: readonly Summary[]): st
     ...failures.map(({ estimator, status, n }) => `${estimator} failed in ${counted(n, 'replicate')}: ${status}.`),
     ...statusNotes(failures.map((failure) => ({ ...failure, ...failed(failure.status) }))),
     ...(replicates > 0
-      ? [`In ${counted(replicates, 'replicate')}, on average ${percent(meanShare)} of the catch could not be taken.`]
+      ? [
+          `In ${counted(replicates, 'replicate')}, on average ${significant(100 * meanShare, 2)}% of the catch could not be taken.`,
+        ]
       : []),
   ];
 }
