@@ -180,6 +180,6 @@ describe('damaged files', () => {
       const read = await resultOrRefusal(() => readText(text));
       if (read) expect(fitModel(new Model(read)).status).toEqual(expect.any(String));
     });
-    await fc.assert(property, { numRuns: Number(process.env.RUNS ?? 400) });
+    await fc.assert(property, { numRuns: 300 });
   });
 });

@@ -47,7 +47,7 @@ export async function readLines(files: Files, path: string): Promise<Line[]> {
   return lines;
 }
 
-export function textOf(bytes: Uint8Array, file: string): string {
+function textOf(bytes: Uint8Array, file: string): string {
   const text = decodeText(bytes);
   if (text.includes('\0'))
     throw new InputError({
@@ -60,7 +60,7 @@ export function textOf(bytes: Uint8Array, file: string): string {
 }
 
 /** The lines that hold anything outside `#` and C-style comments. */
-export function withoutComments(text: string, file: string): { text: string; place: Place }[] {
+function withoutComments(text: string, file: string): { text: string; place: Place }[] {
   const lines: { text: string; place: Place }[] = [];
   let opened: Place | undefined;
   text.split(/\r*\n|\r/).forEach((whole, index) => {

@@ -10,7 +10,7 @@ import { type Translation, penaltyNamed } from './translation.js';
 
 const METHOD_COLUMNS = ['method', 'category', 'selectivity', 'u_max', 'time_step', 'penalty'];
 
-export interface Mortality {
+interface Mortality {
   /** By sex. */
   readonly natural: readonly Value[];
   readonly shares: readonly number[];

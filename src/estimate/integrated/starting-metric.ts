@@ -4,7 +4,7 @@ import type { Parameter } from './description.js';
 import type { Model } from './model.js';
 
 /**
- * A rough diagonal Hessian, from how much data there is. It halves the steps of a fit, and unlike the Hessian at a
+ * A rough diagonal Hessian, from how much data there is. It saves many steps of a fit, and unlike the Hessian at a
  * start far from the minimum it costs nothing. It errs on the low side, which the optimiser corrects the sooner.
  */
 export function startingMetric({ parameters, description, inputs: { observations, weights } }: Model): Square {

@@ -43,6 +43,11 @@ test('a model past the limits is refused before any work', () => {
   expect(() => modelAndData(long, options)).toThrow('603 parameters');
 });
 
+test('a model with nothing to estimate is only evaluated', () => {
+  const fit = fitModel(modelOf(data, { b0_t: 6000, selectivity: MIXED.fishing.selectivity }));
+  expect(fit).toMatchObject({ status: 'ok', point: [], value: expect.closeTo(fitModel(modelOf(data)).value, 2) });
+});
+
 test('B0 on a bound is a status', () => {
   expect(fitModel(modelOf(data, { b0_t: { upper: 5000 } })).status).toBe('b0_at_bound');
 });
@@ -52,7 +57,7 @@ test.each([
   [{ b0_t: { start: 10, lower: 20 } }, 'b0_t', 'outside the bounds'],
   [{ growth: { t0: { prior: { type: 'log_uniform' } } } }, 'growth.t0', 'only for positive'],
   [{ growth: { k: 0.1, lengths_cm: [10] } }, 'growth', 'both as lengths and as a curve'],
-  [{ year_classes: { years: [1990, 2005] } }, 'year_classes.years', '1990 is outside'],
+  [{ year_classes: { years: [1990, 2005] } }, 'year_classes.years', '1990 is not among'],
   [{ fisheries: [{ name: 'fishry' }] }, 'fisheries.0.name', 'not among the fisheries'],
   [{ fisheries: [{ name: 'fishery', step: 'June' }] }, 'fisheries.0.step', 'not among the time steps'],
   [{ fisheries: [{ name: 'fishery', shifts: { years_per_km: 1 } }] }, 'fisheries.0.shifts', 'by year or by depth'],

@@ -56,6 +56,10 @@ const CASES = {
       'selectivity.longline.female.alpha': 0.7,
     },
   ],
+  'one sex, fitted to two that are alike': [
+    { population: { sexes: [{ name: 'male' }, { name: 'female' }] }, observations: { lengths_per_year: 300 } },
+    { sexes: [{ name: 'both' }] },
+  ],
   'a survey, with ages, and CPUE': [
     { observations: { cpue: { cv: 0.1 }, surveys: [{ ...SURVEY, cv: 0.02, ages_per_year: 2000 }] } },
     { series: [{ name: 'survey_index', q: 'estimated' }] },

@@ -30,7 +30,7 @@ export function recordComposition(
   const sizeOf = (row: number, inputs: Inputs): number =>
     dataOf(inputs).sampleSizes[row] * (inputs.weights[name]?.multiplier ?? 1);
   const observed = recording.feeds.rows(rows, columns.length, (row, inputs) =>
-    sizeOf(row, inputs) > 0 ? dataOf(inputs).proportions[row] : 0,
+    sizeOf(row, inputs) > 0 ? pooledTo(columns.length, dataOf(inputs).proportions[row]) : 0,
   );
   const precision = recording.feeds.rows(rows, columns.length, sizeOf);
   const counts = observed.times(precision);
@@ -49,6 +49,11 @@ export function recordComposition(
     precision,
     parts,
   };
+}
+
+/** A model of one sex takes a row that tells two apart as their sum. */
+function pooledTo(width: number, row: readonly number[]): readonly number[] {
+  return row.length === 2 * width ? row.slice(0, width).map((share, column) => share + row[width + column]) : row;
 }
 
 interface Expectation {

@@ -1,7 +1,7 @@
 import type { Vector } from '../../../inference/tape/vector.js';
 import type { Population, Year } from '../model/population.js';
 
-export type SeriesKind =
+type SeriesKind =
   'age_composition' | 'length_composition' | 'index' | 'abundance_at_length' | 'age_length' | 'recaptures';
 
 /** The δ of Z(x), as in Casal2. */

@@ -76,7 +76,7 @@ export function shapeKey({ fisheries, lengthBins, releases, tagLengths, catchTon
   ]);
 }
 
-function refuseMismatches({ ages, sexes, series, tagging }: Description, { compositions = [] }: Observations): void {
+function refuseMismatches({ ages, series, tagging }: Description, { compositions = [] }: Observations): void {
   if (series.length === 0 && !tagging) {
     throw new UnsuitableError('there is nothing to fit the integrated model to', 'Add tags, compositions or an index');
   }
@@ -85,14 +85,7 @@ function refuseMismatches({ ages, sexes, series, tagging }: Description, { compo
       'min_tagging_age',
     ]);
   }
-  for (const { name, classes, bySex } of compositions.filter((each) => series.some(({ name }) => name === each.name))) {
-    if (bySex && sexes.length === 1) {
-      throw new UnsuitableError(
-        `"${name}" is by sex, but the model has one sex`,
-        'Give two sexes, or pool them in the data',
-        ['sexes'],
-      );
-    }
+  for (const { name, classes } of compositions.filter((each) => series.some(({ name }) => name === each.name))) {
     if (classes !== 'length' && classes.maxAge > ages[1]) {
       throw new UnsuitableError(
         `"${name}" has ages past the model's plus group, ${ages[1]}`,

@@ -42,10 +42,10 @@ export function refuseRepeats(items: readonly { readonly name: string }[], key: 
 }
 
 export function refuseOutside({ years }: Request, given: readonly (number | string)[], path: OptionPath): void {
-  const stray = given.find((year) => !years.includes(Number(year)));
+  const stray = given.find((year) => !years.map(String).includes(String(year)));
   if (stray !== undefined)
     throw new UnsuitableError(
-      `${stray} is outside the years of the data`,
+      `${stray} is not among the years of the data`,
       `Use years from ${years[0]} to ${years.at(-1)}`,
       path,
     );

@@ -28,7 +28,7 @@ const selectivity = z
   .describe('A curve, or one for each sex. Values left out are estimated');
 
 const byYear = <Item extends z.ZodType>(item: Item): z.ZodOptional<z.ZodRecord<z.ZodString, Item>> =>
-  z.record(z.string().regex(/^\d{1,4}$/), item).optional();
+  z.record(z.string(), item).optional();
 
 const { linf_cm, k, t0, cv } = growthSchema.shape;
 const biology = {
