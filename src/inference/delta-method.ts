@@ -3,7 +3,7 @@ import { dot } from '../statistics/vectors.js';
 import { nudged } from './hessian.js';
 import type { Minimum } from './minimise.js';
 
-interface Derived {
+export interface Derived {
   readonly estimate: number;
   readonly se: number;
 }
