@@ -52,15 +52,16 @@ function savingCost(workshop: Workshop): Measurement {
 function memory(workshop: Workshop): Measurement[] {
   const light = (replicates: number, factors = {}): Run =>
     workshop.bench({ scenario: STATIC, set: LIGHT, replicates, factors }, '--threads', '2');
-  const [small, large] = [light(1000, grid(100)), light(1000, grid(400))];
+  // V8 lets garbage pile up to a ceiling before it collects, so the peak climbs at first with the length of any run.
+  const grids = [100, 400, 1600].map((size) => light(100, grid(size)).megabytes);
   const [tenth, million] = [light(100_000), light(1_000_000)];
   return [
     {
-      name: 'Peak memory of 400 scenarios, over that of 100',
-      value: large.megabytes / small.megabytes,
+      name: 'Peak memory of 1,600 scenarios, over that of 400',
+      value: grids[2] / grids[1],
       unit: 'times',
       atMost: 1.2,
-      note: `${Math.round(large.megabytes)} MB over ${Math.round(small.megabytes)} MB`,
+      note: `${grids.map(Math.round).join(', ')} MB for 100, 400 and 1,600`,
     },
     { name: 'Peak memory of 1,000,000 static replicates', value: million.megabytes, unit: 'MB', atMost: 500 },
     ratio('Their time, over that of 100,000', million, tenth, 11),

@@ -28,7 +28,7 @@ export interface Study {
 }
 
 /** Scenarios are kept from their checking until their turn, up to this length as JSON. The rest are read again. */
-const MOST_CHARACTERS_KEPT = 8e6;
+const MOST_CHARACTERS_KEPT = 2e6;
 
 export async function loadStudy(files: Files, path: string, overrides: Overrides = {}): Promise<Study> {
   const remembered = new RememberedFiles(files);
