@@ -19,12 +19,12 @@ import { MARKUP, SMALL_FISHERY } from '../support/small-fishery.js';
 const openPage = pageOpener();
 const ON_DISK = pathToFileURL(join(ROOT, 'dist/page/index.html')).href;
 
-async function centreOf(page, box) {
-  const { x, y, width, height } = await page
-    .locator('#map .boxes > *')
-    .nth(box - 1)
-    .boundingBox();
-  return [x + width / 2, y + height / 2];
+/** In one step, since the map may be redrawn at any moment. */
+function centreOf(page, box) {
+  return page.evaluate((number) => {
+    const { x, y, width, height } = document.querySelector('#map .boxes').children[number - 1].getBoundingClientRect();
+    return [x + width / 2, y + height / 2];
+  }, box);
 }
 
 async function drop(page, files) {

@@ -7,7 +7,7 @@ import { COLOURS } from '../charts/theme.js';
 import { significant } from '../numbers.js';
 import type { BoxLayout, PlacedBox } from './layout.js';
 
-export interface BoxMapOptions {
+interface BoxMapOptions {
   readonly title: string;
   readonly subtitle?: string;
   /** What the values are, with their unit. */

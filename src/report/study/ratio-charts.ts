@@ -15,7 +15,7 @@ export interface Spread {
 }
 
 /** A row of the chart of distributions. */
-export interface Ridge {
+interface Ridge {
   readonly label: string;
   readonly estimator: string;
   readonly spread?: Spread;

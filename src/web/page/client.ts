@@ -3,7 +3,7 @@ import type { Edits, FileName, PageBackend, Reply, Request } from '../messages.j
 import type { Source } from '../source.js';
 import { spawn } from '../spawn.js';
 
-export interface Wish {
+interface Wish {
   readonly source: Source;
   readonly edits: Edits;
   readonly backend: PageBackend;

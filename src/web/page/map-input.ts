@@ -2,7 +2,7 @@
 import { leastIndex } from 'd3';
 import { BOXES_CLASS } from '../../report/box-map/chart.js';
 
-export interface MapListener {
+interface MapListener {
   point(box: number | undefined): void;
   /** Called again whenever the stroke gains a box. */
   stroke(boxes: ReadonlySet<number>, isNew: boolean): void;
