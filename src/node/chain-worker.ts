@@ -1,7 +1,4 @@
-import { workerData } from 'node:worker_threads';
+import { Tinypool } from 'tinypool';
 import { type ChainPlan, chainMaker } from '../estimate/posterior/chains.js';
 
-/** Tinypool puts its own data first. */
-const [, plan] = workerData as [unknown, ChainPlan];
-
-export default chainMaker(plan);
+export default chainMaker(Tinypool.workerData as ChainPlan);

@@ -1,22 +1,15 @@
-import { pathToFileURL } from 'node:url';
 import type { Batch } from '../study/batch.js';
 import type { Executor } from '../study/executor.js';
 import type { Job } from '../study/job.js';
 import type { BackendName } from './backends.js';
-import { packageFile } from './disk.js';
 import type { Task } from './study-worker.js';
+import { startWorkers } from './worker-pool.js';
 
 /** Each thread has its next batch waiting, so that it never waits for this one. */
 const BATCHES_A_THREAD = 2;
 
 export async function threadPool(backend: BackendName, threads: number): Promise<Executor> {
-  const { Tinypool } = await import('tinypool');
-  const pool = new Tinypool({
-    filename: pathToFileURL(packageFile('dist/study-worker.js')).href,
-    minThreads: threads,
-    maxThreads: threads,
-    concurrentTasksPerWorker: BATCHES_A_THREAD,
-  });
+  const pool = await startWorkers('study', threads, { concurrentTasksPerWorker: BATCHES_A_THREAD });
   const concurrency = threads * BATCHES_A_THREAD;
   const jobs = new WeakMap<Job, { id: number; tasks: number }>();
   let jobCount = 0;
