@@ -11,7 +11,9 @@ const EXIT_BAD_INPUT = 2;
 /** Each file of commands/ is one subcommand. Only the one asked for is loaded, to start quickly. */
 async function loadCommands(requested: string | undefined): Promise<Command[]> {
   const folder = new URL('commands/', import.meta.url);
-  const names = readdirSync(folder).map((file) => basename(file, '.js'));
+  const names = readdirSync(folder)
+    .filter((file) => /^\w+\.js$/.test(file))
+    .map((file) => basename(file, '.js'));
   const needed = requested !== undefined && names.includes(requested) ? [requested] : names.sort();
   return Promise.all(needed.map(async (name) => (await import(new URL(`${name}.js`, folder).href)).command));
 }

@@ -12,7 +12,7 @@ export const replicatesOption = (): Option =>
   );
 
 export const seedOption = (): Option =>
-  new Option('--seed <n>', "in place of the file's").argParser(wholeNumber(0, 2 ** 32 - 1));
+  new Option('--seed <n>', "in place of the file's").argParser(wholeNumber(0, LIMITS.seed));
 
 export const backendOption = (): Option =>
   new Option('--backend <name>', 'where to simulate').choices(BACKEND_CHOICES).default('auto');

@@ -5,11 +5,12 @@ import { disk } from '../../node/disk.js';
 import { writeNewFiles } from '../../node/output-folder.js';
 import { calibrationFiles, calibrationText, ruleRows } from '../../report/calibration.js';
 import { examples } from '../arguments.js';
+import { folderName } from '../folder-name.js';
 import { printJson, warn } from '../output.js';
 
 const MOST_KM = 500;
 
-interface Options {
+interface Flags {
   readonly medianKm?: number;
   readonly out?: string;
   readonly json?: boolean;
@@ -19,7 +20,7 @@ export const command = new Command('calibrate')
   .description("Fit the movement rule to a scenario's boxes, so that mixed tags follow the fish")
   .argument('<file>', 'a scenario')
   .option('--median-km <km>', "the median distance that a fish moves in a year; default: the file's", kilometres)
-  .option('--out <folder>', 'write calibration.csv and a chart there')
+  .option('--out <folder>', 'write calibration.csv and a chart there', folderName)
   .option('--json', 'print the rules as one JSON document')
   .addHelpText('after', examples('isobath calibrate my-fishery/scenario.yaml --median-km 15'))
   .action(run);
@@ -30,7 +31,7 @@ function kilometres(text: string): number {
   throw new InvalidArgumentError(`Give a distance above 0 and up to ${MOST_KM}.`);
 }
 
-async function run(file: string, { medianKm, out, json }: Options): Promise<void> {
+async function run(file: string, { medianKm, out, json }: Flags): Promise<void> {
   const { loadGrounds } = await import('../../scenario/grounds.js');
   const { grounds, boxNames, warnings } = await loadGrounds(disk, file, medianKm);
   warnings.map(describeProblem).forEach(warn);

@@ -1,4 +1,4 @@
-import { Command, Option } from 'commander';
+import { Command } from 'commander';
 import { type Overrides, loadDesign } from '../../design/load.js';
 import { usualSpread } from '../../design/programme.js';
 import { runDesign } from '../../design/run.js';
@@ -6,7 +6,7 @@ import { jobFor } from '../../design/simulation.js';
 import { describeProblem } from '../../input/errors.js';
 import { LIMITS } from '../../input/limits.js';
 import { disk } from '../../node/disk.js';
-import { BACKEND_CHOICES, type EngineRequest, startEngine } from '../../node/engine.js';
+import { type EngineRequest, startEngine } from '../../node/engine.js';
 import { makeFolder, refuseToOverwrite, writeNewFiles } from '../../node/output-folder.js';
 import { TableCopies } from '../../node/table-copies.js';
 import { VERSION } from '../../node/version.js';
@@ -15,7 +15,9 @@ import { cautions, designText } from '../../report/design/sections.js';
 import { fixed } from '../../report/numbers.js';
 import { printable } from '../../report/text-table.js';
 import { examples, wholeNumber } from '../arguments.js';
+import { folderName } from '../folder-name.js';
 import { printJson, warn } from '../output.js';
+import { backendOption, seedOption, threadsOption } from '../study-flags.js';
 
 interface Flags extends EngineRequest, Overrides {
   readonly out?: string;
@@ -32,10 +34,10 @@ export const command = new Command('design')
   .argument('<file>', 'a design file, or a scenario')
   .option('--estimator <name>', "chapman, petersen, integrated or a label in the scenario; in place of the file's")
   .option('--replicates <n>', "for each simulation, in place of the file's", wholeNumber(2, LIMITS.replicates))
-  .option('--seed <n>', "in place of the file's", wholeNumber(0, 2 ** 32 - 1))
-  .addOption(new Option('--backend <name>', 'where to simulate').choices(BACKEND_CHOICES).default('auto'))
-  .option('--threads <n>', 'default: one for each core', wholeNumber(1, 1024))
-  .option('--out <folder>', 'write the design there as a scenario, with its report, maps and tables')
+  .addOption(seedOption())
+  .addOption(backendOption())
+  .addOption(threadsOption('default: one for each core'))
+  .option('--out <folder>', 'write the design there as a scenario, with its report, maps and tables', folderName)
   .option('--json', 'print all the results as JSON')
   .addHelpText('after', examples('isobath design scenarios/south-georgia-design.yaml --out my-design'))
   .action(design);
