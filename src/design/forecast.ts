@@ -22,7 +22,7 @@ import type { DesignProblem } from './problem.js';
 import type { Programme, Research } from './programme.js';
 
 /** Relative to the truth, over the years that count. */
-export interface Forecast {
+interface Forecast {
   readonly bias: number;
   readonly cv: number;
   readonly rmse: number;

@@ -12,7 +12,7 @@ export interface Case {
 }
 
 /** The least and the most that each box may have. */
-export interface BoxLimits {
+interface BoxLimits {
   readonly lower: ByBox;
   readonly upper: ByBox;
 }

@@ -6,6 +6,7 @@ export const positive = z.number().positive();
 export const nonNegative = z.number().nonnegative();
 export const proportion = z.number().min(0).max(1);
 export const count = z.int().nonnegative();
+export const seed = count.max(LIMITS.seed);
 export const year = z.int().min(0).max(9999);
 /** A name may be written as a number. */
 export const label = z.union([z.string().min(1).max(200), z.number().transform(String)]);

@@ -1,8 +1,9 @@
 // Lengths scaled to the catch, turned into ages by an age-length key (Mormede et al. 2014).
-import { mean, zeros } from '../statistics/vectors.js';
-import { type Figure, groupBy, insufficient, ratioOf, sumOver } from './estimation.js';
+import { groupBy } from '../statistics/groups.js';
+import { mean, sumOver, zeros } from '../statistics/vectors.js';
+import { type Figure, insufficient, ratioOf } from './estimation.js';
 
-export interface MeasuredFish {
+interface MeasuredFish {
   readonly length_cm: number;
   readonly sex?: string;
   /** 1 if absent. */
@@ -13,13 +14,13 @@ export interface MeasuredFish {
   readonly catch_fish?: number;
 }
 
-export interface KeyFish {
+interface KeyFish {
   readonly length_cm: number;
   readonly age: number;
   readonly sex?: string;
 }
 
-export interface AgeFrequency {
+interface AgeFrequency {
   /** The share of each length bin's aged fish that are of each age. */
   readonly key: readonly { sex?: string; length_cm: number; age: number; fish: number; proportion: number }[];
   /** Adding up to 1 over the sexes. */

@@ -1,4 +1,6 @@
-import { type Figure, groupBy, insufficient, ratioOf, sumOver } from './estimation.js';
+import { groupBy } from '../statistics/groups.js';
+import { sumOver } from '../statistics/vectors.js';
+import { type Figure, insufficient, ratioOf } from './estimation.js';
 
 export interface BoxHaul {
   readonly box: string;
@@ -15,7 +17,7 @@ export interface BoxRelease {
   readonly tags?: number;
 }
 
-export interface BoxTables {
+interface BoxTables {
   readonly boxes: readonly { box: string; hauls: number; cpue_t_per_1000_hooks: Figure; mean_weight_t: Figure }[];
   readonly effort: readonly { year: number; box: string; thousand_hooks: number }[];
   readonly releases: readonly { year: number; box: string; tags: number }[];

@@ -2,7 +2,7 @@ import { sum } from '../statistics/vectors.js';
 import { type Figure, insufficient } from './estimation.js';
 
 /** Recaptures, by how they were found. */
-export interface Detections {
+interface Detections {
   readonly both: number;
   readonly visual_only: number;
   readonly electronic_only: number;
@@ -10,7 +10,7 @@ export interface Detections {
   readonly without_detector?: number;
 }
 
-export type DetectionFit = Readonly<Record<'visual' | 'electronic' | 'either' | 'detection', Figure>>;
+type DetectionFit = Readonly<Record<'visual' | 'electronic' | 'either' | 'detection', Figure>>;
 
 /**
  * Detection from two independent methods (Candy and Constable 2008, Appendix 1): the tags really caught are

@@ -1,5 +1,6 @@
-import { sum, variance } from '../statistics/vectors.js';
-import { type Figure, groupBy, insufficient, sumOver } from './estimation.js';
+import { groupBy } from '../statistics/groups.js';
+import { sum, sumOver, variance } from '../statistics/vectors.js';
+import { type Figure, insufficient } from './estimation.js';
 
 export interface ScannedHaul {
   /** Above zero. */
@@ -10,7 +11,7 @@ export interface ScannedHaul {
   readonly group?: string;
 }
 
-export interface DispersionFit {
+interface DispersionFit {
   readonly deviance: Figure;
   readonly pearson: Figure;
   readonly degrees_of_freedom: number;

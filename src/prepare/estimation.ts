@@ -5,6 +5,7 @@ import type { Bounds } from '../inference/objective.js';
 import { Tape } from '../inference/tape/tape.js';
 import { type Vector, parameters } from '../inference/tape/vector.js';
 import { InputError } from '../input/errors.js';
+import { sumOver } from '../statistics/vectors.js';
 
 /** An estimate and its standard error, which is NaN where the data give none. */
 export type Figure = Derived;
@@ -14,7 +15,7 @@ export function insufficient(message: string, remedy: string): never {
   throw new InputError({ message, remedy });
 }
 
-export interface Likelihood {
+interface Likelihood {
   readonly converged: boolean;
   readonly negativeLog: number;
   /** Functions of the parameters, with errors by the delta method. */
@@ -39,24 +40,6 @@ export function maximiseLikelihood(
     // A parameter that a bound holds has no error of the usual kind.
     figures: (of) => deltaMethod(fit, of).map(({ estimate, se }) => ({ estimate, se: se / Math.sqrt(scale) || NaN })),
   };
-}
-
-/** The items that share each key, in order of first appearance. */
-export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
-}
-
-export function sumOver<Item>(items: Iterable<Item>, value: (item: Item) => number): number {
-  let total = 0;
-  for (const item of items) total += value(item);
-  return total;
 }
 
 /** Σ top / Σ bottom, with the error of a ratio estimator over independent items. */

@@ -1,4 +1,4 @@
-export interface Position {
+interface Position {
   readonly latitude: number;
   readonly longitude: number;
 }

@@ -1,21 +1,22 @@
 import { meanLengths } from '../biology/growth.js';
 import { constant } from '../inference/tape/vector.js';
+import { groupBy } from '../statistics/groups.js';
 import { regressionLine } from '../statistics/regression.js';
-import { mean, sum, variance } from '../statistics/vectors.js';
-import { type Figure, groupBy, insufficient, maximiseLikelihood, sumOver } from './estimation.js';
+import { mean, sum, sumOver, variance } from '../statistics/vectors.js';
+import { type Figure, insufficient, maximiseLikelihood } from './estimation.js';
 
-export interface AgedFish {
+interface AgedFish {
   readonly age: number;
   readonly length_cm: number;
 }
 
-export interface WeighedFish {
+interface WeighedFish {
   readonly length_cm: number;
   readonly weight_kg: number;
 }
 
-export type GrowthFit = { readonly converged: boolean } & Readonly<Record<'linf_cm' | 'k' | 't0' | 'cv', Figure>>;
-export type WeightFit = Readonly<Record<'a_t' | 'b', Figure>>;
+type GrowthFit = { readonly converged: boolean } & Readonly<Record<'linf_cm' | 'k' | 't0' | 'cv', Figure>>;
+type WeightFit = Readonly<Record<'a_t' | 'b', Figure>>;
 
 /** Von Bertalanffy growth, with lengths normal about it at a constant CV (Mormede et al. 2014, equations A7 and A8). */
 export function fitGrowth(fish: readonly AgedFish[]): GrowthFit {

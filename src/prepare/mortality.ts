@@ -1,14 +1,16 @@
 // Natural mortality from ages (Mormede et al. 2014, equations A3 to A5).
+import { groupBy } from '../statistics/groups.js';
 import { NORMAL_975 } from '../statistics/normal.js';
-import { type Figure, groupBy, insufficient, sumOver } from './estimation.js';
+import { sumOver } from '../statistics/vectors.js';
+import { type Figure, insufficient } from './estimation.js';
 
-export interface AgeCount {
+interface AgeCount {
   readonly age: number;
   /** 1 if absent. Errors take these to be fish really aged, not numbers scaled up to a catch. */
   readonly fish?: number;
 }
 
-export interface MortalityFit {
+interface MortalityFit {
   /** The age of full recruitment. */
   readonly from_age: number;
   /** The least age of the oldest 1% of the fish. */

@@ -3,7 +3,7 @@ import { dot, mean, variance } from '../statistics/vectors.js';
 import { type Figure, insufficient } from './estimation.js';
 import { type Displacement, type Fleet, type Moments, recaptureSimulator } from './simulated-recaptures.js';
 
-export type MovementFit = Readonly<Record<'move_meanlog' | 'sdlog' | 'move_cv' | 'median_km', Figure>>;
+type MovementFit = Readonly<Record<'move_meanlog' | 'sdlog' | 'move_cv' | 'median_km', Figure>>;
 
 /** Wide enough that the simulation's roughness does not spoil a slope. */
 const STEP = 0.1;

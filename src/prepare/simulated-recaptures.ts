@@ -2,8 +2,9 @@ import { type Network, distancesFrom, linkKm, onwardFrom } from '../habitat/netw
 import { categorical } from '../random/categorical.js';
 import { normal } from '../random/normal.js';
 import { type Random, randomAt } from '../random/philox.js';
+import { groupBy } from '../statistics/groups.js';
 import { shares, sum, tabulate } from '../statistics/vectors.js';
-import { groupBy, insufficient } from './estimation.js';
+import { insufficient } from './estimation.js';
 
 /** Both are above zero. */
 export interface Displacement {

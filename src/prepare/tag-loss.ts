@@ -1,6 +1,8 @@
 import { PERFECT_TAGS, retention } from '../estimate/tag-rates.js';
 import { constant } from '../inference/tape/vector.js';
-import { type Figure, groupBy, insufficient, maximiseLikelihood, sumOver } from './estimation.js';
+import { groupBy } from '../statistics/groups.js';
+import { sumOver } from '../statistics/vectors.js';
+import { type Figure, insufficient, maximiseLikelihood } from './estimation.js';
 
 /** A double-tagged fish, as recaptured. */
 export interface DoubleTagged {
@@ -9,7 +11,7 @@ export interface DoubleTagged {
   readonly tags_remaining: number;
 }
 
-export interface TagLossFit {
+interface TagLossFit {
   readonly converged: boolean;
   readonly negative_log_likelihood: number;
   readonly initial_tag_loss: Figure;

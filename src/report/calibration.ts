@@ -17,7 +17,7 @@ const REMARKS: Readonly<Record<Calibration['status'], string>> = {
     'No slope makes tags rise in proportion to fish at this movement. This one misplaces the fewest of those tried.',
 };
 
-export interface RuleRow {
+interface RuleRow {
   readonly rule: 'fitted' | 'uniform' | 'agnew_2006';
   readonly intercept: number;
   readonly slope: number;

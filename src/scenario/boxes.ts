@@ -23,7 +23,7 @@ const COLUMNS = {
 /** Sampling counts a box's fish in 31 bits. */
 const MOST_FISH = 2e9;
 
-export type BoxTable = Table<RowOf<typeof COLUMNS>>;
+type BoxTable = Table<RowOf<typeof COLUMNS>>;
 
 type AreaFile = Pick<ScenarioFile, 'area'> & { readonly population: { readonly catchability: number } };
 

@@ -11,7 +11,7 @@ import { scenarioSchema } from './schema.js';
 /** A line through fewer points says nothing. */
 const FEWEST_BOXES = 3;
 
-export interface LoadedGrounds {
+interface LoadedGrounds {
   readonly grounds: Grounds;
   readonly boxNames: readonly string[];
   readonly warnings: readonly Problem[];

@@ -47,7 +47,7 @@ export interface Box {
   readonly latitude?: number;
 }
 
-export interface StaticPopulation {
+interface StaticPopulation {
   readonly model: 'static';
   readonly deaths: 'exact' | 'independent';
 }

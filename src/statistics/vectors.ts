@@ -4,6 +4,12 @@ export function sum(values: ArrayLike<number>): number {
   return total;
 }
 
+export function sumOver<Item>(items: Iterable<Item>, value: (item: Item) => number): number {
+  let total = 0;
+  for (const item of items) total += value(item);
+  return total;
+}
+
 export function mean(values: ArrayLike<number>): number {
   return sum(values) / values.length;
 }

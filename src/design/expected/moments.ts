@@ -13,7 +13,7 @@ export interface Returns {
   readonly stock: Vector;
 }
 
-export interface Moments {
+interface Moments {
   readonly mean: Vector;
   readonly variance: Vector;
 }
@@ -21,7 +21,7 @@ export interface Moments {
 export type Formula = (returns: Returns) => Moments;
 
 /** n·c / m over the truth, with m at its expectation. */
-export function plainRatio({ tags, recaptures, caught, stock }: Returns): Vector {
+function plainRatio({ tags, recaptures, caught, stock }: Returns): Vector {
   return tags.times(caught).over(recaptures.times(stock));
 }
 

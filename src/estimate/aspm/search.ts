@@ -17,13 +17,13 @@ const STEP = { share: 0.2, least: 0.002, whenShort: 0.01 };
 const HOPELESS = 10;
 const RELATIVE_TOLERANCE = 1e-7;
 
-export interface Candidate {
+interface Candidate {
   readonly k: number;
   /** −ln L */
   readonly objective: number;
 }
 
-export interface Profile {
+interface Profile {
   readonly best: Candidate;
   /** Every K tried, largest first. */
   readonly tried: readonly Candidate[];

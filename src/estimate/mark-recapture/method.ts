@@ -22,7 +22,7 @@ export const markRecaptureOptions = z.strictObject({
 
 type Options = z.output<typeof markRecaptureOptions>;
 
-export interface Formula {
+interface Formula {
   abundance(season: Season): number;
   variance(season: Season): number;
   /** The status of a season in which no tag came back. */

@@ -8,7 +8,7 @@ import { biomassShares } from './density.js';
 import type { Geography } from './options.js';
 
 /** Both are by release year and then recapture year: 1 where no tags are followed, NaN where boxes' data are lacking. */
-export interface Overlap {
+interface Overlap {
   /** The harvest rate that the cohort meets, over that of the whole stock. */
   readonly factors: ByYear<ByYear>;
   /** The share of the cohort that earlier fishing has left, over the share that it would have left of mixed tags. */

@@ -17,7 +17,7 @@ export const overlapOptions = z.strictObject({
     .describe("Of a box that has no CPUE in any year, over its neighbours'"),
 });
 
-export type OverlapOptions = z.output<typeof overlapOptions>;
+type OverlapOptions = z.output<typeof overlapOptions>;
 
 export const spatialCorrection = z
   .union([z.boolean(), overlapOptions])

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { count, nonNegative, proportion, year } from '../../input/fields.js';
+import { nonNegative, proportion, seed, year } from '../../input/fields.js';
 import { LIMITS } from '../../input/limits.js';
 
 const MOST_SIMULATIONS = 20_000;
@@ -9,7 +9,7 @@ const MOST_CATCHES = 12;
 export const ruleFields = {
   years: z.int().min(1).max(LIMITS.years).default(35).describe('Years to project'),
   simulations: z.int().min(1).max(MOST_SIMULATIONS).default(1000).describe('Futures to simulate'),
-  seed: count.max(2 ** 32 - 1).default(1),
+  seed: seed.default(1),
   recruitment: z
     .enum(['lognormal', 'resampled'])
     .default('lognormal')

@@ -22,7 +22,7 @@ export interface Step {
   readonly fisheries: readonly Fishery[];
 }
 
-export interface Fishery {
+interface Fishery {
   /** Of the year's catch. The shares of all fisheries of all steps add up to 1. */
   readonly catchShare: number;
   readonly selectivity: ByClass;

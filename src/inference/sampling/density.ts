@@ -10,7 +10,7 @@ export interface Posterior {
 }
 
 /** The same distribution in coordinates that have no bounds: one for each parameter that is not fixed. */
-export interface UnboundedDensity {
+interface UnboundedDensity {
   /** With the Jacobian of the change, so that a mode on a bound, or a flat direction, becomes an ordinary hump. */
   readonly logDensity: LogDensity;
   toBounded(point: ArrayLike<number>): Float64Array;

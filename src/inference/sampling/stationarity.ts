@@ -14,7 +14,7 @@ export function gewekeZ(trace: readonly number[]): number {
   return (mean(early) - mean(late)) / Math.sqrt(varianceOfMean(early) + varianceOfMean(late));
 }
 
-export interface HeidelbergerWelch {
+interface HeidelbergerWelch {
   readonly stationary: boolean;
   /** The draws dropped from the start before the rest passed, and the p-value of the last test made. */
   readonly discarded: number;

@@ -4,12 +4,11 @@
 // the next has every missing one on the line between its neighbours, or level with the last at either end. Measuring an
 // interaction from its mean over the other factor keeps this from depending on which level is the reference.
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
-import { dot, mean, tabulate, zeros } from '../../statistics/vectors.js';
-import { sumOver } from '../estimation.js';
+import { dot, mean, sumOver, tabulate, zeros } from '../../statistics/vectors.js';
 import type { Design, Term } from './design.js';
 import type { LinearFit } from './least-squares.js';
 
-export interface Filled {
+interface Filled {
   readonly coefficients: readonly number[];
   /** For a function of the filled coefficients with these slopes, its slopes in the estimated ones. */
   slopesInFit(slopes: readonly number[]): number[];

@@ -1,9 +1,9 @@
 import { Cholesky, type Square, squareOf } from '../../inference/cholesky.js';
-import { dot, sum, tabulate, zeros } from '../../statistics/vectors.js';
-import { insufficient, sumOver } from '../estimation.js';
+import { dot, sum, sumOver, tabulate, zeros } from '../../statistics/vectors.js';
+import { insufficient } from '../estimation.js';
 
 /** Responses that share a row of the design, given as the columns that are 1. */
-export interface Replicated {
+interface Replicated {
   readonly columns: readonly number[];
   readonly responses: readonly number[];
 }

@@ -1,6 +1,7 @@
 // The standardisation of Brandão et al. (2002), Appendix 1.
-import { dot, mean, tabulate, zeros } from '../../statistics/vectors.js';
-import { type Figure, groupBy, insufficient, sumOver } from '../estimation.js';
+import { groupBy } from '../../statistics/groups.js';
+import { dot, mean, sumOver, tabulate, zeros } from '../../statistics/vectors.js';
+import { type Figure, insufficient } from '../estimation.js';
 import { type Cell, Design, termsOf } from './design.js';
 import { fillEmptyCells } from './empty-cells.js';
 import { leastSquares } from './least-squares.js';
@@ -8,7 +9,7 @@ import { leastSquares } from './least-squares.js';
 /** `cpue`, and a level of each factor under its name. */
 export type CpueRecord = { readonly cpue: number } & Readonly<Record<string, string | number>>;
 
-export interface CpueOptions {
+interface CpueOptions {
   /** Such as `vessel + year * area`. */
   readonly terms: string;
   /** The size of each level of `area`. By default they are equal. */
@@ -17,7 +18,7 @@ export interface CpueOptions {
   readonly delta?: number;
 }
 
-export interface CpueFit {
+interface CpueFit {
   readonly delta: number;
   readonly residual_sd: number;
   readonly adjusted_r_squared: number;

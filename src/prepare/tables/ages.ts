@@ -1,11 +1,12 @@
 import { optional, text, withGaps } from '../../input/table.js';
+import { groupBy } from '../../statistics/groups.js';
+import { sumOver } from '../../statistics/vectors.js';
 import { scaleAges } from '../ages.js';
-import { groupBy, sumOver } from '../estimation.js';
 import { type SexFlags, sexReader } from './biology.js';
 import { age, catchFish, fish, haul, lengthCm, sex, year } from './columns.js';
 import { type Prepared, type Session, valuesOf } from './session.js';
 
-export interface AgesFlags extends SexFlags {
+interface AgesFlags extends SexFlags {
   readonly aged: string;
   readonly binCm?: number;
 }

@@ -1,6 +1,7 @@
 // Mortality and growth, each by sex where the table has it.
 import { alias, number, optional, withGaps } from '../../input/table.js';
-import { type Figure, groupBy } from '../estimation.js';
+import { groupBy } from '../../statistics/groups.js';
+import type { Figure } from '../estimation.js';
 import { fitGrowth, fitWeight } from '../growth.js';
 import { estimateMortality } from '../mortality.js';
 import { age, fish, lengthCm, sex, sexName } from './columns.js';

@@ -11,14 +11,15 @@ import {
   withGaps,
 } from '../../input/table.js';
 import { boxKey } from '../../scenario/reading.js';
+import { sumOver } from '../../statistics/vectors.js';
 import { type BoxHaul, type BoxRelease, summariseBoxes } from '../boxes.js';
-import { insufficient, ratioOf, sumOver } from '../estimation.js';
+import { insufficient, ratioOf } from '../estimation.js';
 import { type Rectangle, centreOf, contains, overlap, widthInDegrees } from '../geography.js';
 import { catchFish, catchKg, hooks, latitude, longitude, year } from './columns.js';
 import { readHauls } from './hauls.js';
 import { type Prepared, type Session, valuesOf } from './session.js';
 
-export interface BoxesOptions {
+interface BoxesOptions {
   readonly outlines: string;
   readonly releases?: string;
   readonly cpueYears?: readonly [number, number];

@@ -16,7 +16,7 @@ import { catchKg, hooks, season, year } from './columns.js';
 import { readHauls } from './hauls.js';
 import { type Prepared, type Session, valuesOf } from './session.js';
 
-export interface CpueFlags {
+interface CpueFlags {
   readonly terms: string;
   readonly areas?: string;
   readonly delta?: number;

@@ -34,7 +34,7 @@ export interface Omission {
   readonly lines: number[];
 }
 
-export interface SessionOptions {
+interface SessionOptions {
   /** The user's heading for each of our names. */
   readonly headings?: ReadonlyMap<string, string>;
   readonly taxon?: string;

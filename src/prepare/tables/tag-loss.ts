@@ -6,7 +6,7 @@ import { type DoubleTagged, fitTagLoss } from '../tag-loss.js';
 import { liberty, season, yearsAtLiberty } from './columns.js';
 import { type Prepared, type Session, rounded, valuesOf } from './session.js';
 
-export interface TagLossFlags {
+interface TagLossFlags {
   readonly initialLoss: boolean;
   readonly detection?: string;
   readonly dispersion?: string;

@@ -1,4 +1,5 @@
 import * as Plot from '@observablehq/plot';
+import { sumOver } from '../../statistics/vectors.js';
 import { escapeText } from '../html.js';
 import type { Chart } from './chart.js';
 import { FONT_SIZE, type Shape, headingRows } from './heading.js';
@@ -17,7 +18,7 @@ export function drawChart(chart: Chart, document: Document): SVGSVGElement {
   const rows = headingRows(chart, width, plot.scale('color'));
 
   // The heading lies above y = 0, so that the plot's own coordinates, and with them its pointer marks, stay as they are.
-  const top = -rows.reduce((total, row) => total + row.height, 1.5 * PADDING);
+  const top = -(1.5 * PADDING + sumOver(rows, ({ height }) => height));
   const height = plotHeight - top;
   svg.prepend(create(document, { tag: 'rect', attributes: { y: top, width, height, fill: 'white' } }));
   let y = top + PADDING;

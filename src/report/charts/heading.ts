@@ -11,7 +11,7 @@ export interface Shape {
 }
 
 /** Shapes to stack, with y measured from the top of the row. */
-export interface Row {
+interface Row {
   readonly height: number;
   readonly shapes: readonly Shape[];
 }

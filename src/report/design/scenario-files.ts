@@ -9,7 +9,7 @@ import { toCsv } from '../csv.js';
 type Mapping = Record<string, unknown>;
 
 /** How the output folder reaches a table that the file `from` names as `relative`. */
-export type Relocate = (from: string, relative: string) => string;
+type Relocate = (from: string, relative: string) => string;
 
 export function scenarioFiles(
   { problem, source }: LoadedDesign,
