@@ -2,7 +2,7 @@
 import { binCount } from '../assess/data/classes.js';
 import type { DataSettings } from '../assess/schema.js';
 import type { ByLength, Composition, Observations, TagLengths } from '../observations/observations.js';
-import { tabulate } from '../statistics/vectors.js';
+import { sum, tabulate } from '../statistics/vectors.js';
 import { type Cell, toCsv } from './csv.js';
 
 export interface ObservationFiles {
@@ -11,6 +11,8 @@ export interface ObservationFiles {
   /** CSV text by file name. */
   readonly files: Readonly<Record<string, string>>;
 }
+
+const ROUNDING = 1e-9;
 
 type Row = Readonly<Record<string, Cell>>;
 /** Keeps a table, and gives its file name. */
@@ -22,12 +24,12 @@ export function observationFiles(observations: Observations): ObservationFiles {
     files[`${name}.csv`] = toCsv(columns, rows);
     return `${name}.csv`;
   };
-  const { lengthBins, tagLengths, years } = observations;
+  const { lengthBins, tagLengths } = observations;
   const edges = lengthBins?.edgesCm.slice(0, binCount(lengthBins)) ?? [];
   const sections: DataSettings = {
     ...totals(observations, save),
     length_bins: lengthBins && { edges_cm: [...lengthBins.edgesCm], plus_group: lengthBins.plusGroup },
-    tag_lengths: tagLengths && tagsByLength(tagLengths, years, edges, save),
+    tag_lengths: tagLengths && tagsByLength(tagLengths, observations, edges, save),
     ...series(observations, edges, save),
   };
   const given = Object.entries(sections).filter(([, section]) => section !== undefined);
@@ -64,28 +66,41 @@ function totals(observations: Observations, save: Save): DataSettings {
 function pairsOf<Value>(
   years: readonly number[],
   values: readonly (readonly Value[])[],
-  rowsOf: (value: Value) => Row[],
+  rowsOf: (value: Value, release: number, recapture: number) => Row[],
 ): Row[] {
   return years.flatMap((release_year, release) =>
     years.flatMap((recapture_year, recapture) =>
-      rowsOf(values[release][recapture]).map((row) => ({ release_year, recapture_year, ...row })),
+      rowsOf(values[release][recapture], release, recapture).map((row) => ({ release_year, recapture_year, ...row })),
     ),
   );
 }
 
 function tagsByLength(
   { releases, scanned, recaptures }: TagLengths,
-  years: readonly number[],
+  { years, lengthBins, ...all }: Observations,
   edges: readonly number[],
   save: Save,
 ): DataSettings['tag_lengths'] {
   const atLength = (counts: ByLength, column: string, shared: Row = {}): Row[] =>
     edges.map((length_cm, bin) => ({ ...shared, length_cm, [column]: counts[bin] }));
-  const released = releases.flatMap(({ fishery, counts }) =>
-    years.flatMap((year, at) => atLength(counts[at], 'tags', { year, fishery })),
+  // Fish outside the bins get a row at some length outside them. Unlisted, they would be taken for unmeasured.
+  const outsideCm = edges[0] > 0 ? edges[0] / 2 : lengthBins?.edgesCm.at(edges.length);
+  const outside = (total: number, binned: number, shared: Row = {}): Row[] =>
+    outsideCm !== undefined && total - binned > ROUNDING * total
+      ? [{ ...shared, length_cm: outsideCm, tags: total - binned }]
+      : [];
+  const released = releases.flatMap(({ fishery, counts }, source) =>
+    years.flatMap((year, at) => [
+      ...atLength(counts[at], 'tags', { year, fishery }),
+      ...(source === 0
+        ? outside(all.releases[at], sum(releases.flatMap((each) => each.counts[at])), { year, fishery })
+        : []),
+    ]),
   );
   const checked = years.flatMap((year, at) => atLength(scanned[at], 'fish', { year }));
-  const recaptured = pairsOf(years, recaptures, (counts) => (counts ? atLength(counts, 'tags') : []));
+  const recaptured = pairsOf(years, recaptures, (counts, release, recapture) =>
+    counts ? [...atLength(counts, 'tags'), ...outside(all.recaptures[release][recapture], sum(counts))] : [],
+  );
   return {
     releases: save('releases-at-length', ['year', 'fishery', 'length_cm', 'tags'], released),
     scanned: save('scanned-at-length', ['year', 'length_cm', 'fish'], checked),

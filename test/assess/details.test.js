@@ -40,13 +40,36 @@ describe('tags by length', () => {
     const { releases, scanned, recaptures } = observations.tagLengths;
     expect(releases[0].counts.flat()).toEqual([2, 1, 1, 0, 0, 0]);
     expect(scanned[1]).toEqual([300, 200]);
-    expect(warnings.map(({ file, line }) => `${file}:${line}`)).toEqual(['releases:5', 'recaptures:3']);
+    expect(warnings).toMatchObject([{ file: 'releases', line: 5 }, { field: 'data.tag_lengths.recaptures' }]);
     expect(recaptures[0][1]).toEqual([1, 0]);
   });
 
   test('a pair of years with no recaptures is zero, but one with none measured is unknown', async () => {
     const { recaptures } = (await load(data, tables)).observations.tagLengths;
     expect([recaptures[0][2], recaptures[1][2]]).toEqual([[0, 0], undefined]);
+  });
+
+  test.each([
+    ['listed with no length', '2019,NA,20\n', '2019,2020,NA,6\n'],
+    ['absent from the tables by length', '', ''],
+  ])('unmeasured fish are shared among the measured ones, when %s', async (_, released, recaptured) => {
+    const tag_lengths = { releases: 'out', recaptures: 'back', scanned: 'scanned' };
+    const { observations, warnings } = await load(
+      { ...names, tag_lengths },
+      {
+        scanned: tables.scanned,
+        releases: 'year,tags\n2019,100\n2020,7',
+        recaptures: 'release_year,recapture_year,tags\n2019,2020,9\n2019,2021,1',
+        out: `year,length_cm,tags\n2019,50,48\n2019,100,24\n2019,10,8\n${released}2020,50,7`,
+        back: `release_year,recapture_year,length_cm,tags\n2019,2020,50,1\n2019,2020,100,2\n${recaptured}2019,2021,50,1`,
+      },
+    );
+    // The 8 fish below the bins stand for 10, which stay out.
+    expect(observations.tagLengths.releases[0].counts.flat()).toEqual([60, 30, 7, 0, 0, 0]);
+    expect(observations.tagLengths.recaptures[0].slice(1).flat()).toEqual([3, 6, 1, 0]);
+    expect(warnings.map(({ message }) => message).join()).toMatch(
+      /20 of the releases.*scaled up.*8 fish.*6 of the recaptures/,
+    );
   });
 
   test('more measured than recaptured is refused', async () => {

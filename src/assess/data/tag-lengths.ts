@@ -49,8 +49,11 @@ export async function readTagLengths(
     ...(fishery !== undefined && { fishery }),
     counts: calendar.map(noFish),
   }));
+  const releasesFor = raising(source, 'releases', released, (record) => {
+    return { group: record.year, total: totals.releases[calendar.indexOf(record)] };
+  });
   for (const [record, bin] of inBins(released)) {
-    releases[fisheries.indexOf(record.fishery)].counts[calendar.indexOf(record)][bin] += record.tags;
+    releases[fisheries.indexOf(record.fishery)].counts[calendar.indexOf(record)][bin] += releasesFor(record);
   }
 
   const scans = await readYearly(source, calendar, [KEY, 'scanned'], tables.scanned, SCANNED, STRATUM_NAMES);
@@ -69,12 +72,53 @@ export async function readTagLengths(
       tables.unlisted_pairs === 'no_recaptures' && hadNone(totals, release, recapture) ? noFish() : undefined,
     ),
   );
+  const recapturesFor = raising(source, 'recaptures', recaptured, (record) => {
+    const total = totals.recaptures[releaseIndex(calendar, record)][calendar.indexOf(record)];
+    return { group: `${record.releaseYear} ${record.year}`, total };
+  });
   for (const [record, bin] of inBins(recaptured)) {
     const counts = (recaptures[releaseIndex(calendar, record)][calendar.indexOf(record)] ??= noFish());
-    counts[bin] += record.tags;
+    counts[bin] += recapturesFor(record);
     refuseImpossible(calendar, record, sum(counts), totals);
   }
   return { releases, scanned, recaptures };
+}
+
+/**
+ * How many fish a measured record stands for. The fish of a group that have no length, whether or not the table lists
+ * them, are taken to be like those that have one. Left out, they would bias the share of tags that come back.
+ */
+function raising<Row extends Measured>(
+  source: DataSource,
+  table: 'releases' | 'recaptures',
+  rows: readonly Row[],
+  groupOf: (row: Row) => { group: number | string; total: number },
+): (row: Row) => number {
+  const groups = new Map<number | string, { measured: number; total: number }>();
+  for (const row of rows) {
+    const { group, total } = groupOf(row);
+    const measured = (groups.get(group)?.measured ?? 0) + (row.lengthCm === undefined ? 0 : row.tags);
+    groups.set(group, { measured, total });
+  }
+  const short = new Map([...groups].filter(([, { measured, total }]) => exceeds(total, measured)));
+  if (short.size > 0) {
+    const unmeasured = sum([...short.values()].map(({ measured, total }) => total - measured));
+    const when = table === 'releases' ? 'year' : 'years of release and recapture';
+    source.warn({
+      ...source.settings.placeOf(['data', KEY, table]),
+      message: `${Number(unmeasured.toPrecision(6))} of the ${table} have no length here, so any measured ones of the same ${when} are scaled up to stand for them`,
+      remedy: 'Check that they were a fair sample',
+    });
+  }
+  return (row) => {
+    const { measured = 0, total = 0 } = short.get(groupOf(row).group) ?? {};
+    return measured > 0 ? (row.tags * total) / measured : row.tags;
+  };
+}
+
+/** By more than rounding. */
+function exceeds(fish: number, limit: number): boolean {
+  return fish > limit + Math.max(1e-6, 1e-6 * limit);
 }
 
 /** Tags were at liberty and none came back. Where some came back unmeasured, their lengths are unknown, not zero. */
@@ -85,7 +129,7 @@ function hadNone({ releases, recaptures }: Totals, release: number, recapture: n
 function refuseImpossible(calendar: Calendar, record: RecaptureRecord, measured: number, totals: Totals): void {
   if (record.tags > 0 && record.year < record.releaseYear) throw new InputError(beforeRelease(record));
   const total = totals.recaptures[releaseIndex(calendar, record)][calendar.indexOf(record)];
-  if (measured <= total + Math.max(1e-6, 1e-6 * total)) return;
+  if (!exceeds(measured, total)) return;
   throw new InputError({
     ...record.place('tags'),
     message: `${measured} recaptures of ${record.releaseYear}'s tags in ${record.year} have a length, out of ${total} in all`,
@@ -93,7 +137,7 @@ function refuseImpossible(calendar: Calendar, record: RecaptureRecord, measured:
   });
 }
 
-/** The rows that fall in a bin, each with its bin. The fish of the others are counted in a warning. */
+/** The rows that fall in a bin, each with its bin. Fish measured outside the bins are counted in a warning. */
 function binned<Row extends Measured>(source: DataSource, bins: LengthBins, rows: readonly Row[]): [Row, number][] {
   const inside: [Row, number][] = [];
   const outside: Row[] = [];
@@ -102,12 +146,18 @@ function binned<Row extends Measured>(source: DataSource, bins: LengthBins, rows
     if (bin !== undefined) inside.push([row, bin]);
     else if (row.tags > 0) outside.push(row);
   }
-  if (outside.length === 0) return inside;
-  const problem = {
-    ...outside[0].place('length_cm'),
-    message: `${sum(outside.map(({ tags }) => tags))} fish, from this line on, have no length or one outside the bins`,
-  };
-  if (inside.length === 0) throw new InputError({ ...problem, remedy: 'Give lengths in a column "length_cm"' });
-  source.warn({ ...problem, remedy: 'They are left out of the counts by length; widen the bins to use them' });
+  const problemOf = (fish: readonly Row[], what: string): Place & { message: string } => ({
+    ...fish[0].place('length_cm'),
+    message: `${Number(sum(fish.map(({ tags }) => tags)).toPrecision(6))} fish, from this line on, have ${what}`,
+  });
+  if (inside.length === 0 && outside.length > 0) {
+    const remedy = 'Give lengths in a column "length_cm"';
+    throw new InputError({ ...problemOf(outside, 'no length or one outside the bins'), remedy });
+  }
+  const measured = outside.filter(({ lengthCm }) => lengthCm !== undefined);
+  if (measured.length > 0) {
+    const remedy = 'They are left out of the counts by length; widen the bins to use them';
+    source.warn({ ...problemOf(measured, 'a length outside the bins'), remedy });
+  }
   return inside;
 }
