@@ -149,6 +149,8 @@ export interface Tagging {
   /** The most of any age that one release can tag. */
   readonly maxRate: number;
   readonly penalty?: Penalty;
+  /** Whether a year's releases may be more than those in the length bins. The rest had lengths outside them. */
+  readonly someOutsideBins?: boolean;
   /** Casal2's bookkeeping: fish that die of tagging stay in the stock, and fish that lose their tags leave it. */
   readonly asCasal2?: boolean;
 }

@@ -60,6 +60,14 @@ const CASES = {
     { population: { sexes: [{ name: 'male' }, { name: 'female' }] }, observations: { lengths_per_year: 300 } },
     { sexes: [{ name: 'both' }] },
   ],
+  'fish released at lengths outside the bins': [
+    { observations: { length_bins_cm: { from: 70, to: 110, width: 10, plus_group: false } } },
+  ],
+  'a second sex that is caught more than the first': [
+    { population: { sexes: SEXES }, fishing: { selectivity: [{ ...DOME, alpha: 0.7 }, DOME] } },
+    {},
+    { 'selectivity.fishery.female.alpha': 1 / 0.7 },
+  ],
   'a survey, with ages, and CPUE': [
     { observations: { cpue: { cv: 0.1 }, surveys: [{ ...SURVEY, cv: 0.02, ages_per_year: 2000 }] } },
     { series: [{ name: 'survey_index', q: 'estimated' }] },

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { createEstimator } from '../../../src/estimate/choices.js';
 import { integrated } from '../../../src/estimate/integrated/estimator.js';
+import { fitModel } from '../../../src/estimate/integrated/fit.js';
 import { disk } from '../../../src/node/disk.js';
 import { contextOf } from '../../../src/scenario/context.js';
 import { loadScenario } from '../../../src/scenario/load.js';
@@ -10,7 +11,7 @@ import { simulatorOf } from '../../../src/simulate/simulator.js';
 import { wasm } from '../../../src/simulate/wasm/backend.js';
 import { tabulate } from '../../../src/statistics/vectors.js';
 import { ROOT, isobath } from '../../support/cli.js';
-import { MIXED } from '../../support/integrated.js';
+import { MIXED, modelOf, valuesOf } from '../../support/integrated.js';
 import { changed, planFor } from '../../support/small-scenarios.js';
 import { expectMean } from '../../support/statistics.js';
 
@@ -24,12 +25,8 @@ async function bundled(name) {
 async function small(changes, options = {}) {
   const plan = await planFor(changed(MIXED, changes));
   const create = () => integrated.create(integrated.options.parse(options), contextOf(plan.scenario));
-  return { simulate: simulatorOf(plan, wasm), create };
+  return { simulate: simulatorOf(plan, wasm), create, context: contextOf(plan.scenario) };
 }
-
-/** B0 is the first target. */
-const estimatesOfB0 = ({ simulate, estimator }, replicates) =>
-  tabulate(replicates, (index) => estimator.estimate(simulate(index + 1).observations)[0]);
 
 function summaryOfB0(name, replicates) {
   const { stdout } = isobath([
@@ -85,11 +82,19 @@ describe('the estimator', () => {
 
   test('estimates growth without bias from fish that were aged with error', async () => {
     const observations = { ageing_cv: 0.15, age_length_pairs_per_year: 300 };
-    const { simulate, create } = await small(
-      { observations },
-      { growth: { linf_cm: 'estimated', k: 'estimated', cv: 'estimated' } },
-    );
-    const ratios = estimatesOfB0({ simulate, estimator: create() }, 60).map(({ estimate }) => estimate / 6000);
-    expectMean(ratios, 1);
+    const { simulate, context } = await small({ observations });
+    const growth = { linf_cm: 'estimated', k: 'estimated', cv: 'estimated' };
+    const model = modelOf({ context, ...simulate(1) }, { growth });
+    const fits = tabulate(60, (index) => {
+      model.load({ observations: simulate(index + 1).observations });
+      return valuesOf(model, fitModel(model));
+    });
+    const truth = { b0: 6000, 'growth.linf_cm': 120, 'growth.k': 0.25, 'growth.cv': 0.1 };
+    for (const [name, value] of Object.entries(truth))
+      expectMean(
+        fits.map((fit) => fit[name]),
+        value,
+        name,
+      );
   });
 });

@@ -35,12 +35,14 @@ export function derivedQuantities(recording: Recording, population: Population):
   ];
 }
 
-/** Just before fishing: the mean of the fisheries' own, weighted by their catches. */
-function vulnerableBiomass({ description }: Recording, { steps }: Year, catches: readonly Vector[]): Vector {
-  const total = sumOf(catches);
-  return sumOf(
-    description.fisheries.map(
-      ({ name, step }, index) => steps[step].harvests.get(name)?.vulnerable.times(catches[index].over(total)) ?? 0,
-    ),
+/**
+ * Just before fishing: the catch over the sum of the fisheries' harvest rates, 1 / Σ (share of the catch / V). Each
+ * fishery's V is that for curves whose largest height is 1.
+ */
+function vulnerableBiomass({ description, schedules }: Recording, { steps }: Year, catches: readonly Vector[]): Vector {
+  const rates = description.fisheries.map(
+    ({ name, gear, step }, index) =>
+      steps[step].harvests.get(name)?.vulnerable.into(catches[index].times(schedules.heightOf(gear))) ?? 0,
   );
+  return sumOf(catches).over(sumOf(rates));
 }

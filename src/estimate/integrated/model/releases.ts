@@ -1,5 +1,6 @@
 import type { Vector } from '../../../inference/tape/vector.js';
 import type { Observations } from '../../../observations/observations.js';
+import { sum } from '../../../statistics/vectors.js';
 import type { Release, Tagging } from '../description.js';
 import { type YearHistory, numbersOf, sampled } from './history.js';
 import type { Recording } from './recording.js';
@@ -7,6 +8,7 @@ import { shortfallTerm } from './terms.js';
 
 /** Added to an expected number of fish before dividing by it. */
 export const ALMOST_NO_FISH = 1e-60;
+const ROUNDING = 1e-9;
 
 /** The fish tagged in one release, by class: Σ_l n_l·N·S·P(l | class) / Σ_class N·S·P(l | class). */
 export function release(
@@ -36,7 +38,7 @@ export function release(
 
 function chanceOfTagging(
   { feeds, schedules, years }: Recording,
-  { step }: Tagging,
+  { step, someOutsideBins }: Tagging,
   { year, source }: Release,
   eligible: Vector,
 ): Vector {
@@ -52,7 +54,19 @@ function chanceOfTagging(
     const share = shareAtLiberty(observations, index);
     return observations.tagLengths?.releases[source].counts[index].map((count) => count * share) ?? [];
   });
-  return lengths.transposed.times(counts.over(lengths.times(eligible).plus(ALMOST_NO_FISH)));
+  const inBins = lengths.transposed.times(counts.over(lengths.times(eligible).plus(ALMOST_NO_FISH)));
+  if (!someOutsideBins) return inBins;
+
+  // The lengths outside the bins are one more bin. A year's sources share its fish as they do those of the others.
+  const outside = schedules.chanceOutsideBins({ step, tagged: false });
+  const rest = counts.sum().times(feeds.add(1, ({ observations }) => [outsideOverInside(observations, index)]));
+  return inBins.plus(outside.times(rest.over(outside.dot(eligible).plus(ALMOST_NO_FISH))));
+}
+
+/** The fish released in a year at lengths outside the bins, for each one inside them. */
+export function outsideOverInside({ releases, tagLengths }: Observations, index: number): number {
+  const inside = sum((tagLengths?.releases ?? []).map(({ counts }) => sum(counts[index])));
+  return inside > 0 && releases[index] > inside * (1 + ROUNDING) ? releases[index] / inside - 1 : 0;
 }
 
 /** Fish recaptured in the season of their release count as never released. */

@@ -101,6 +101,25 @@ export class Schedules {
     });
   }
 
+  /** By class. It is never quite 0, so that a fish found outside the bins can always be given an age. */
+  chanceOutsideBins(size: Size): Vector {
+    return this.once(['outside', this.keyOf(size)], () => {
+      const { transposed, rows } = this.lengthGivenClass(size);
+      return transposed
+        .times(constant(new Array(rows).fill(1)))
+        .from(1)
+        .max(1e-12);
+    });
+  }
+
+  /** The largest height of a gear's curves. */
+  heightOf(gear: string): Vector {
+    const heights = named(this.description.gears, gear).curves.map((curve) =>
+      'byAge' in curve ? Math.max(...curve.byAge) : (curve.values.alpha ?? 1),
+    );
+    return this.once(['height', gear], () => concat(heights.map(this.vectorOf)).largest());
+  }
+
   private growthOf(sex: Sex, size: Size): { means: Vector; cv: Vector } {
     const { steps, tagging } = this.description;
     const growth = (size.tagged && sex.taggedGrowth) || sex.growth;

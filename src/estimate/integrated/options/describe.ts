@@ -11,7 +11,7 @@ import { describeRecruitment } from './recruitment.js';
 import { type Request, required } from './request.js';
 import type { Options } from './schema.js';
 import { describeSeries } from './series.js';
-import { describeTagging } from './tagging.js';
+import { describeTagging, hasReleasesOutsideBins } from './tagging.js';
 import { ParameterList } from './values.js';
 
 /**
@@ -61,12 +61,14 @@ export function describeModel(
 }
 
 /** Observations with the same key can share a description and its recorded model. */
-export function shapeKey({ fisheries, lengthBins, releases, tagLengths, catchTonnes, ...rest }: Observations): string {
+export function shapeKey(observations: Observations): string {
+  const { fisheries, lengthBins, releases, tagLengths, catchTonnes, ...rest } = observations;
   const series = [rest.indices, rest.abundancesAtLength, rest.ageLengthSamples, rest.compositions];
   return JSON.stringify([
     rest.years,
     fisheries?.map(({ name }) => name),
     lengthBins,
+    hasReleasesOutsideBins(observations),
     [releases, catchTonnes].map((byYear) => byYear.map((amount) => Number(amount > 0))),
     tagLengths?.releases.map(({ fishery, counts }) => [fishery, counts.map((row) => Number(sum(row) > 0))]),
     tagLengths?.recaptures.map((row) => row.map((counts) => (counts ? 1 : 0))),

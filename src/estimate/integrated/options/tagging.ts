@@ -3,6 +3,7 @@ import { sum } from '../../../statistics/vectors.js';
 import { UnsuitableError } from '../../estimator.js';
 import { withRates } from '../../tag-rates.js';
 import type { Cohort, Fishery, Release, Tagging, Weights } from '../description.js';
+import { outsideOverInside } from '../model/releases.js';
 import { type Request, indexAmong } from './request.js';
 
 /** No release takes more of an age than this. The cap only keeps numbers positive far from the optimum. */
@@ -67,6 +68,11 @@ export function describeTagging(
     minAge: options.min_tagging_age ?? stock?.minTaggingAge ?? 1,
     growthDelayYears: options.growth_delay_years ?? stock?.growthDelayYears ?? 0,
     maxRate: MOST_TAGGED,
+    someOutsideBins: hasReleasesOutsideBins(shape),
   };
   return { tagging, weights };
+}
+
+export function hasReleasesOutsideBins(observations: Observations): boolean {
+  return observations.years.some((_, index) => outsideOverInside(observations, index) > 0);
 }
