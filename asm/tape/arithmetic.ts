@@ -110,40 +110,55 @@ function passProduct(target: usize, bytes: usize, source: usize, other: usize, o
   else addProducts(target, source, other, bytes);
 }
 
+/** The backward pass works down through memory, and so do its loops, so that the processor can fetch ahead. */
 function addProducts(target: usize, x: usize, y: usize, bytes: usize): void {
-  const end = target + bytes;
-  for (const turns = target + (bytes & ~(TURN - 1)); target < turns; target += TURN, x += TURN, y += TURN) {
+  if (bytes & ONE) {
+    bytes -= ONE;
+    addTo(target + bytes, load<f64>(x + bytes) * load<f64>(y + bytes));
+  }
+  while (bytes & (TURN - 1)) {
+    bytes -= PAIR;
+    addPairTo(target + bytes, f64x2.mul(v128.load(x + bytes), v128.load(y + bytes)));
+  }
+  while (bytes) {
+    bytes -= TURN;
+    const xs = x + bytes,
+      ys = y + bytes;
     inline.always(
       addTurn(
-        target,
-        f64x2.mul(v128.load(x), v128.load(y)),
-        f64x2.mul(v128.load(x, PAIR), v128.load(y, PAIR)),
-        f64x2.mul(v128.load(x, 2 * PAIR), v128.load(y, 2 * PAIR)),
-        f64x2.mul(v128.load(x, 3 * PAIR), v128.load(y, 3 * PAIR)),
+        target + bytes,
+        f64x2.mul(v128.load(xs), v128.load(ys)),
+        f64x2.mul(v128.load(xs, PAIR), v128.load(ys, PAIR)),
+        f64x2.mul(v128.load(xs, 2 * PAIR), v128.load(ys, 2 * PAIR)),
+        f64x2.mul(v128.load(xs, 3 * PAIR), v128.load(ys, 3 * PAIR)),
       ),
     );
   }
-  for (; target + ONE < end; target += PAIR, x += PAIR, y += PAIR)
-    addPairTo(target, f64x2.mul(v128.load(x), v128.load(y)));
-  if (target < end) addTo(target, load<f64>(x) * load<f64>(y));
 }
 
 export function addMultiple(target: usize, factor: f64, x: usize, bytes: usize): void {
-  const y = f64x2.splat(factor),
-    end = target + bytes;
-  for (const turns = target + (bytes & ~(TURN - 1)); target < turns; target += TURN, x += TURN) {
+  const y = f64x2.splat(factor);
+  if (bytes & ONE) {
+    bytes -= ONE;
+    addTo(target + bytes, load<f64>(x + bytes) * factor);
+  }
+  while (bytes & (TURN - 1)) {
+    bytes -= PAIR;
+    addPairTo(target + bytes, f64x2.mul(v128.load(x + bytes), y));
+  }
+  while (bytes) {
+    bytes -= TURN;
+    const xs = x + bytes;
     inline.always(
       addTurn(
-        target,
-        f64x2.mul(v128.load(x), y),
-        f64x2.mul(v128.load(x, PAIR), y),
-        f64x2.mul(v128.load(x, 2 * PAIR), y),
-        f64x2.mul(v128.load(x, 3 * PAIR), y),
+        target + bytes,
+        f64x2.mul(v128.load(xs), y),
+        f64x2.mul(v128.load(xs, PAIR), y),
+        f64x2.mul(v128.load(xs, 2 * PAIR), y),
+        f64x2.mul(v128.load(xs, 3 * PAIR), y),
       ),
     );
   }
-  for (; target + ONE < end; target += PAIR, x += PAIR) addPairTo(target, f64x2.mul(v128.load(x), y));
-  if (target < end) addTo(target, load<f64>(x) * factor);
 }
 
 export function addNumber(target: usize, amount: f64, bytes: usize): void {
