@@ -3,7 +3,7 @@ import { type Difference, type StudyResults, type Summary, headlines } from '../
 import { type Content, type HtmlColumn, html, htmlTable } from '../html.js';
 import { fixed, percent, signedPercent } from '../numbers.js';
 import type { Cause } from './reliability-charts.js';
-import { commonTarget, targetName } from './words.js';
+import { commonTarget, rowsNote, scenarioLabel, targetName } from './words.js';
 
 const MOST_TABLE_ROWS = 600;
 
@@ -60,9 +60,8 @@ export function scenarioTable({ scenarios, factors, differences }: StudyResults,
   const isOneTarget = new Set(leads.map(targetName)).size === 1;
   const columns: HtmlColumn<Summary>[] = [
     { title: 'No.', cell: (row) => numberOf(row) + 1 },
-    ...factors.map(({ name }, factor): HtmlColumn<Summary> => {
-      return { title: name, cell: (row) => scenarios[numberOf(row)].levels[factor], align: 'left' };
-    }),
+    // One column that can wrap, so that any number of factors fits a printed page.
+    { title: 'Levels', cell: (row) => scenarioLabel(scenarios[numberOf(row)]), align: 'left' },
     ESTIMATOR,
     ...(isOneTarget ? [] : [QUANTITY]),
     BIAS,
@@ -76,7 +75,7 @@ export function scenarioTable({ scenarios, factors, differences }: StudyResults,
     ...MEASURES,
   ];
   return [
-    htmlTable(columns, leads.slice(0, MOST_TABLE_ROWS), `Estimates of ${commonTarget(leads)}`),
+    htmlTable(columns, leads.slice(0, MOST_TABLE_ROWS), `Estimates of ${commonTarget(leads)}. ${rowsNote(factors)}`),
     leads.length > MOST_TABLE_ROWS &&
       html`<p class="note">These are the first ${MOST_TABLE_ROWS} of ${fixed(leads.length)} rows.</p>`,
   ];
