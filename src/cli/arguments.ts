@@ -1,20 +1,42 @@
+// Parsers of flags' values, one for each kind. Commander shows a refusal beside the flag's name.
 import { InvalidArgumentError } from 'commander';
 
-/** A parser for a flag that takes a whole number from `least` to `most`. */
-export function wholeNumber(least: number, most: number): (text: string) => number {
+type Parser<Value> = (text: string) => Value;
+
+export function numberWhere(isAllowed: (value: number) => boolean, remedy: string): Parser<number> {
   return (text) => {
     const value = text.trim() === '' ? NaN : Number(text);
-    if (Number.isInteger(value) && value >= least && value <= most) return value;
-    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+    if (Number.isFinite(value) && isAllowed(value)) return value;
+    throw new InvalidArgumentError(remedy);
   };
 }
 
-/** A parser for a flag that takes any number from `least` to `most`. */
-export function realNumber(least: number, most: number): (text: string) => number {
+export function wholeNumber(least: number, most: number): Parser<number> {
+  const isAllowed = (value: number): boolean => Number.isInteger(value) && value >= least && value <= most;
+  return numberWhere(isAllowed, `Give a whole number from ${least} to ${most}.`);
+}
+
+export function realNumber(least: number, most: number): Parser<number> {
+  return numberWhere((value) => value >= least && value <= most, `Give a number from ${least} to ${most}.`);
+}
+
+/** Whole numbers in order, written as `3-7` or `3:7`. A lone number is both the first and the last. */
+export function rangeWhere(
+  isAllowed: (first: number, last: number) => boolean,
+  remedy: string,
+): Parser<[first: number, last: number]> {
   return (text) => {
-    const value = text.trim() === '' ? NaN : Number(text);
-    if (value >= least && value <= most) return value;
-    throw new InvalidArgumentError(`Give a number from ${least} to ${most}.`);
+    const [, from, to = from] = /^(\d+)(?:[-:](\d+))?$/.exec(text.trim()) ?? [];
+    const [first, last] = [Number(from), Number(to)];
+    if (first <= last && isAllowed(first, last)) return [first, last];
+    throw new InvalidArgumentError(remedy);
+  };
+}
+
+export function matching(pattern: RegExp, remedy: string): Parser<string> {
+  return (text) => {
+    if (pattern.test(text)) return text;
+    throw new InvalidArgumentError(remedy);
   };
 }
 

@@ -1,8 +1,8 @@
-// The flags that bench, slurm and simulate share.
-import { InvalidArgumentError, Option } from 'commander';
+// The flags that several commands share.
+import { Option } from 'commander';
 import { LIMITS } from '../input/limits.js';
 import { BACKEND_CHOICES } from '../node/engine.js';
-import { wholeNumber } from './arguments.js';
+import { numberWhere, wholeNumber } from './arguments.js';
 
 export const MOST_SHARDS = 10_000;
 
@@ -17,14 +17,11 @@ export const seedOption = (): Option =>
 export const backendOption = (): Option =>
   new Option('--backend <name>', 'where to simulate').choices(BACKEND_CHOICES).default('auto');
 
-export const threadsOption = (description: string): Option =>
+export const threadsOption = (description = 'how many to run on (default: one for each core)'): Option =>
   new Option('--threads <n>', description).argParser(wholeNumber(1, 1024));
 
 export const targetOption = (): Option =>
   new Option(
     '--target-mcse <share>',
     'stop each scenario once the error of its relative bias is below this; --replicates is then the most to run',
-  ).argParser((text) => {
-    if (Number(text) > 0 && Number.isFinite(Number(text))) return Number(text);
-    throw new InvalidArgumentError('Give a number above 0, such as 0.005 for half a percent.');
-  });
+  ).argParser(numberWhere((share) => share > 0, 'Give a number above 0, such as 0.005 for half a percent.'));

@@ -1,10 +1,10 @@
 // The keys of a design file.
 import { z } from 'zod';
 import { estimatorsSchema } from '../estimate/choices.js';
-import { count, label, nonNegative, positive, proportion, yearRange } from '../input/fields.js';
+import { count, label, nonNegative, positive, proportion, seed, yearRange } from '../input/fields.js';
 import { LIMITS } from '../input/limits.js';
 import { tableSource } from '../input/table.js';
-import { replicatesSchema, seedSchema } from '../scenario/schema.js';
+import { replicatesSchema } from '../scenario/schema.js';
 
 const MOST_CASES = 100;
 const changes = z.record(z.string(), z.unknown());
@@ -14,7 +14,7 @@ export const designSchema = z.strictObject({
   name: label.optional(),
   scenario: z.string().min(1).describe('The path of the scenario whose tagging is to be designed'),
   set: changes.default({}).describe('Settings of the scenario by their dotted keys, each with its new value'),
-  seed: seedSchema.optional().describe("In place of the scenario's"),
+  seed: seed.optional().describe("In place of the scenario's"),
   replicates: replicatesSchema.min(2).default(200).describe('For each simulation that confirms a result'),
 
   estimator: z

@@ -1,7 +1,7 @@
 // A programme's error by simulation.
 import { contextOf } from '../scenario/context.js';
 import type { Scenario } from '../scenario/scenario.js';
-import { mean, sum, variance } from '../statistics/vectors.js';
+import { mean, sum, tabulate, variance } from '../statistics/vectors.js';
 import { resultAt } from '../study/batch.js';
 import type { Executor } from '../study/executor.js';
 import { type Job, jobOf } from '../study/job.js';
@@ -41,7 +41,7 @@ export async function simulate(
 function measuresOf(ratios: readonly (readonly number[])[], years: number): Omit<Simulated, 'n' | 'n_failed'> {
   const n = ratios.length;
   const errorOf = (values: readonly number[]): number => Math.sqrt(variance(values) / n);
-  const centres = Array.from({ length: years }, (_, year) => mean(ratios.map((byYear) => byYear[year])));
+  const centres = tabulate(years, (year) => mean(ratios.map((byYear) => byYear[year])));
   const squaredErrors = ratios.map((byYear) => mean(byYear.map((ratio) => (ratio - 1) ** 2)));
   const deviations = ratios.map((byYear) => mean(byYear.map((ratio, year) => (ratio - centres[year]) ** 2)));
   const [centre, rmse] = [mean(centres), Math.sqrt(mean(squaredErrors))];

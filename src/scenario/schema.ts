@@ -4,7 +4,7 @@ import { anyGrowthSchema, selectivitySchema, weightSchema } from '../biology/sch
 import { estimatorsSchema } from '../estimate/choices.js';
 import { naturalMortality, tagRateFields } from '../estimate/tag-rates.js';
 import { SOUTH_GEORGIA_RULE } from '../habitat/distance.js';
-import { count, label, nonNegative, positive, proportion, year, yearRange } from '../input/fields.js';
+import { count, label, nonNegative, positive, proportion, seed, year, yearRange } from '../input/fields.js';
 import { LIMITS } from '../input/limits.js';
 import { tableSource } from '../input/table.js';
 
@@ -179,15 +179,11 @@ const observations = z.strictObject({
   surveys: z.array(survey).max(LIMITS.fisheries).default([]),
 });
 
-export const seedSchema = z
-  .int()
-  .min(0)
-  .max(2 ** 32 - 1);
 export const replicatesSchema = z.int().min(1).max(LIMITS.replicates);
 
 export const scenarioSchema = z.strictObject({
   name: label.optional(),
-  seed: seedSchema.default(1),
+  seed: seed.default(1),
   replicates: replicatesSchema.default(1000),
   years: yearRange.describe('[first, last]'),
   area,

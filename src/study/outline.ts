@@ -1,6 +1,7 @@
 import type { Range } from './batch.js';
 import type { Manifest, Series, StudyDescription, StudyResults } from './results.js';
 import type { StudyScorer } from './scorer.js';
+import { shellCommand } from './shell.js';
 
 /** Of manifest.json, the CSV files and the checkpoint. Every release reads all earlier formats. */
 export const FORMAT_VERSION = 1;
@@ -82,9 +83,4 @@ export function benchArguments({ file, replicates, seed, targetMcse, shard }: Ou
     ...(targetMcse === undefined ? [] : ['--target-mcse', String(targetMcse)]),
     ...(shard ? ['--shard', shardName(shard)] : []),
   ];
-}
-
-/** Words as a POSIX shell reads them back, whatever they hold. */
-export function shellCommand(words: readonly string[]): string {
-  return words.map((word) => (/^[\w./:@+-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`)).join(' ');
 }

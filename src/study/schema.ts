@@ -1,7 +1,7 @@
 // The keys of a study file.
 import { z } from 'zod';
-import { label, positive } from '../input/fields.js';
-import { replicatesSchema, seedSchema } from '../scenario/schema.js';
+import { label, positive, seed } from '../input/fields.js';
+import { replicatesSchema } from '../scenario/schema.js';
 
 const changes = z
   .record(z.string(), z.unknown())
@@ -10,7 +10,7 @@ const changes = z
 export const studySchema = z.strictObject({
   name: label.optional(),
   scenario: z.string().min(1).describe('The path of the scenario that the study varies'),
-  seed: seedSchema.optional().describe("In place of the scenario's"),
+  seed: seed.optional().describe("In place of the scenario's"),
   replicates: replicatesSchema.optional().describe('For each scenario; with target_mcse, the most to run'),
   target_mcse: positive.optional().describe('Stop each scenario once the error of its relative bias is below this'),
   set: changes.default({}),

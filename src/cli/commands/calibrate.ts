@@ -1,14 +1,15 @@
-import { Command, InvalidArgumentError } from 'commander';
+import { Command } from 'commander';
 import { calibrate } from '../../habitat/calibration.js';
 import { describeProblem } from '../../input/errors.js';
 import { disk } from '../../node/disk.js';
 import { writeNewFiles } from '../../node/output-folder.js';
 import { calibrationFiles, calibrationText, ruleRows } from '../../report/calibration.js';
-import { examples } from '../arguments.js';
+import { examples, numberWhere } from '../arguments.js';
 import { folderName } from '../folder-name.js';
 import { printJson, warn } from '../output.js';
 
 const MOST_KM = 500;
+const kilometres = numberWhere((km) => km > 0 && km <= MOST_KM, `Give a distance above 0 and up to ${MOST_KM}.`);
 
 interface Flags {
   readonly medianKm?: number;
@@ -19,17 +20,11 @@ interface Flags {
 export const command = new Command('calibrate')
   .description("Fit the movement rule to a scenario's boxes, so that mixed tags follow the fish")
   .argument('<file>', 'a scenario')
-  .option('--median-km <km>', "the median distance that a fish moves in a year; default: the file's", kilometres)
+  .option('--median-km <km>', "the median distance that a fish moves in a year (default: the file's)", kilometres)
   .option('--out <folder>', 'write calibration.csv and a chart there', folderName)
   .option('--json', 'print the rules as one JSON document')
   .addHelpText('after', examples('isobath calibrate my-fishery/scenario.yaml --median-km 15'))
   .action(run);
-
-function kilometres(text: string): number {
-  const km = Number(text);
-  if (km > 0 && km <= MOST_KM) return km;
-  throw new InvalidArgumentError(`Give a distance above 0 and up to ${MOST_KM}.`);
-}
 
 async function run(file: string, { medianKm, out, json }: Flags): Promise<void> {
   const { loadGrounds } = await import('../../scenario/grounds.js');

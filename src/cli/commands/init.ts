@@ -5,6 +5,7 @@ import { packageFile } from '../../node/disk.js';
 import { writeNewFiles } from '../../node/output-folder.js';
 import { printable } from '../../report/text-table.js';
 import { examples } from '../arguments.js';
+import { pasteable } from '../pasteable.js';
 
 const TEMPLATES = { static: 'static.yaml', age_structured: 'age-structured.yaml' };
 const SCENARIO = 'scenario.yaml';
@@ -29,11 +30,6 @@ function init(folder: string, { model }: { readonly model: keyof typeof TEMPLATE
   const pathOf = (name: string): string => printable(join(folder, name));
   console.log(Object.keys(files).map(pathOf).join('\n'));
   console.log(
-    `\nThe scenario runs as it is. Put in your own figures, then:\n  isobath check ${quoted(pathOf(SCENARIO))}`,
+    `\nThe scenario runs as it is. Put in your own figures, then:\n  ${pasteable(['isobath', 'check', pathOf(SCENARIO)])}`,
   );
-}
-
-/** So that the suggested command can be pasted into a shell. */
-function quoted(path: string): string {
-  return /^[\w./\\:-]+$/.test(path) ? path : `'${path.replaceAll("'", `'\\''`)}'`;
 }

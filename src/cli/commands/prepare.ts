@@ -10,7 +10,7 @@ import { type Prepared, Session } from '../../prepare/tables/session.js';
 import { prepareTagLoss } from '../../prepare/tables/tag-loss.js';
 import { describeOmission, preparedFiles, preparedText } from '../../report/prepared.js';
 import { printable } from '../../report/text-table.js';
-import { examples, realNumber, wholeNumber } from '../arguments.js';
+import { examples, rangeWhere, realNumber, wholeNumber } from '../arguments.js';
 import { folderName } from '../folder-name.js';
 import { printJson, warn } from '../output.js';
 
@@ -59,11 +59,7 @@ function addHeading(text: string, earlier: ReadonlyMap<string, string> = new Map
   return new Map(earlier).set(name.trim(), heading);
 }
 
-function years(text: string): [number, number] {
-  const [, first, last = first] = /^(\d{4})(?:[-:](\d{4}))?$/.exec(text) ?? [];
-  if (!(Number(first) <= Number(last))) throw new InvalidArgumentError('Write it as 2002-2004.');
-  return [Number(first), Number(last)];
-}
+const years = rangeWhere((first, last) => first >= 1000 && last <= 9999, 'Write it as 2002-2004.');
 
 const POOL_SEXES = ['--pool-sexes', 'ignore the sex column'] as const;
 
@@ -75,7 +71,7 @@ analysis(
 )
   .requiredOption('--outlines <table>', "each box's name, area, width and any edges")
   .option('--releases <table>', 'one row a tagged fish')
-  .option('--cpue-years <first-last>', 'the seasons that give CPUE and mean weight; default: all', years)
+  .option('--cpue-years <first-last>', 'the seasons that give CPUE and mean weight (default: all)', years)
   .option('--mean-weight-t <tonnes>', 'for boxes with no catch in numbers', realNumber(1e-6, 10));
 
 analysis(
@@ -93,7 +89,7 @@ analysis(
 )
   .option('--terms <formula>', 'factors and their interactions, as in R', 'year')
   .option('--areas <table>', 'columns area and size')
-  .option('--delta <number>', 'added to CPUE before taking logs; default: a tenth of its mean', realNumber(0, 1e9));
+  .option('--delta <number>', 'added to CPUE before taking logs (default: a tenth of its mean)', realNumber(0, 1e9));
 
 analysis(
   'tag-loss [double-tagged]',
@@ -111,7 +107,7 @@ analysis(
   'fish.csv --from-age 16',
   prepareMortality,
 )
-  .option('--from-age <age>', 'of full recruitment; default: the commonest age', wholeNumber(0, 200))
+  .option('--from-age <age>', 'of full recruitment (default: the commonest age)', wholeNumber(0, 200))
   .option(...POOL_SEXES);
 
 analysis('growth <fish>', 'Von Bertalanffy growth, and weight at length', 'fish.csv', prepareGrowth).option(

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { Command, InvalidArgumentError, Option } from 'commander';
+import { Command, Option } from 'commander';
 import { InputError } from '../../input/errors.js';
 import { LIMITS } from '../../input/limits.js';
 import { suggest } from '../../input/nearest.js';
@@ -8,18 +8,22 @@ import { writeNewFiles } from '../../node/output-folder.js';
 import { replay } from '../../node/study/replay.js';
 import { ASSESSMENT_FILE, replicateFiles } from '../../report/replicate-files.js';
 import { printable } from '../../report/text-table.js';
-import type { Range } from '../../study/batch.js';
 import { jobOf } from '../../study/job.js';
-import { type Outline, shellCommand } from '../../study/outline.js';
-import { examples } from '../arguments.js';
+import type { Outline } from '../../study/outline.js';
+import { examples, rangeWhere } from '../arguments.js';
 import { folderName } from '../folder-name.js';
+import { pasteable } from '../pasteable.js';
 import { seedOption } from '../study-flags.js';
 import { openStudy, watching } from '../study-terminal.js';
 
 const MOST_FOLDERS = 100_000;
+const replicateRange = rangeWhere(
+  (first, last) => first >= 1 && last <= LIMITS.replicates && last - first < MOST_FOLDERS,
+  `Give a number from 1, or a range such as 1-100 of at most ${MOST_FOLDERS}.`,
+);
 
 interface Flags {
-  readonly replicate: Range;
+  readonly replicate: readonly [first: number, last: number];
   readonly scenario?: string;
   readonly seed?: number;
   readonly backend: Engine['backend'];
@@ -30,7 +34,7 @@ export const command = new Command('simulate')
   .description("Write replicates' observations as files that assess and R read, each with its truth")
   .argument('<file>', 'a scenario or a study')
   .addOption(
-    new Option('--replicate <n>', 'one, or a range such as 1-100').argParser(rangeFrom).default(rangeFrom('1'), '1'),
+    new Option('--replicate <n>', 'one, or a range such as 1-100').argParser(replicateRange).default([1, 1], '1'),
   )
   .option('--scenario <name>', "which of a study's scenarios, by name or by number")
   .addOption(seedOption())
@@ -40,7 +44,7 @@ export const command = new Command('simulate')
   .action(simulate);
 
 async function simulate(file: string, flags: Flags): Promise<void> {
-  const { first, last } = flags.replicate;
+  const [first, last] = flags.replicate;
   const study = await openStudy(file, { seed: flags.seed, replicates: last });
   const scenario = scenarioIndex(study.outline, flags.scenario);
   const job = jobOf(await study.scenario(scenario));
@@ -48,13 +52,13 @@ async function simulate(file: string, flags: Flags): Promise<void> {
   const folderOf = (replicate: number): string => join(flags.out, `replicate-${replicate}`);
 
   await watching(({ progress }) =>
-    replay(flags.backend, job, flags.replicate, (replicate, simulated) => {
+    replay(flags.backend, job, { first, last }, (replicate, simulated) => {
       writeNewFiles(folderOf(replicate), replicateFiles(job, estimators, replicate, simulated));
       if (last > first) progress?.(replicate - first + 1, last - first + 1);
     }),
   );
   console.log(`Wrote ${folderOf(first)}${last > first ? ` to ${folderOf(last)}` : ''}. To assess it:`);
-  console.log(`  ${shellCommand(['isobath', 'assess', join(folderOf(first), ASSESSMENT_FILE)])}`);
+  console.log(`  ${pasteable(['isobath', 'assess', join(folderOf(first), ASSESSMENT_FILE)])}`);
 }
 
 function scenarioIndex({ scenarios }: Outline, wanted?: string): number {
@@ -72,11 +76,4 @@ function scenarioIndex({ scenarios }: Outline, wanted?: string): number {
         : `${suggest(wanted, names)}, or ${numbers}`,
     ),
   });
-}
-
-function rangeFrom(text: string): Range {
-  const [, from, to = from] = /^(\d+)(?:[-:](\d+))?$/.exec(text.trim()) ?? [];
-  const [first, last] = [Number(from), Number(to)];
-  if (first >= 1 && first <= last && last <= LIMITS.replicates && last - first < MOST_FOLDERS) return { first, last };
-  throw new InvalidArgumentError(`Give a number from 1, or a range such as 1-100 of at most ${MOST_FOLDERS}.`);
 }

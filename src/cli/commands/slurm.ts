@@ -1,9 +1,9 @@
 import { join } from 'node:path';
-import { Command, InvalidArgumentError } from 'commander';
+import { Command } from 'commander';
 import { rangesOf } from '../../node/slurm/jobs.js';
 import { type LaunchRequest, launch } from '../../node/slurm/launch.js';
 import type { Overrides } from '../../study/load.js';
-import { examples, wholeNumber } from '../arguments.js';
+import { examples, matching, wholeNumber } from '../arguments.js';
 import { folderName } from '../folder-name.js';
 import {
   MOST_SHARDS,
@@ -48,11 +48,4 @@ async function slurm(file: string, flags: LaunchRequest & Overrides): Promise<vo
     console.log(id === undefined ? `Wrote ${join(folder, file)}: ${what}` : `Submitted job ${id}: ${what}`);
   });
   if (!flags.dryRun) console.log(`Logs go to ${folder}. If a task fails, the same command resubmits it.`);
-}
-
-function matching(pattern: RegExp, remedy: string): (text: string) => string {
-  return (text) => {
-    if (pattern.test(text)) return text;
-    throw new InvalidArgumentError(remedy);
-  };
 }

@@ -1,6 +1,8 @@
 // The two jobs of a study on a cluster, as scripts for sbatch.
 import { join } from 'node:path';
-import { type Outline, benchArguments, shellCommand } from '../../study/outline.js';
+import { tabulate } from '../../statistics/vectors.js';
+import { type Outline, benchArguments } from '../../study/outline.js';
+import { shellCommand } from '../../study/shell.js';
 import { packageFile } from '../disk.js';
 
 /** Passed on to both jobs. Each has been checked to be one plain word. */
@@ -52,7 +54,7 @@ export function arrayJob(study: ClusterStudy, indices: readonly number[]): Slurm
 
 export function mergeJob(study: ClusterStudy): SlurmJob {
   const { out, shards } = study;
-  const folders = Array.from({ length: shards }, (_, index) => shardFolder('.', index + 1));
+  const folders = tabulate(shards, (index) => shardFolder('.', index + 1));
   return jobOf(
     study,
     { file: 'merge.sh', log: 'merge.log' },

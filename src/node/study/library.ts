@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { describeProblem } from '../../input/errors.js';
-import { positive } from '../../input/fields.js';
+import { positive, seed } from '../../input/fields.js';
 import { validate } from '../../input/settings.js';
-import { replicatesSchema, seedSchema } from '../../scenario/schema.js';
+import { replicatesSchema } from '../../scenario/schema.js';
 import { loadStudy } from '../../study/load.js';
 import { type OwnEstimator, executorWith, outlineWith } from '../../study/own-estimators.js';
 import type { Difference, Failure, Manifest, Summary } from '../../study/results.js';
@@ -35,7 +35,7 @@ const method = z.custom((value) => typeof value === 'function', 'this must be a 
 const optionsSchema = z
   .strictObject({
     replicates: replicatesSchema,
-    seed: seedSchema,
+    seed,
     target_mcse: positive,
     backend: z.enum(BACKEND_CHOICES),
     threads: z.int().min(1).max(1024),

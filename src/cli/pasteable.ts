@@ -1,0 +1,7 @@
+import { shellCommand } from '../study/shell.js';
+
+/** A command for the user to paste into a shell. Windows' cmd knows no single quotes, and its paths have backslashes. */
+export function pasteable(words: readonly string[], platform = process.platform): string {
+  if (platform !== 'win32') return shellCommand(words);
+  return words.map((word) => (/^[\w./\\:+-]+$/.test(word) ? word : `"${word}"`)).join(' ');
+}

@@ -1,0 +1,4 @@
+/** Words as a POSIX shell reads them back, whatever they hold. */
+export function shellCommand(words: readonly string[]): string {
+  return words.map((word) => (/^[\w./:@+-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`)).join(' ');
+}
