@@ -1,11 +1,16 @@
 // JSON Schemas of the input files, with which editors complete keys and show their descriptions.
 import { z } from 'zod';
-import { assessmentSchema } from '../assess/schema.js';
+import { assessmentSchema, casal2AssessmentSchema } from '../assess/schema.js';
 import { designSchema } from '../design/schema.js';
 import { scenarioSchema } from '../scenario/schema.js';
 import { studySchema } from '../study/schema.js';
 
-const SCHEMAS = { scenario: scenarioSchema, study: studySchema, design: designSchema, assessment: assessmentSchema };
+const SCHEMAS = {
+  scenario: scenarioSchema,
+  study: studySchema,
+  design: designSchema,
+  assessment: z.union([assessmentSchema, casal2AssessmentSchema]),
+};
 
 /** By kind of file. Draft 7 is the latest that the common YAML editors fully support. */
 export function jsonSchemas(): Record<string, object> {

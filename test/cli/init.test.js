@@ -42,6 +42,9 @@ test('the JSON Schemas accept every bundled file, and reject a misspelt key and 
   expect(files.length).toBeGreaterThan(20);
   expect(files.filter(({ value }) => !(value.data ? isAssessment : isScenario)(value))).toEqual([]);
 
+  expect(isAssessment({ casal2: 'config.csl2', mcmc: true })).toBe(true);
+  expect(isAssessment({ casal2: 'config.csl2', estimators: ['chapman'] })).toBe(false);
+
   const valid = parse(read(ROOT, 'scenarios/starter/static.yaml'));
   expect(isScenario({ ...valid, replicate: 10 })).toBe(false);
   expect(isScenario({ ...valid, tagging: { ...valid.tagging, tagging_mortality: 10 } })).toBe(false);
