@@ -18,7 +18,7 @@ import { type BaseModel, located, rethrowLocated } from './base-model.js';
 /** With these statuses the fitted stock itself is arbitrary, so a catch limit from it would be too. */
 const NO_STOCK_TO_PROJECT = ['not_converged', 'b0_at_bound', 'no_recaptures'];
 
-export interface AnalysisOptions {
+interface AnalysisOptions {
   /** Sets of the parameters' values, to use in place of a fit. The first gives the estimates; all are projected. */
   readonly at?: readonly (readonly number[])[];
   readonly runChains?: ChainRunner;

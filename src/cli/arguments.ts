@@ -40,6 +40,12 @@ export function matching(pattern: RegExp, remedy: string): Parser<string> {
   };
 }
 
+/** An empty name is usually a shell variable that was not set. */
+export function folderName(text: string): string {
+  if (text.trim() === '') throw new InvalidArgumentError('Name a folder.');
+  return text;
+}
+
 /** The closing part of a command's --help. */
 export function examples(...commands: string[]): string {
   return `\nExample${commands.length > 1 ? 's' : ''}:\n${commands.map((command) => `  ${command}`).join('\n')}`;

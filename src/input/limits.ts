@@ -15,6 +15,7 @@ export const LIMITS = {
   /** In any one table that a kernel holds, such as boxes × boxes × age groups. */
   cells: 2 ** 25,
   replicates: 100_000_000,
+  threads: 1024,
   /** One word of the generator's key. */
   seed: 2 ** 32 - 1,
 } as const;

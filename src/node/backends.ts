@@ -7,3 +7,5 @@ export async function loadBackend(name: BackendName): Promise<Backend> {
     ? (await import('../simulate/wasm/backend.js')).wasm
     : (await import('../simulate/reference/backend.js')).reference;
 }
+
+export const BACKEND_CHOICES = ['auto', 'wasm', 'webgpu', 'reference'] as const;

@@ -8,10 +8,8 @@ import { type Executor, thisThread } from '../study/executor.js';
 import { chooseGpu } from '../study/gpu-choice.js';
 import { gpuExecutor } from '../study/gpu-executor.js';
 import type { Job } from '../study/job.js';
-import { type BackendName, loadBackend } from './backends.js';
+import { type BACKEND_CHOICES, type BackendName, loadBackend } from './backends.js';
 import { threadPool } from './thread-pool.js';
-
-export const BACKEND_CHOICES = ['auto', 'wasm', 'webgpu', 'reference'] as const;
 
 export interface EngineRequest {
   /** By default, `auto`. */

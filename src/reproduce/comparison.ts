@@ -1,6 +1,6 @@
 // A printed figure beside ours, and the verdict that follows from the two.
 
-export type Verdict = 'reproduced' | 'within_noise' | 'differs' | 'inputs_unpublished';
+type Verdict = 'reproduced' | 'within_noise' | 'differs' | 'inputs_unpublished';
 
 /** What a paper's module states. It never states the verdict. */
 export interface Comparison {

@@ -8,7 +8,7 @@ import { Gpu } from '../simulate/webgpu/gpu.js';
 import { talliedBackend } from '../simulate/webgpu/tallies.js';
 import type { Job } from './job.js';
 
-export interface GpuChoice {
+interface GpuChoice {
   /** Absent where WASM should be used. */
   readonly gpu?: Gpu;
   /** A clause, such as "no WebGPU adapter was found". */

@@ -8,7 +8,7 @@ import { Pace } from './pace.js';
 const LOOKAHEAD = 4;
 
 /** Replicates of one job. */
-export interface Stretch extends Range {
+interface Stretch extends Range {
   job(): Job | Promise<Job>;
   /** Once this is false, no more of the stretch is run or handed on. */
   isWanted(): boolean;

@@ -8,9 +8,10 @@ import { sum, zeros } from '../../statistics/vectors.js';
 import type { Data } from '../schema.js';
 import type { Calendar } from './calendar.js';
 import { binCount, binOf, requiredBins } from './classes.js';
+import type { RecaptureRecord } from './records.js';
 import type { DataSource } from './source.js';
 import { STRATA, STRATUM_NAMES } from './strata.js';
-import { type RecaptureRecord, readRecaptureRecords, readReleaseRecords } from './tag-records.js';
+import { readRecaptureRecords, readReleaseRecords } from './tag-records.js';
 import { beforeRelease, releaseIndex } from './tags.js';
 import { readYearly } from './yearly.js';
 

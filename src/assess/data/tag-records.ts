@@ -14,24 +14,11 @@ import {
   text,
   withGaps,
 } from '../../input/table.js';
-import type { Mention } from './calendar.js';
+import type { RecaptureRecord, TagRecord } from './records.js';
 import { type Moment, TIME_HEADINGS, moment } from './seasons.js';
 import { type DataSource, dataSheet } from './source.js';
 import { STRATA, STRATUM_NAMES } from './strata.js';
 import { isTriangle, triangleRecords, withOneHeader } from './triangle.js';
-
-export interface TagRecord extends Mention {
-  readonly tags: number;
-  readonly fishery?: string;
-  readonly lengthCm?: number;
-  /** By default, of the cell that holds `year`. */
-  place(field?: 'tags' | 'length_cm' | 'release_year'): Place;
-}
-
-/** Its `year` is that of recapture. */
-export interface RecaptureRecord extends TagRecord {
-  readonly releaseYear: number;
-}
 
 const TAG_ID = optional(alias(text(), 'tag', 'tag_number', 'tag_no', 'tag_code', 'tag_code_1', 'fish_id', 'id'));
 const COUNT = ['n', 'count', 'number', 'numbers', 'n_tags', 'number_of_tags', 'n_fish', 'number_of_fish', 'freq'];

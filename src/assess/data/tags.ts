@@ -3,7 +3,7 @@ import { InputError, type Problem } from '../../input/errors.js';
 import type { ByYear, Observations } from '../../observations/observations.js';
 import { zeros } from '../../statistics/vectors.js';
 import type { Calendar } from './calendar.js';
-import type { RecaptureRecord, TagRecord } from './tag-records.js';
+import type { RecaptureRecord, TagRecord } from './records.js';
 
 /** Fractional counts may add up to a hair more than their total. */
 const ROUNDING = 1 + 1e-9;

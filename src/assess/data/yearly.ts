@@ -6,7 +6,7 @@ import type { Calendar } from './calendar.js';
 import { type Moment, yearColumn } from './seasons.js';
 import { type DataSource, dataSheet } from './source.js';
 
-export type Yearly<Wanted extends Columns> = RowOf<Wanted> & { readonly year: number; readonly yearIndex: number };
+type Yearly<Wanted extends Columns> = RowOf<Wanted> & { readonly year: number; readonly yearIndex: number };
 
 /** No two rows of a year may be alike in `keys`. With no `keys` at all, rows may repeat. */
 export async function readYearly<Wanted extends Columns>(

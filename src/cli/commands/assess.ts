@@ -5,18 +5,17 @@ import type { Assessment } from '../../assess/assessment.js';
 import { InputError, describeProblem } from '../../input/errors.js';
 import { disk } from '../../node/disk.js';
 import { makeFolder, refuseToOverwrite, writeNewFiles } from '../../node/output-folder.js';
-import { examples, wholeNumber } from '../arguments.js';
-import { folderName } from '../folder-name.js';
+import { examples, folderName } from '../arguments.js';
+import { threadsOption } from '../flags.js';
 import { printJson, warn } from '../output.js';
 
-interface Options extends Partial<Record<Switch, boolean>> {
+interface Flags extends Partial<Record<Switch, boolean>> {
   readonly at?: string;
   readonly threads?: number;
   readonly out?: string;
   readonly json?: boolean;
 }
 
-const MOST_THREADS = 1024;
 /** Each flag's help, and what is said as its work begins. */
 const SWITCHES: Readonly<Record<Switch, { help: string; doing?: string }>> = {
   reweighting: { help: 'estimate the weights of the data from the residuals' },
@@ -29,7 +28,7 @@ const SWITCHES: Readonly<Record<Switch, { help: string; doing?: string }>> = {
 const NEED_A_FIT: readonly string[] = ['restarts', 'profiles', 'retrospectives', 'mcmc'];
 
 export const command = new Command('assess')
-  .description('run the estimators on real data')
+  .description('Run the estimators on real data')
   .argument('<file>', 'a YAML file that names the tables and the estimators, or a Casal2 .csl2')
   .option('--out <folder>', 'write CSV files, charts and report.html there', folderName)
   .option('--json', 'print the results as one JSON document')
@@ -42,7 +41,7 @@ command
       ...NEED_A_FIT,
     ]),
   )
-  .option('--threads <n>', 'for the chains of the MCMC (default: all cores)', wholeNumber(1, MOST_THREADS))
+  .addOption(threadsOption('for the chains of the MCMC (default: one for each core)'))
   .addHelpText(
     'after',
     examples(
@@ -53,15 +52,15 @@ command
   )
   .action(assess);
 
-async function assess(file: string, options: Options): Promise<void> {
-  const { out, json } = options;
+async function assess(file: string, flags: Flags): Promise<void> {
+  const { out, json } = flags;
   const { loadAssessment, runAssessment } = await import('../../assess/assessment.js');
-  const switches = (Object.keys(SWITCHES) as Switch[]).filter((name) => options[name]);
+  const switches = (Object.keys(SWITCHES) as Switch[]).filter((name) => flags[name]);
   const assessment = await loadAssessment(disk, file, switches);
   for (const problem of assessment.warnings) warn(describeProblem(problem));
   const results =
-    assessment.base || options.at !== undefined
-      ? await analyse(assessment, options)
+    assessment.base || flags.at !== undefined
+      ? await analyse(assessment, flags)
       : { estimates: runAssessment(assessment) };
 
   if (out !== undefined) {
@@ -73,7 +72,7 @@ async function assess(file: string, options: Options): Promise<void> {
   else console.log(await assessmentText(assessment, results));
 }
 
-async function analyse(assessment: Assessment, { at, threads, out }: Options): Promise<Results> {
+async function analyse(assessment: Assessment, { at, threads, out }: Flags): Promise<Results> {
   const { base } = assessment;
   if (!base) {
     const message = 'this is for an integrated model, and the assessment has none';

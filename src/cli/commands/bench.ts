@@ -4,16 +4,8 @@ import { packageFile } from '../../node/disk.js';
 import { type StudyRequest, conductStudy } from '../../node/study/conduct.js';
 import type { Overrides } from '../../study/load.js';
 import type { Shard } from '../../study/outline.js';
-import { examples } from '../arguments.js';
-import { folderName } from '../folder-name.js';
-import {
-  MOST_SHARDS,
-  backendOption,
-  replicatesOption,
-  seedOption,
-  targetOption,
-  threadsOption,
-} from '../study-flags.js';
+import { examples, folderName } from '../arguments.js';
+import { MOST_SHARDS, backendOption, replicatesOption, seedOption, targetOption, threadsOption } from '../flags.js';
 import { openStudy, printStudy, watching } from '../study-terminal.js';
 
 type Flags = StudyRequest & Overrides & { readonly json?: boolean };

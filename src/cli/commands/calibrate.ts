@@ -4,8 +4,7 @@ import { describeProblem } from '../../input/errors.js';
 import { disk } from '../../node/disk.js';
 import { writeNewFiles } from '../../node/output-folder.js';
 import { calibrationFiles, calibrationText, ruleRows } from '../../report/calibration.js';
-import { examples, numberWhere } from '../arguments.js';
-import { folderName } from '../folder-name.js';
+import { examples, folderName, numberWhere } from '../arguments.js';
 import { printJson, warn } from '../output.js';
 
 const MOST_KM = 500;

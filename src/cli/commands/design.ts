@@ -14,10 +14,9 @@ import { scenarioFiles } from '../../report/design/scenario-files.js';
 import { cautions, designText } from '../../report/design/sections.js';
 import { fixed } from '../../report/numbers.js';
 import { printable } from '../../report/text-table.js';
-import { examples, wholeNumber } from '../arguments.js';
-import { folderName } from '../folder-name.js';
+import { examples, folderName, wholeNumber } from '../arguments.js';
+import { backendOption, seedOption, threadsOption } from '../flags.js';
 import { printJson, warn } from '../output.js';
-import { backendOption, seedOption, threadsOption } from '../study-flags.js';
 
 interface Flags extends EngineRequest, Overrides {
   readonly out?: string;

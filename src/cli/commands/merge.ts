@@ -1,7 +1,6 @@
 import { Command } from 'commander';
 import { mergeShards } from '../../node/study/merge.js';
-import { examples } from '../arguments.js';
-import { folderName } from '../folder-name.js';
+import { examples, folderName } from '../arguments.js';
 import { printStudy, watching } from '../study-terminal.js';
 
 export const command = new Command('merge')

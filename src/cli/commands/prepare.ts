@@ -10,8 +10,7 @@ import { type Prepared, Session } from '../../prepare/tables/session.js';
 import { prepareTagLoss } from '../../prepare/tables/tag-loss.js';
 import { describeOmission, preparedFiles, preparedText } from '../../report/prepared.js';
 import { printable } from '../../report/text-table.js';
-import { examples, rangeWhere, realNumber, wholeNumber } from '../arguments.js';
-import { folderName } from '../folder-name.js';
+import { examples, folderName, rangeWhere, realNumber, wholeNumber } from '../arguments.js';
 import { printJson, warn } from '../output.js';
 
 interface CommonFlags {

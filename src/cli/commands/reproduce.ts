@@ -6,25 +6,25 @@ import { writeNewFiles } from '../../node/output-folder.js';
 import { comparisonRecords, reproductionFiles, reproductionText } from '../../reproduce/output.js';
 import { PAPERS } from '../../reproduce/papers.js';
 import { type PaperResult, reproducePaper } from '../../reproduce/reproduce.js';
-import { examples } from '../arguments.js';
+import { examples, folderName } from '../arguments.js';
 import { printJson } from '../output.js';
 
-interface Options {
+interface Flags {
   readonly inputs?: string;
   readonly out?: string;
   readonly json?: boolean;
 }
 
 export const command = new Command('reproduce')
-  .description('set published figures beside ours')
-  .argument('[paper]', `one of ${Object.keys(PAPERS).join(', ')}; by default, all`)
-  .option('--inputs <folder>', `use your copy of the paper's folder in ${packageFile('scenarios')}`)
-  .option('--out <folder>', 'write comparisons.csv and the figures there')
+  .description('Set published figures beside ours')
+  .argument('[paper]', `one of ${Object.keys(PAPERS).join(', ')} (default: all)`)
+  .option('--inputs <folder>', `use your copy of the paper's folder in ${packageFile('scenarios')}`, folderName)
+  .option('--out <folder>', 'write comparisons.csv and the figures there', folderName)
   .option('--json', 'print the rows as one JSON document')
   .addHelpText('after', examples('isobath reproduce', 'isobath reproduce subarea-48.4 --out figures'))
   .action(reproduce);
 
-async function reproduce(paper: string | undefined, { inputs, out, json }: Options): Promise<void> {
+async function reproduce(paper: string | undefined, { inputs, out, json }: Flags): Promise<void> {
   if (inputs !== undefined && paper === undefined) {
     throw new InputError({
       field: '--inputs',

@@ -10,10 +10,9 @@ import { ASSESSMENT_FILE, replicateFiles } from '../../report/replicate-files.js
 import { printable } from '../../report/text-table.js';
 import { jobOf } from '../../study/job.js';
 import type { Outline } from '../../study/outline.js';
-import { examples, rangeWhere } from '../arguments.js';
-import { folderName } from '../folder-name.js';
+import { examples, folderName, rangeWhere } from '../arguments.js';
+import { seedOption } from '../flags.js';
 import { pasteable } from '../pasteable.js';
-import { seedOption } from '../study-flags.js';
 import { openStudy, watching } from '../study-terminal.js';
 
 const MOST_FOLDERS = 100_000;

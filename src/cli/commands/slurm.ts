@@ -3,16 +3,8 @@ import { Command } from 'commander';
 import { rangesOf } from '../../node/slurm/jobs.js';
 import { type LaunchRequest, launch } from '../../node/slurm/launch.js';
 import type { Overrides } from '../../study/load.js';
-import { examples, matching, wholeNumber } from '../arguments.js';
-import { folderName } from '../folder-name.js';
-import {
-  MOST_SHARDS,
-  backendOption,
-  replicatesOption,
-  seedOption,
-  targetOption,
-  threadsOption,
-} from '../study-flags.js';
+import { examples, folderName, matching, wholeNumber } from '../arguments.js';
+import { MOST_SHARDS, backendOption, replicatesOption, seedOption, targetOption, threadsOption } from '../flags.js';
 import { openStudy } from '../study-terminal.js';
 
 const slurmName = matching(/^\w[\w.,+@-]*$/, 'Give a name of letters, digits and _ . , + @ - only.');

@@ -5,8 +5,7 @@ import { writeNewFiles } from '../../node/output-folder.js';
 import { scoreTables } from '../../report/study-csv.js';
 import { scoresText } from '../../report/study-table.js';
 import { REPLICATE_COLUMNS, ReplicateTable } from '../../study/replicate-table.js';
-import { examples } from '../arguments.js';
-import { folderName } from '../folder-name.js';
+import { examples, folderName } from '../arguments.js';
 import { printJson } from '../output.js';
 
 export const command = new Command('summarise')

@@ -1,15 +1,7 @@
 // The kinds of column.
 import { type CalendarDate, dateReader } from './dates.js';
 import { numberReader } from './numerals.js';
-import { BadCell, type Cell, type Sheet, isMissing, plainText, quoted } from './sheet.js';
-
-/** Where a column stands. How to read one cell can depend on how the others are written. */
-export interface Surroundings {
-  readonly sheet: Sheet;
-  readonly position: number;
-  /** The decimal marks that the numeric columns show beyond doubt. */
-  decimalMarks(): ReadonlySet<string>;
-}
+import { BadCell, type Cell, type Surroundings, isMissing, plainText, quoted } from './sheet.js';
 
 export interface Column<Value> {
   /** What a cell should hold, such as "a whole number". */

@@ -1,6 +1,5 @@
 // Dates as they are written around the world. A time of day is ignored.
-import type { Surroundings } from './columns.js';
-import { BadCell, type Cell, quoted } from './sheet.js';
+import { BadCell, type Cell, type Surroundings, quoted } from './sheet.js';
 
 export interface CalendarDate {
   readonly year: number;

@@ -3,7 +3,7 @@ import type { Columns } from './columns.js';
 const LONGEST_HEADING = 200;
 
 /** `Catch (t)`, `catch.t` and `CATCH_T` are one name. */
-export function headingKey(heading: string): string {
+function headingKey(heading: string): string {
   return heading
     .slice(0, LONGEST_HEADING)
     .normalize('NFKC')

@@ -1,6 +1,5 @@
 // Numbers as they are written around the world.
-import type { Surroundings } from './columns.js';
-import { BadCell, type Cell, type Sheet, quoted } from './sheet.js';
+import { BadCell, type Cell, type Sheet, type Surroundings, quoted } from './sheet.js';
 
 type Mark = '.' | ',';
 

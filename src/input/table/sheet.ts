@@ -51,3 +51,11 @@ export function plainText(written: string): string {
     .replaceAll('\u00a0', ' ')
     .normalize();
 }
+
+/** Where a column stands. How to read one cell can depend on how the others are written. */
+export interface Surroundings {
+  readonly sheet: Sheet;
+  readonly position: number;
+  /** The decimal marks that the numeric columns show beyond doubt. */
+  decimalMarks(): ReadonlySet<string>;
+}

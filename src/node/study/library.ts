@@ -1,13 +1,14 @@
 import { z } from 'zod';
 import { describeProblem } from '../../input/errors.js';
 import { positive, seed } from '../../input/fields.js';
+import { LIMITS } from '../../input/limits.js';
 import { validate } from '../../input/settings.js';
 import { replicatesSchema } from '../../scenario/schema.js';
 import { loadStudy } from '../../study/load.js';
 import { type OwnEstimator, executorWith, outlineWith } from '../../study/own-estimators.js';
 import type { Difference, Failure, Manifest, Summary } from '../../study/results.js';
+import { BACKEND_CHOICES } from '../backends.js';
 import { disk } from '../disk.js';
-import { BACKEND_CHOICES } from '../engine.js';
 import { conductStudy } from './conduct.js';
 
 /** As the flags of `isobath bench`. */
@@ -38,7 +39,7 @@ const optionsSchema = z
     seed,
     target_mcse: positive,
     backend: z.enum(BACKEND_CHOICES),
-    threads: z.int().min(1).max(1024),
+    threads: z.int().min(1).max(LIMITS.threads),
     estimators: z.array(z.object({ label: z.string().min(1), targets: method, estimate: method })),
   })
   .partial();

@@ -17,7 +17,7 @@ enum At {
   Body = 24,
 }
 
-export interface Records {
+interface Records {
   readonly archive: Archive;
   /** Where the last sound record ends. */
   readonly soundBytes: number;

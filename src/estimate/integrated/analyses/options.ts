@@ -1,6 +1,6 @@
 // The settings of the analyses. docs/assessing.md explains each.
 import { z } from 'zod';
-import { count, label, positive } from '../../../input/fields.js';
+import { count, label, positive, seed } from '../../../input/fields.js';
 import { LIMITS } from '../../../input/limits.js';
 
 const MOST = { rounds: 100, series: 200, profiles: 20, points: 201, restarts: 1000 };
@@ -57,7 +57,7 @@ export const retrospectivesOption = switchable(retrospectives);
 const restarts = z.strictObject({
   count: z.int().min(1).max(MOST.restarts).default(20),
   jitter: positive.max(10).default(0.3).describe('Standard deviation of the log of each positive starting value'),
-  seed: count.max(2 ** 32 - 1).default(1),
+  seed: seed.default(1),
 });
 
 export const restartsOption = switchable(restarts);

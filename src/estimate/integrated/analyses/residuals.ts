@@ -14,7 +14,7 @@ export interface Cell extends Column {
 }
 
 /** A year's composition, reduced to its mean age or length. */
-export interface MeanClass {
+interface MeanClass {
   readonly year: number;
   readonly observed: number;
   readonly expected: number;

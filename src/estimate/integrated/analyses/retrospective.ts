@@ -12,7 +12,7 @@ const QUANTITIES = ['b0', 'ssb', 'status', 'vulnerable_biomass', 'year_class_str
 const SCORED = QUANTITIES.filter((quantity) => quantity !== 'year_class_strength');
 const FEWEST_YEARS = 2;
 
-export interface Peel {
+interface Peel {
   readonly lastYear: number;
   readonly status: string;
   readonly estimates: readonly (Target & Estimate)[];

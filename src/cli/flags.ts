@@ -1,7 +1,7 @@
 // The flags that several commands share.
 import { Option } from 'commander';
 import { LIMITS } from '../input/limits.js';
-import { BACKEND_CHOICES } from '../node/engine.js';
+import { BACKEND_CHOICES } from '../node/backends.js';
 import { numberWhere, wholeNumber } from './arguments.js';
 
 export const MOST_SHARDS = 10_000;
@@ -18,7 +18,7 @@ export const backendOption = (): Option =>
   new Option('--backend <name>', 'where to simulate').choices(BACKEND_CHOICES).default('auto');
 
 export const threadsOption = (description = 'how many to run on (default: one for each core)'): Option =>
-  new Option('--threads <n>', description).argParser(wholeNumber(1, 1024));
+  new Option('--threads <n>', description).argParser(wholeNumber(1, LIMITS.threads));
 
 export const targetOption = (): Option =>
   new Option(
