@@ -5,6 +5,7 @@ import { InputError, type Problem } from '../input/errors.js';
 import type { Files } from '../input/files.js';
 import { suggest } from '../input/nearest.js';
 import { decodeText } from '../input/text.js';
+import { clamp, toFigures } from '../statistics/scalars.js';
 
 /** A model's parameters, and the headings of those that a file does not hold plainly under their own names. */
 interface Layout {
@@ -152,8 +153,8 @@ function valueOf(
   if (!Number.isFinite(written)) {
     complain(`"${cell.slice(0, 40)}" is not a number`, 'Give one with a decimal point and no thousands separator');
   } else if (written < least - ROUNDING * Math.abs(least) || written > most + ROUNDING * Math.abs(most)) {
-    const range = [least, most].map((bound) => Number(bound.toPrecision(6))).join(' to ');
+    const range = [least, most].map((bound) => toFigures(bound, 6)).join(' to ');
     complain(`${cell} lies outside the bounds`, `Give a value from ${range}, or widen them`);
   }
-  return Math.min(upper, Math.max(lower, isLog ? Math.exp(written) : written));
+  return clamp(isLog ? Math.exp(written) : written, lower, upper);
 }

@@ -1,4 +1,5 @@
 import { Presets, SingleBar } from 'cli-progress';
+import { clamp } from '../statistics/scalars.js';
 
 export interface Progress {
   advance(count: number): void;
@@ -31,7 +32,7 @@ function logLines(total: number, unit: string): Progress {
       const elapsed = performance.now() - start;
       if (count === 0 || (elapsed < due && done !== total)) return;
       console.error(`${done}/${total} ${unit}`);
-      due = elapsed + Math.min(LONGEST_GAP_MS, Math.max(FIRST_LINE_MS, elapsed / 4));
+      due = elapsed + clamp(elapsed / 4, FIRST_LINE_MS, LONGEST_GAP_MS);
     },
     stop() {},
   };

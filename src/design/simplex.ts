@@ -1,6 +1,7 @@
 // Minimising over shares that add up to 1 and have limits, by spectral projected gradients (Birgin, Martínez and
 // Raydan 2000).
 import type { Objective } from '../inference/objective.js';
+import { clamp } from '../statistics/scalars.js';
 import { dot } from '../statistics/vectors.js';
 
 /** A run of a point's coordinates that add up to 1. The limits must allow that. */
@@ -87,7 +88,7 @@ export function minimiseShares(
         direction,
         direction.map((change, index) => change / scales[index]),
       );
-    size = Math.max(STEP_SIZES.least, Math.min(STEP_SIZES.most, curvature > 0 ? distance / curvature : 4 * size));
+    size = clamp(curvature > 0 ? distance / curvature : 4 * size, STEP_SIZES.least, STEP_SIZES.most);
     here = next;
     if (here.value < best.value) best = here;
     values.push(here.value);

@@ -1,4 +1,5 @@
 import { Matrix, inverse } from 'ml-matrix';
+import { clamp } from '../statistics/scalars.js';
 import { dot, mean, variance } from '../statistics/vectors.js';
 import { type Figure, insufficient } from './estimation.js';
 import { type Displacement, type Fleet, type Moments, recaptureSimulator } from './simulated-recaptures.js';
@@ -39,7 +40,7 @@ export function fitMovement(recaptures: readonly Displacement[], fleet?: Fleet):
     });
     const slopes = inverse(new Matrix(columns).transpose(), true);
     const gaps = apparent.map((value, at) => value - seen[at]);
-    const moves = slopes.to2DArray().map((row) => Math.max(-0.5, Math.min(0.5, dot(row, gaps))));
+    const moves = slopes.to2DArray().map((row) => clamp(dot(row, gaps), -0.5, 0.5));
     truth = [truth[0] + moves[0], truth[1] + moves[1]];
     if (gaps.every((gap, at) => Math.abs(gap) < Math.max(errors[at] / 5, 0.005))) {
       return figuresOf(truth, slopes.mmul(covariance).mmul(slopes.transpose()));

@@ -1,8 +1,9 @@
+import { clamp } from '../statistics/scalars.js';
 import { sum } from '../statistics/vectors.js';
 
 /** A chance as a kernel takes it: the event happens when a 32-bit random word is below this. */
 export function threshold(chance: number): number {
-  return Math.max(0, Math.min(2 ** 32 - 1, Math.round(chance * 2 ** 32)));
+  return clamp(Math.round(chance * 2 ** 32), 0, 2 ** 32 - 1);
 }
 
 /**

@@ -2,6 +2,7 @@
 import { type Calibration, type Grounds, MIXING_YEARS, type Mixing, mixingUnder } from '../habitat/calibration.js';
 import { type DensityRule, SOUTH_GEORGIA_RULE } from '../habitat/distance.js';
 import { correlation } from '../statistics/regression.js';
+import { toFigures } from '../statistics/scalars.js';
 import { mean, shares } from '../statistics/vectors.js';
 import { toCsv } from './csv.js';
 import { fixed, percent, signedPercent } from './numbers.js';
@@ -115,5 +116,5 @@ function ruleSetting({ intercept, slope, floor }: DensityRule): string {
 }
 
 function rounded(value: number): number {
-  return Number(value.toPrecision(4));
+  return toFigures(value, 4);
 }

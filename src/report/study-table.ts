@@ -3,6 +3,7 @@ import { sum } from '../statistics/vectors.js';
 import { type Scores, type StudyResults, type Summary, headlines, lastYears } from '../study/results.js';
 import { fixed, percent, signedPercent } from './numbers.js';
 import { overlapText } from './overlap.js';
+import { counted } from './phrases.js';
 import { type TextColumn, printable, textTable } from './text-table.js';
 
 const MOST_ROWS = 60;
@@ -131,8 +132,4 @@ export function targetLines({ manifest: { target_mcse: target, shard }, summary,
   if (missed.size === 0) return [`${goal} was reached.`];
   const where = scenarios.length > 1 ? ` in ${counted(missed.size, 'scenario')}` : '';
   return [`${goal} was not reached${where}. Raise --replicates to go on.`];
-}
-
-function counted(count: number, noun: string): string {
-  return `${fixed(count)} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -2,6 +2,7 @@
 import { toCsv } from '../report/csv.js';
 import { fixed } from '../report/numbers.js';
 import { textTable } from '../report/text-table.js';
+import { toFigures } from '../statistics/scalars.js';
 import { type JudgedRow, NOISE_LIMIT } from './comparison.js';
 import type { PaperResult } from './reproduce.js';
 
@@ -56,7 +57,7 @@ function publishedText({ published, decimals }: JudgedRow): string {
 
 function toleranceText({ published, tolerance, noise, inputsUnpublished }: JudgedRow): string {
   if (typeof published !== 'number' || inputsUnpublished) return '';
-  const short = (value: number): number => Number(value.toPrecision(2));
+  const short = (value: number): number => toFigures(value, 2);
   return noise ? `${short(tolerance)} + ${NOISE_LIMIT} × ${short(noise)}` : String(short(tolerance));
 }
 

@@ -12,6 +12,7 @@ import {
   text,
 } from '../input/table.js';
 import { InputError, type Place } from '../input/errors.js';
+import { toFigures } from '../statistics/scalars.js';
 import { shares, sum, zeros } from '../statistics/vectors.js';
 import type { Area } from './boxes.js';
 import { type Reading, boxFinder } from './reading.js';
@@ -133,7 +134,7 @@ async function readMatrix({ files, settings, boxes }: Reading, source: TableSour
     if (Math.abs(sum(row) - 1) <= ROW_SUM_TOLERANCE) return shares(row);
     throw new InputError({
       ...places[from],
-      message: `the chances of moving from box ${boxes[from].name} add up to ${Number(sum(row).toPrecision(4))}`,
+      message: `the chances of moving from box ${boxes[from].name} add up to ${toFigures(sum(row), 4)}`,
       remedy: 'Make them add up to 1, counting the chance of staying',
     });
   });

@@ -1,4 +1,6 @@
 // Roots and minima of functions of one variable, which need not be smooth.
+import { clamp } from './scalars.js';
+
 const GOLDEN = (3 - Math.sqrt(5)) / 2;
 
 /**
@@ -14,7 +16,7 @@ export function lastInside(margin: (x: number) => number, inside: number, outsid
     if (step % 4 === 0) checkpoint = width;
     const secant = above / (above - below);
     const edge = tolerance / width / 2;
-    const share = stalled || !Number.isFinite(below) ? 0.5 : Math.min(1 - edge, Math.max(edge, secant));
+    const share = stalled || !Number.isFinite(below) ? 0.5 : clamp(secant, edge, 1 - edge);
     const x = inside + share * (outside - inside);
     const value = margin(x);
     if (value >= 0) {

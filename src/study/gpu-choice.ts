@@ -6,6 +6,7 @@ import type { OpenDevice } from '../simulate/webgpu/device.js';
 import { messageOf } from '../simulate/webgpu/errors.js';
 import { Gpu } from '../simulate/webgpu/gpu.js';
 import { talliedBackend } from '../simulate/webgpu/tallies.js';
+import { toFigures } from '../statistics/scalars.js';
 import type { Job } from './job.js';
 
 interface GpuChoice {
@@ -39,7 +40,7 @@ export async function chooseGpu(
     if (!(await agreesWithWasm(gpu, plan))) throw new Error(`${name} disagreed with WASM on a trial replicate`);
     const toBeat = threads * wasmRate(plan);
     const ratio = (await gpuRate(gpu, plan, replicates, toBeat)) / toBeat;
-    const reason = `in a trial, ${name} simulated ${Number(ratio.toPrecision(2))} times as fast as WASM`;
+    const reason = `in a trial, ${name} simulated ${toFigures(ratio, 2)} times as fast as WASM`;
     if (ratio > 1) return { gpu, reason };
     await gpu.close();
     return { reason };

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { ChainSettings } from '../../inference/sampling/chain.js';
-import { count } from '../../input/fields.js';
+import { count, seed } from '../../input/fields.js';
 
 const MOST = { chains: 64, draws: 100_000, thin: 100_000, warmUp: 10_000_000, allDraws: 200_000 };
 /** The diagnostics compare parts of a chain, and mean nothing on fewer draws. */
@@ -20,7 +20,7 @@ export const mcmcSchema = z
     warm_up: count.max(MOST.warmUp).optional().describe('Iterations of tuning in each chain, none of them kept'),
     thin: z.int().min(1).max(MOST.thin).optional().describe('Iterations for each draw kept'),
     target_acceptance: z.number().gt(0).lt(1).optional().describe('Higher gives smaller steps'),
-    seed: count.max(2 ** 32 - 1).default(1),
+    seed: seed.default(1),
   })
   .refine(({ chains, draws }) => chains * draws <= MOST.allDraws, {
     message: `chains × draws is past the limit of ${MOST.allDraws}`,

@@ -14,6 +14,7 @@ import {
   text,
 } from '../../input/table.js';
 import { positionsOf } from '../../input/table/headings.js';
+import { toFigures } from '../../statistics/scalars.js';
 import type { Figure } from '../estimation.js';
 
 type Value = string | number | undefined;
@@ -164,5 +165,5 @@ export function valuesOf(result: object, group?: string): Prepared['values'][num
 
 /** As many digits as are worth pasting. */
 export function rounded({ estimate }: Figure): number {
-  return Number(estimate.toPrecision(4));
+  return toFigures(estimate, 4);
 }

@@ -15,9 +15,10 @@ import { isStudy, studyFrom } from '../../study/load.js';
 import { studySchema } from '../../study/schema.js';
 import { dataSummary } from '../assessment/text.js';
 import { fixed, percent } from '../numbers.js';
+import { counted } from '../phrases.js';
 import { printable } from '../text-table.js';
 import { doubtsAbout } from './doubts.js';
-import { type Fact, counted, factsText, spanOf } from './facts.js';
+import { type Fact, factsText, spanOf } from './facts.js';
 import { scenarioText } from './scenario.js';
 
 interface Checked {

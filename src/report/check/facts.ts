@@ -1,5 +1,4 @@
 // Short statements about an input file, set out as two columns.
-import { fixed } from '../numbers.js';
 import { printable } from '../text-table.js';
 
 export type Fact = readonly [subject: string, text: string];
@@ -12,10 +11,6 @@ export function factsText(facts: readonly Fact[]): string {
 /** Those of the parts that are text. */
 export function listed(parts: readonly (string | false | undefined)[]): string {
   return parts.filter(Boolean).join(', ');
-}
-
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${fixed(count)} ${count === 1 ? one : many}`;
 }
 
 /** Ascending years, with their number where some between are missing. */

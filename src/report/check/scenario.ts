@@ -5,8 +5,9 @@ import type { Fishery, Scenario } from '../../scenario/scenario.js';
 import { type Replicate, truthOf } from '../../simulate/replicate.js';
 import { dot, mean, sum } from '../../statistics/vectors.js';
 import { fixed, percent, significant } from '../numbers.js';
+import { counted } from '../phrases.js';
 import { type TextColumn, textTable } from '../text-table.js';
-import { type Fact, counted, factsText, listed, spanOf } from './facts.js';
+import { type Fact, factsText, listed, spanOf } from './facts.js';
 
 const KG_PER_TONNE = 1000;
 

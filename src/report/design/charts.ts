@@ -1,5 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import type { Amount, DesignResults, Outcome } from '../../design/results.js';
+import { clamp } from '../../statistics/scalars.js';
 import { marginFor } from '../charts/axes.js';
 import type { Chart, LegendKey } from '../charts/chart.js';
 import { shortened } from '../charts/labels.js';
@@ -13,7 +14,7 @@ const SIMULATED: LegendKey = { label: 'Simulated', colour: COLOURS.ink, symbol: 
 const SHOWN = { least: 1e-4, most: 10 };
 
 const spreadOf = ({ spread }: Outcome): string => SPREAD_TITLES[spread];
-const inPercent = (share: number): number => 100 * Math.max(SHOWN.least, Math.min(SHOWN.most, share));
+const inPercent = (share: number): number => 100 * clamp(share, SHOWN.least, SHOWN.most);
 
 function logAxis(label: string): Plot.ScaleOptions {
   return { type: 'log', label, grid: true, inset: 10, tickFormat: ',~r' };

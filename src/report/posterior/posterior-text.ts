@@ -2,6 +2,7 @@
 import { type PosteriorSample, type Variable, derivedSeries } from '../../estimate/posterior/mcmc.js';
 import { mean, sum } from '../../statistics/vectors.js';
 import { fixed, percent, significant } from '../numbers.js';
+import { firstFew } from '../phrases.js';
 import { type TextColumn, printable, textTable } from '../text-table.js';
 
 /** The limits that Vehtari et al. (2021) advise. */
@@ -66,10 +67,9 @@ export function posteriorWarnings(sample: PosteriorSample): string[] {
 }
 
 function listed(variables: readonly Variable[]): string {
-  const names = printable(variables.slice(0, MOST_NAMED).map(variableName).join(', '));
-  return variables.length > MOST_NAMED ? `${names} and ${variables.length - MOST_NAMED} more` : names;
+  return printable(firstFew(variables.map(variableName), MOST_NAMED));
 }
 
 export function posteriorText(sample: PosteriorSample): string {
-  return `Posterior\n${samplerSummary(sample)}\n${textTable(VARIABLE_COLUMNS, tabledVariables(sample))}`;
+  return `Posterior\n${samplerSummary(sample)}\n${textTable(VARIABLE_COLUMNS, keyVariables(sample))}`;
 }

@@ -1,6 +1,7 @@
 // The objective, term by term, as one parameter is held at a range of values and the others are fitted.
 import { suggest } from '../../../input/nearest.js';
 import { NORMAL_975 } from '../../../statistics/normal.js';
+import { toFigures } from '../../../statistics/scalars.js';
 import { tabulate } from '../../../statistics/vectors.js';
 import { UnsuitableError } from '../../estimator.js';
 import { type Fit, fitModel } from '../fit.js';
@@ -54,7 +55,7 @@ export function profiler(model: Model, options: ProfileOptions): (fit: Fit) => P
     const best = pointOf(fit);
     const [first, last] = rangeOf(model, fit, index, options);
     const values = tabulate(options.points, (step) =>
-      Number(valueOf(first + ((last - first) * step) / (options.points - 1)).toPrecision(12)),
+      toFigures(valueOf(first + ((last - first) * step) / (options.points - 1)), 12),
     );
     const below = walk(fit, values.filter((value) => value < best.value).reverse());
     const above = walk(

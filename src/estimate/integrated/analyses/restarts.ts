@@ -1,6 +1,7 @@
 // Fits from scattered starting values, to see whether a better minimum lies elsewhere.
 import { normal } from '../../../random/normal.js';
 import { type Random, randomAt } from '../../../random/philox.js';
+import { clamp } from '../../../statistics/scalars.js';
 import { tabulate } from '../../../statistics/vectors.js';
 import { type Fit, fitModel } from '../fit.js';
 import type { Model } from '../model.js';
@@ -54,6 +55,6 @@ function jittered({ parameters }: Model, point: readonly number[], jitter: numbe
     const unit = parameters.list[index].scale === 'log' ? 1 : Math.max(1, Math.abs(coordinate));
     const moved = coordinate + jitter * Math.min(unit, upper - lower) * normal(random);
     const reflected = moved < lower ? 2 * lower - moved : moved > upper ? 2 * upper - moved : moved;
-    return Math.min(upper, Math.max(lower, reflected));
+    return clamp(reflected, lower, upper);
   });
 }

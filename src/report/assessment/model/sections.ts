@@ -2,6 +2,7 @@
 import type { ModelResults } from '../../../assess/analyse.js';
 import type { EstimateRow } from '../../../assess/assessment.js';
 import { parameterFileText } from '../../../assess/parameter-file.js';
+import { toFigures } from '../../../statistics/scalars.js';
 import type { Chart } from '../../charts/chart.js';
 import { chartSvg, figure } from '../../charts/svg.js';
 import { toCsv } from '../../csv.js';
@@ -26,8 +27,8 @@ const PARAMETER_COLUMNS: readonly HtmlColumn<records.ParameterRecord>[] = [
   { title: 'parameter', cell: ({ parameter }) => parameter, align: 'left' },
   { title: 'estimate', cell: ({ estimate }) => significant(estimate) },
   { title: 'se', cell: ({ se, at_bound }) => (at_bound ? 'on a bound' : significant(se, 3)) },
-  { title: 'lower bound', cell: ({ lower_bound }) => Number(lower_bound.toPrecision(4)) },
-  { title: 'upper bound', cell: ({ upper_bound }) => Number(upper_bound.toPrecision(4)) },
+  { title: 'lower bound', cell: ({ lower_bound }) => toFigures(lower_bound, 4) },
+  { title: 'upper bound', cell: ({ upper_bound }) => toFigures(upper_bound, 4) },
 ];
 
 /** Gathers files as the page is written. */

@@ -1,7 +1,7 @@
 // Integrated models, for the terminal.
 import type { ModelResults } from '../../../assess/analyse.js';
 import type { EstimateRow } from '../../../assess/assessment.js';
-import { VARIABLE_COLUMNS, keyVariables, samplerSummary } from '../../posterior/posterior-text.js';
+import { posteriorText } from '../../posterior/posterior-text.js';
 import { projectionText } from '../../posterior/projection-text.js';
 import { printable, textTable } from '../../text-table.js';
 import * as words from './words.js';
@@ -23,7 +23,7 @@ export function modelText(rows: readonly EstimateRow[], results?: ModelResults):
     textTable(words.objectiveColumns(results), words.objectiveRows(results)),
     lines(restarts && words.restartSentence(results), ...profiles.map(words.profileSentence)),
     retrospective ? `Retrospectives\n${textTable(words.rhoColumns(retrospective), retrospective.rho)}` : '',
-    posterior ? `Posterior\n${samplerSummary(posterior)}\n${textTable(VARIABLE_COLUMNS, keyVariables(posterior))}` : '',
+    posterior ? posteriorText(posterior) : '',
     projection ? projectionText(projection) : '',
   ];
 }

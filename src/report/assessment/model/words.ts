@@ -6,7 +6,9 @@ import type { Profile } from '../../../estimate/integrated/analyses/profile.js';
 import type { Restart } from '../../../estimate/integrated/analyses/restarts.js';
 import type { Retrospective } from '../../../estimate/integrated/analyses/retrospective.js';
 import { CONVERGENCE } from '../../../inference/minimise.js';
+import { toFigures } from '../../../statistics/scalars.js';
 import { fixed, signedPercent, significant } from '../../numbers.js';
+import { counted, firstFew } from '../../phrases.js';
 import { type TextColumn, printable } from '../../text-table.js';
 import { type Component, cohortNames, componentsOf } from './components.js';
 import { parameterRecords, weightOf } from './records.js';
@@ -27,12 +29,7 @@ export function shortTitle(quantity: string): string {
 }
 
 export function someOf(names: readonly string[]): string {
-  const others = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : '';
-  return names.slice(0, MOST_NAMED).join(', ') + others;
-}
-
-function plural(count: number, noun: string): string {
-  return `${fixed(count)} ${noun}${count === 1 ? '' : 's'}`;
+  return firstFew(names, MOST_NAMED);
 }
 
 /** The last row of each estimator and quantity. */
@@ -65,7 +62,7 @@ export function latestColumns(rows: readonly EstimateRow[]): TextColumn<Estimate
 
 /** Whether the fit can be trusted, and on what grounds. */
 export function verdict({ model, fit }: ModelResults): string {
-  const size = plural(model.parameters.list.filter(({ lower, upper }) => lower < upper).length, 'parameter');
+  const size = counted(model.parameters.list.filter(({ lower, upper }) => lower < upper).length, 'parameter');
   if (!fit) return `Not fitted: evaluated at the values given for its ${size}.`;
   const gradient = `largest gradient ${fit.largestGradient.toExponential(1)} (limit ${CONVERGENCE.gradient})`;
   const hessian = `Hessian ${fit.covariance ? '' : 'not '}positive definite`;
@@ -79,7 +76,7 @@ export function fitRemarks(results: ModelResults): string[] {
   return [
     bounded.length > 0 && `On a bound: ${someOf(bounded)}.`,
     base.reweighting &&
-      (fit ? `Reweighted ${plural(fit.rounds.length - 1, 'time')}.` : 'Reweighted once, at these values.'),
+      (fit ? `Reweighted ${counted(fit.rounds.length - 1, 'time')}.` : 'Reweighted once, at these values.'),
   ].filter((remark) => typeof remark === 'string');
 }
 
@@ -97,7 +94,7 @@ export function objectiveColumns({ model }: ModelResults): TextColumn<Component>
       .map((series) => weightOf(series, model.inputs.weights[series.name]));
     if (weights.length === 0) return '';
     const values = weights.map(({ value }) => value);
-    const ends = new Set([Math.min(...values), Math.max(...values)].map((value) => Number(value.toPrecision(3))));
+    const ends = new Set([Math.min(...values), Math.max(...values)].map((value) => toFigures(value, 3)));
     return `${weights[0].weight} ${[...ends].join(' to ')}`;
   };
   return [
@@ -118,7 +115,7 @@ export function restartSentence({ restarts = [], restarted }: ModelResults): str
     countOf(outcome) > 0 ? [`, ${countOf(outcome)} ${words}`] : [],
   );
   const closing = restarted ? ' The results are those of the best restart.' : '';
-  return `Of ${plural(restarts.length, 'restart')}, ${countOf('same')} reached the first fit's objective${others.join('')}.${closing}`;
+  return `Of ${counted(restarts.length, 'restart')}, ${countOf('same')} reached the first fit's objective${others.join('')}.${closing}`;
 }
 
 export function profileSentence({ parameter, lower, upper, points }: Profile): string {
