@@ -26,10 +26,10 @@ async function defaultStudy(): Promise<Measurement[]> {
   const choice = scenario.estimators.find(({ method }) => method === 'integrated');
   if (!choice) throw new Error('The default study has no integrated estimator');
   const [context, simulate] = [contextOf(scenario), simulatorOf(planOf(scenario), wasm)];
-  const replicates = tabulate(40, (index) => simulate(index + 1).observations);
+  const replicates = tabulate(150, (index) => simulate(index + 1).observations);
   const [observations] = replicates;
   const estimator = createEstimator(choice, context);
-  const all = secondsPerCall(() => replicates.forEach(estimator.estimate), 0.5);
+  const all = secondsPerCall(() => replicates.forEach(estimator.estimate), 0.5, 3);
   return [
     ...evaluations(
       'Default model',
