@@ -27,8 +27,12 @@ export interface Replicate {
 export type Simulator = (replicate: number) => Replicate;
 
 /** NaN where the operating model has no such quantity. The overlap factor is set against its value under full mixing. */
-export function truthOf({ years, quantities, finalStock }: Truth, target: Target | CatchLimitTarget): number {
-  if ('rule' in target) return finalStock ? limitUnder(target.rule, finalStock) : NaN;
+export function truthOf(truth: Truth, target: Target | CatchLimitTarget): number {
+  if ('rule' in target) {
+    const { finalStock } = truth;
+    return finalStock ? limitUnder(target.rule, finalStock) : NaN;
+  }
+  const { years, quantities } = truth;
   const { quantity, year } = target;
   if (quantity === 'overlap') return 1;
   const value = Object.hasOwn(quantities, quantity) ? quantities[quantity] : NaN;

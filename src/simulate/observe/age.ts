@@ -97,7 +97,10 @@ export function ageObserver(plan: AgePlan): (tally: AgeTally, noise: Noise) => R
         shortfallTonnes: listOf(tally.shortfall),
         numbers,
         catchNumbers: catchAtAge,
-        finalStock: finalStock(plan, numbers, catchAtAge),
+        // Worked out only when a catch limit is scored.
+        get finalStock() {
+          return finalStock(plan, numbers, catchAtAge);
+        },
       },
     };
   };
