@@ -5,7 +5,7 @@ import { disk, packageFile } from '../../src/node/disk.js';
 import { openDeviceProcess } from '../../src/node/gpu-process.js';
 import { threadPool } from '../../src/node/thread-pool.js';
 import { loadScenario } from '../../src/scenario/load.js';
-import { messageOf } from '../../src/simulate/webgpu/errors.js';
+import { briefMessageOf } from '../../src/simulate/webgpu/errors.js';
 import { Gpu } from '../../src/simulate/webgpu/gpu.js';
 import type { Executor } from '../../src/study/executor.js';
 import { gpuExecutor } from '../../src/study/gpu-executor.js';
@@ -23,7 +23,7 @@ export async function measure(): Promise<Measurement[]> {
   try {
     gpu = await anyGpu();
   } catch (error) {
-    return [{ name: 'WebGPU', value: NaN, unit: RATE, note: messageOf(error) }];
+    return [{ name: 'WebGPU', value: NaN, unit: RATE, note: briefMessageOf(error) }];
   }
   const { name: adapter, isSoftware } = gpu.adapter;
   const note = isSoftware ? `software, not a GPU: ${adapter}` : adapter;

@@ -2,7 +2,7 @@
 import { readdirSync } from 'node:fs';
 import { basename } from 'node:path';
 import { Command, CommanderError } from 'commander';
-import { InputError } from '../input/errors.js';
+import { InputError, messageOf } from '../input/errors.js';
 import { VERSION } from '../node/version.js';
 
 const EXIT_FAILURE = 1;
@@ -29,8 +29,7 @@ function report(error: unknown): number {
     console.error(error.message);
     return EXIT_BAD_INPUT;
   }
-  const message = error instanceof Error ? error.message : String(error);
-  console.error(process.env.ISOBATH_DEBUG ? error : `isobath: ${message}`);
+  console.error(process.env.ISOBATH_DEBUG ? error : `isobath: ${messageOf(error)}`);
   return EXIT_FAILURE;
 }
 

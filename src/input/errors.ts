@@ -34,3 +34,7 @@ export function describeProblem({ file, line, field, message, remedy }: Problem)
   const where = file !== undefined && line !== undefined ? `${file}:${line}` : file;
   return [where, field, `${message}. ${remedy}.`].filter(Boolean).join(': ');
 }
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -5,3 +5,8 @@ export interface Files {
   /** Rejects with an InputError where the file is missing, unreadable or too large. */
   read(path: string): Promise<Uint8Array>;
 }
+
+/** The last part of a path, with either kind of slash. */
+export function fileNameOf(path: string): string {
+  return path.replace(/^.*[\\/]/, '');
+}

@@ -1,5 +1,5 @@
 // WebGPU on Node, through the optional package `webgpu`, which is Google's Dawn.
-import { GpuError, messageOf } from '../simulate/webgpu/errors.js';
+import { GpuError, briefMessageOf } from '../simulate/webgpu/errors.js';
 
 /** Dawn crashes if one of these is collected while its devices live. */
 const instances: GPU[] = [];
@@ -8,7 +8,7 @@ const instances: GPU[] = [];
 export async function loadDawn(): Promise<GPU> {
   const { create, globals } = await import('webgpu').catch((error: NodeJS.ErrnoException) => {
     const isAbsent = error.code === 'ERR_MODULE_NOT_FOUND';
-    const problem = isAbsent ? 'is not installed' : `cannot be loaded (${messageOf(error)})`;
+    const problem = isAbsent ? 'is not installed' : `cannot be loaded (${briefMessageOf(error)})`;
     throw new GpuError('uninstalled', `the optional package webgpu ${problem}`);
   });
   // Dawn polls for finished work through the global setImmediate, which would keep a core busy doing nothing.

@@ -5,7 +5,7 @@ import { existsSync } from 'node:fs';
 import type { Plan } from '../simulate/plan.js';
 import type { Adapter } from '../simulate/webgpu/adapter.js';
 import type { Device, DeviceOptions } from '../simulate/webgpu/device.js';
-import { GpuError, messageOf } from '../simulate/webgpu/errors.js';
+import { GpuError, briefMessageOf } from '../simulate/webgpu/errors.js';
 import type { Tallies } from '../simulate/webgpu/tallies.js';
 import { packageFile } from './disk.js';
 import type { Reply, Request } from './gpu-worker.js';
@@ -51,7 +51,7 @@ function startProcess(): { ask(request: Request): Promise<Adapter | Tallies>; cl
     answer?.(ending);
   };
   child.on('message', (reply: Reply) => answer?.(reply));
-  child.on('error', (error) => end(messageOf(error)));
+  child.on('error', (error) => end(briefMessageOf(error)));
   child.on('exit', (status, signal) => end(signal ?? `status ${status}`));
 
   return {

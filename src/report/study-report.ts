@@ -1,7 +1,7 @@
 // report.html and its charts. The same results always give the same bytes.
 import { group, sort } from 'd3';
 import { failed } from '../estimate/estimator.js';
-import { type ScenarioSeries, type StudyResults, type Summary, headlines } from '../study/results.js';
+import { type ScenarioSeries, type StudyResults, type Summary, headlines, isEstimate } from '../study/results.js';
 import { statusNotes } from './assessment/text.js';
 import type { Chart } from './charts/chart.js';
 import { overlapChart } from './charts/overlap.js';
@@ -17,7 +17,7 @@ import { opening } from './study/opening.js';
 import { type Spread, ratioRidges, ratiosByScenario } from './study/ratio-charts.js';
 import { coverageChart, failuresChart } from './study/reliability-charts.js';
 import { causeTable, causesOf, estimatorDifferences, scenarioTable } from './study/tables.js';
-import { commonTarget, isEstimate, leadRows, rowsNote, scenarioLabel, targetName } from './study/words.js';
+import { commonTarget, leadRows, rowsNote, scenarioLabel, targetName } from './study/words.js';
 
 const MOST_LINE_COLOURS = 12;
 

@@ -5,7 +5,7 @@ import { sigmaOfCv } from '../random/normal.js';
 import type { AgeScenario, Fishery, StaticScenario } from '../scenario/scenario.js';
 import { plannedEffort, reweighted, staticCatch } from '../scenario/static-fishing.js';
 import { tagsDue } from '../scenario/tagging.js';
-import { dot, mean, sum } from '../statistics/vectors.js';
+import { dot, mean, sum, wholeNumbers } from '../statistics/vectors.js';
 import type { Noise } from './noise.js';
 import { Stream } from './streams.js';
 
@@ -103,16 +103,6 @@ function staticConditions(scenario: StaticScenario, noise?: Noise): StaticCondit
       shortfallTonnes: sought.map(shortfall),
     },
   };
-}
-
-/** Rounds the running total, so that each amount is within 1 of its due and so is their sum. */
-function wholeNumbers(amounts: readonly number[]): number[] {
-  let due = 0;
-  return amounts.map((amount) => {
-    const before = Math.round(due);
-    due += amount;
-    return Math.round(due) - before;
-  });
 }
 
 /** Ice and closures: the year's effort moves among boxes at random. A closure is shared by all fisheries. */

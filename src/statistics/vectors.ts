@@ -34,6 +34,16 @@ export function shares(values: readonly number[]): number[] {
   return values.map((value) => (total > 0 ? value / total : 0));
 }
 
+/** Rounds the running total, so that each amount is within 1 of its due and so is their sum. */
+export function wholeNumbers(amounts: readonly number[]): number[] {
+  let due = 0;
+  return amounts.map((amount) => {
+    const before = Math.round(due);
+    due += amount;
+    return Math.round(due) - before;
+  });
+}
+
 /** The quantile of values in ascending order, interpolated as R does by default (type 7). */
 export function quantileOfSorted(sorted: ArrayLike<number>, probability: number): number {
   if (sorted.length === 0) return NaN;

@@ -3,7 +3,7 @@ import type { Plan } from '../simulate/plan.js';
 import { simulatorOf } from '../simulate/simulator.js';
 import { wasm } from '../simulate/wasm/backend.js';
 import type { OpenDevice } from '../simulate/webgpu/device.js';
-import { messageOf } from '../simulate/webgpu/errors.js';
+import { briefMessageOf } from '../simulate/webgpu/errors.js';
 import { Gpu } from '../simulate/webgpu/gpu.js';
 import { talliedBackend } from '../simulate/webgpu/tallies.js';
 import { toFigures } from '../statistics/scalars.js';
@@ -46,7 +46,7 @@ export async function chooseGpu(
     return { reason };
   } catch (error) {
     await gpu?.close();
-    return { reason: messageOf(error) };
+    return { reason: briefMessageOf(error) };
   }
 }
 

@@ -1,5 +1,5 @@
 // What a study was made from: to know it again, and to say how another differs.
-import type { Files } from '../input/files.js';
+import { type Files, fileNameOf } from '../input/files.js';
 import { textOf } from './grid.js';
 import { type Outline, shardName } from './outline.js';
 import { isMapping } from './overlay.js';
@@ -41,10 +41,6 @@ export async function inputsOf(settings: unknown, tables: ReadonlyMap<string, Ui
     inputs.set(key, (inputs.get(key) ?? '') + (await digestOf(bytes)));
   }
   return Object.fromEntries(inputs);
-}
-
-export function fileNameOf(path: string): string {
-  return path.replace(/^.*[\\/]/, '');
 }
 
 function flattened(value: unknown, key: string): [string, string][] {

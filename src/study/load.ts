@@ -1,7 +1,7 @@
 // From a study file, or a lone scenario, to a study that is ready to run.
 import { createEstimator } from '../estimate/choices.js';
 import { InputError, type Problem, describeProblem } from '../input/errors.js';
-import type { Files } from '../input/files.js';
+import { type Files, fileNameOf } from '../input/files.js';
 import { type Settings, readSettings, refuse, validate } from '../input/settings.js';
 import { decodeText } from '../input/text.js';
 import { contextOf } from '../scenario/context.js';
@@ -10,7 +10,7 @@ import { type Scenario, isStatic } from '../scenario/scenario.js';
 import { seriesOf } from './batch.js';
 import { boxSharesOf } from './box-shares.js';
 import { type Grid, gridOf } from './grid.js';
-import { RememberedFiles, digestOf, fileNameOf, inputsOf } from './inputs.js';
+import { RememberedFiles, digestOf, inputsOf } from './inputs.js';
 import type { Outline } from './outline.js';
 import { isMapping, overlay } from './overlay.js';
 import type { Series } from './results.js';

@@ -1,7 +1,5 @@
 import type { Range } from './batch.js';
-import type { Manifest, Series, StudyDescription, StudyResults } from './results.js';
-import type { StudyScorer } from './scorer.js';
-import { shellCommand } from './shell.js';
+import type { Manifest, Series, StudyDescription } from './results.js';
 
 /** Of manifest.json, the CSV files and the checkpoint. Every release reads all earlier formats. */
 export const FORMAT_VERSION = 1;
@@ -53,26 +51,6 @@ export function seriesIn({ scenarios, seriesLists }: Outline, scenario: number):
 
 export function shardName({ index, count }: Shard): string {
   return `${index}/${count}`;
-}
-
-export function resultsOf(outline: Outline, scorer: StudyScorer, run: Run): StudyResults {
-  const { version, backend, backend_reason, adapter, threads } = run;
-  const { name, factors, boxes, settings, seed, replicates, targetMcse, shard } = outline;
-  const manifest: Manifest = {
-    format_version: FORMAT_VERSION,
-    version,
-    seed,
-    replicates,
-    backend,
-    ...(backend_reason !== undefined && { backend_reason }),
-    ...(adapter !== undefined && { adapter }),
-    threads,
-    inputs_hash: outline.inputsHash,
-    ...(targetMcse !== undefined && { target_mcse: targetMcse }),
-    ...(shard && { shard: shardName(shard) }),
-  };
-  const command = shellCommand(['isobath', ...benchArguments(outline, backend)]);
-  return { name, factors, boxes, settings, manifest, command, ...scorer.results() };
 }
 
 /** The arguments that run the study again. */

@@ -1,6 +1,6 @@
 // A scenario and its tables, held in memory.
 import { InputError } from '../input/errors.js';
-import type { Files } from '../input/files.js';
+import { type Files, fileNameOf } from '../input/files.js';
 
 /** Plain data. */
 export interface Source {
@@ -65,10 +65,6 @@ export function isYaml(path: string): boolean {
   return /\.ya?ml$/i.test(path);
 }
 
-export function fileName(path: string): string {
-  return path.replace(/^.*[\\/]/, '');
-}
-
 function plainName(path: string): string {
-  return fileName(path).normalize().toLowerCase();
+  return fileNameOf(path).normalize().toLowerCase();
 }

@@ -3,7 +3,7 @@ import { Command, Option } from 'commander';
 import { describeProblem } from '../../input/errors.js';
 import { disk } from '../../node/disk.js';
 import { writeNewFiles } from '../../node/output-folder.js';
-import { examples, wholeNumber } from '../arguments.js';
+import { examples, folderName, wholeNumber } from '../arguments.js';
 import { warn } from '../output.js';
 
 interface Flags {
@@ -16,9 +16,9 @@ export const command = new Command('explore')
   .argument('[file]', 'a scenario (default: South Georgia)')
   .option('--port <n>', 'on 127.0.0.1 (default: any free one)', wholeNumber(0, 65_535))
   .addOption(
-    new Option('--out <folder>', 'write the page there as static files, with the scenario in it, and stop').conflicts(
-      'port',
-    ),
+    new Option('--out <folder>', 'write the page there as static files, with the scenario in it, and stop')
+      .argParser(folderName)
+      .conflicts('port'),
   )
   .addHelpText('after', examples('isobath explore my-fishery.yaml', 'isobath explore my-fishery.yaml --out site'))
   .action(explore);

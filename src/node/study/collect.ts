@@ -2,7 +2,8 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { fixed } from '../../report/numbers.js';
 import { type Filler, batchesInOrder, countSaved } from '../../study/batches.js';
-import { type Outline, type Run, resultsOf } from '../../study/outline.js';
+import type { Outline, Run } from '../../study/outline.js';
+import { resultsOf } from '../../study/results-of.js';
 import type { StudyResults } from '../../study/results.js';
 import { StudyScorer } from '../../study/scorer.js';
 import { diskCaution } from './capacity.js';

@@ -1,11 +1,8 @@
 // Runs a study on this machine.
-import { createEstimators } from '../../estimate/choices.js';
-import { InputError } from '../../input/errors.js';
-import { simulatorOf } from '../../simulate/simulator.js';
-import { runBatch } from '../../study/batch.js';
 import { type Filler, simulating } from '../../study/batches.js';
 import { jobOf } from '../../study/job.js';
 import type { Study } from '../../study/load.js';
+import { misuseIn } from '../../study/misuse.js';
 import { type Outline, rangeOf } from '../../study/outline.js';
 import type { StudyResults } from '../../study/results.js';
 import { loadBackend } from '../backends.js';
@@ -60,7 +57,7 @@ function settledBackend({ shard }: Outline, saved?: string): Pick<EngineRequest,
   return shard ? { backend: 'wasm', reason: 'every shard must use the same' } : { backend: 'auto' };
 }
 
-/** Some options can be judged only against data. A thread cannot say where they were written, so this one tries again. */
+/** Where an estimator's options are at fault, the error that comes out has their file and line. */
 function explainingFailures(study: Study, fill: Filler, folder?: StudyFolder): Filler {
   return async function* (gaps) {
     let [at, next] = [0, gaps[0]?.first];
@@ -71,20 +68,12 @@ function explainingFailures(study: Study, fill: Filler, folder?: StudyFolder): F
         while (at < gaps.length && (next > gaps[at].last || !gaps[at].isWanted())) next = gaps[++at]?.first;
       }
     } catch (error) {
-      const misuse = at < gaps.length ? await misuseIn(study, gaps[at].scenario, next) : undefined;
+      if (at === gaps.length) throw error;
+      const { scenario } = gaps[at];
+      const backend = await loadBackend('wasm');
+      const misuse = misuseIn(study.settings(scenario), await study.scenario(scenario), next, backend);
       if (misuse) folder?.abandon();
       throw misuse ?? error;
     }
   };
-}
-
-async function misuseIn(study: Study, scenario: number, replicate: number): Promise<InputError | undefined> {
-  try {
-    const { plan, context } = jobOf(await study.scenario(scenario));
-    const estimators = createEstimators(study.settings(scenario), plan.scenario.estimators, context);
-    runBatch(simulatorOf(plan, await loadBackend('wasm')), estimators, replicate, 1);
-  } catch (error) {
-    if (error instanceof InputError) return error;
-  }
-  return undefined;
 }

@@ -17,6 +17,10 @@ export const COLOURS = {
 
 export const FONT = 'Helvetica, Arial, "Liberation Sans", sans-serif';
 
+export const HALF_PAGE = { width: 480, height: 280 };
+export const WHOLE_PAGE = { width: 960 };
+export const BAND_OPACITY = 0.2;
+
 const { blue, orange, green, purple, sky, vermilion, muted, yellow } = COLOURS;
 
 /** For series with no colour of their own, in order. */

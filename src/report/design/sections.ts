@@ -2,6 +2,7 @@
 import type { SpreadName } from '../../design/programme.js';
 import type { DesignResults, FrontierPoint, Need, Outcome } from '../../design/results.js';
 import { fixed, percent, signedPercent, significant } from '../numbers.js';
+import { counted } from '../phrases.js';
 import { type TextColumn, printable, textTable } from '../text-table.js';
 
 export const SPREAD_TITLES: Readonly<Record<SpreadName, string>> = {
@@ -171,7 +172,7 @@ function needSentence(
   const goal = `${measure === 'cv' ? 'a CV' : 'an RMSE'} of ${percent(value)}`;
   const subject = spread === 'best' ? 'The design' : `Tagging ${SPREAD_TITLES[spread]}`;
   const tags = `${fixed(need.tags_per_year)} tags a year`;
-  const years = `${amount} earlier year${amount === 1 ? '' : 's'} of tagging (from ${need.first_tagging_year})`;
+  const years = `${counted(amount, 'earlier year')} of tagging (from ${need.first_tagging_year})`;
   if (status === 'met') {
     const simulated =
       measure === 'cv' ? withError(need.cv, need.cv_mcse) : withError(need.rel_rmse, need.rel_rmse_mcse);

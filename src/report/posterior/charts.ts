@@ -3,14 +3,12 @@ import type { Variable } from '../../estimate/posterior/mcmc.js';
 import type { Projection } from '../../estimate/projection/projection.js';
 import { yearAxis } from '../charts/axes.js';
 import type { Chart } from '../charts/chart.js';
-import { COLOURS, colourScale } from '../charts/theme.js';
+import { BAND_OPACITY, COLOURS, HALF_PAGE, colourScale } from '../charts/theme.js';
 import { fixed, percent, significant } from '../numbers.js';
 
 const { blue, ink, muted, vermilion } = COLOURS;
-const BAND_OPACITY = 0.2;
 const DASHED = { strokeDasharray: '4 3', strokeWidth: 1.5 };
 const MOST_TRACE_POINTS = 4000;
-const HALF_PAGE = { width: 480, height: 280 };
 
 export function densityChart({ traces, summary: { median, lower, upper } }: Variable, label: string): Chart {
   return {

@@ -1,5 +1,6 @@
 import type { ScaleOptions } from '@observablehq/plot';
 import { extent, interpolateViridis, quantize } from 'd3';
+import { toFigures } from '../../statistics/scalars.js';
 import type { Factor, Summary } from '../../study/results.js';
 import { yearAxis } from '../charts/axes.js';
 import type { Chart } from '../charts/chart.js';
@@ -96,7 +97,7 @@ export function numericAxis({ name, levels }: Factor): ScaleOptions | undefined 
   if (values.length < 2 || !values.every(Number.isFinite)) return undefined;
   const [lowest = 0, highest = 0] = extent(values);
   const isWide = lowest > 0 && highest / lowest > WIDEST_LINEAR;
-  const tickFormat = (value: number): string => String(Number(value.toPrecision(6)));
+  const tickFormat = (value: number): string => String(toFigures(value, 6));
   if (!isWide) return { type: 'linear', label: name, labelArrow: 'none', ticks: 5, tickFormat };
   // Plot's own log scale would leave some of the levels unlabelled.
   const every = Math.ceil(values.length / 6);

@@ -2,9 +2,10 @@
 import { extent, max, sum } from 'd3';
 import { type Content, html } from '../html.js';
 import { fixed, significant } from '../numbers.js';
+import { counted } from '../phrases.js';
 import type { Draft } from './draft.js';
 import { headlineTable } from './tables.js';
-import { counted, gridFinding, scenarioFinding } from './words.js';
+import { gridFinding, scenarioFinding } from './words.js';
 
 export function opening(draft: Draft): Content {
   const { results, isGrid, leads, featured } = draft;

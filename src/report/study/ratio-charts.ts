@@ -1,6 +1,7 @@
 // The spread of estimate over truth.
 import * as Plot from '@observablehq/plot';
 import { max, min, range, sum } from 'd3';
+import { clamp } from '../../statistics/scalars.js';
 import type { Distribution, StudyResults, Summary } from '../../study/results.js';
 import type { Chart } from '../charts/chart.js';
 import { COLOURS } from '../charts/theme.js';
@@ -129,7 +130,7 @@ export function ratiosByScenario(
   }
 
   const column = { x: ({ at }: Span) => at + 1, fy: 'colour', stroke: 'colour' };
-  const strokeWidth = Math.max(0.5, Math.min(6, 420 / scenarios.length));
+  const strokeWidth = clamp(420 / scenarios.length, 0.5, 6);
   return {
     title,
     subtitle,

@@ -9,6 +9,7 @@ import {
   headlines,
 } from '../../study/results.js';
 import { fixed, percent, signedPercent } from '../numbers.js';
+import { counted } from '../phrases.js';
 import { byInfluence, influenceOf } from './factors.js';
 
 /** Error bands reach this many Monte Carlo errors each way, and a bias within them is not called one. */
@@ -34,10 +35,6 @@ export function targetName({ quantity, year }: Pick<Series, 'quantity' | 'year'>
   return year === null ? quantityName(quantity) : `${quantityName(quantity)} in ${year}`;
 }
 
-export function counted(count: number, noun: string): string {
-  return `${fixed(count)} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 /** Shorter than its name, which repeats the names of the factors. */
 export function scenarioLabel({ levels }: ScenarioOutcome): string {
   return levels.join('; ');
@@ -45,11 +42,6 @@ export function scenarioLabel({ levels }: ScenarioOutcome): string {
 
 export function rowsNote(factors: readonly Factor[]): string {
   return `Rows are by ${listed(factors.map(({ name }) => name))}`;
-}
-
-/** The overlap factor is scored as if it estimated 1, but it is a diagnostic, and has no bias to speak of. */
-export function isEstimate({ quantity }: Series): boolean {
-  return quantity !== 'overlap';
 }
 
 /** One row for each scenario and estimator: its last vulnerable biomass, or else the first quantity that it gives. */

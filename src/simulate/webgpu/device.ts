@@ -2,7 +2,7 @@ import { LIMITS } from '../../input/limits.js';
 import type { Plan } from '../plan.js';
 import { type Adapter, describeAdapter, findAdapter } from './adapter.js';
 import { ageProgram } from './age-program.js';
-import { GpuError, messageOf } from './errors.js';
+import { GpuError, briefMessageOf } from './errors.js';
 import { KNOWN_ANSWER, isKnownAnswer } from './known-answer.js';
 import type { PlacedTable } from './layout.js';
 import { LoadedProgram } from './loaded-program.js';
@@ -40,7 +40,7 @@ export async function openDevice(gpu: GPU | undefined, { hardwareOnly }: DeviceO
     throw new Error('its answer was wrong');
   } catch (error) {
     device?.close();
-    throw new GpuError('unavailable', `${adapter.name} failed the known-answer kernel: ${messageOf(error)}`);
+    throw new GpuError('unavailable', `${adapter.name} failed the known-answer kernel: ${briefMessageOf(error)}`);
   }
 }
 
@@ -55,7 +55,9 @@ class WebGpuDevice implements Device {
     private readonly device: GPUDevice,
   ) {
     this.pipelines = new Pipelines(device);
-    void device.lost.then((info) => (this.loss = new GpuError('lost', `the device was lost (${messageOf(info)})`)));
+    void device.lost.then(
+      (info) => (this.loss = new GpuError('lost', `the device was lost (${briefMessageOf(info)})`)),
+    );
   }
 
   async simulate(plan: Plan, first: number, most: number): Promise<Tallies> {
@@ -112,12 +114,12 @@ class WebGpuDevice implements Device {
       filters.map(() => this.device.popErrorScope().catch(() => null)),
     );
     if (this.loss) throw this.loss;
-    if (memory) throw new GpuError('memory', `the device ran out of memory (${messageOf(memory)})`);
+    if (memory) throw new GpuError('memory', `the device ran out of memory (${briefMessageOf(memory)})`);
     const refusal = internal ?? validation;
-    if (refusal) throw new GpuError('unsuitable', `the driver refused the kernels (${messageOf(refusal)})`);
+    if (refusal) throw new GpuError('unsuitable', `the driver refused the kernels (${briefMessageOf(refusal)})`);
     if (outcome.status === 'fulfilled') return outcome.value;
     // Mapping a buffer fails when the device is lost, which may not have been announced yet.
-    throw new GpuError(outcome.reason instanceof RangeError ? 'memory' : 'lost', messageOf(outcome.reason));
+    throw new GpuError(outcome.reason instanceof RangeError ? 'memory' : 'lost', briefMessageOf(outcome.reason));
   }
 }
 

@@ -16,7 +16,7 @@ export class GpuError extends Error {
   }
 }
 
-export function messageOf(error: unknown): string {
+export function briefMessageOf(error: unknown): string {
   return String((error as Partial<Error> | undefined)?.message ?? error)
     .trim()
     .split('\n')[0]

@@ -4,18 +4,13 @@ import { statusNotes } from '../../report/assessment/text.js';
 import type { Chart } from '../../report/charts/chart.js';
 import { COLOURS, colourScale } from '../../report/charts/theme.js';
 import { fixed, percent, significant } from '../../report/numbers.js';
+import { counted } from '../../report/phrases.js';
 import { type Colours, among, biasByYear } from '../../report/study/bias-charts.js';
 import { type Spread, ratioRidges } from '../../report/study/ratio-charts.js';
 import { withError } from '../../report/study/tables.js';
-import {
-  commonTarget,
-  counted,
-  isEstimate,
-  leadRows,
-  quantityName,
-  scenarioFinding,
-} from '../../report/study/words.js';
-import { type Series, type Summary, headlines } from '../../study/results.js';
+import { commonTarget, leadRows, quantityName, scenarioFinding } from '../../report/study/words.js';
+import { clamp } from '../../statistics/scalars.js';
+import { type Series, type Summary, headlines, isEstimate } from '../../study/results.js';
 import type { Progress } from '../messages.js';
 import { Figure, Later, create, element } from './dom.js';
 
@@ -74,7 +69,7 @@ export class ResultsView {
     this.ratios.show((width) => {
       if (ridges.length === 0) return undefined;
       const title = `Estimates of ${commonTarget(latest)}`;
-      const chart = ratioRidges(ridges, colours, title, Math.max(50, Math.min(110, 165 / ridges.length)));
+      const chart = ratioRidges(ridges, colours, title, clamp(165 / ridges.length, 50, 110));
       return { ...chart, plot: { ...chart.plot, width } };
     });
     this.later.do(() => this.years.show((width) => yearChart(rows, pinned, colours, width)));

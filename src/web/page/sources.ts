@@ -1,7 +1,8 @@
 // Where scenarios come from: the presets, the file named on the command line, and files that the user drops.
 import { describeProblem } from '../../input/errors.js';
+import { fileNameOf } from '../../input/files.js';
 import { LIMITS } from '../../input/limits.js';
-import { type Opening, type Source, fileName, isYaml } from '../source.js';
+import { type Opening, type Source, isYaml } from '../source.js';
 import { element } from './dom.js';
 
 type Dropped = [path: string, file: File];
@@ -109,8 +110,8 @@ export class Sources {
 
 /** A file takes the place of an earlier one of its name. */
 function addTo(files: Map<string, Uint8Array>, added: readonly [string, Uint8Array][]): Map<string, Uint8Array> {
-  const names = new Set(added.map(([path]) => fileName(path)));
-  for (const path of [...files.keys()]) if (names.has(fileName(path))) files.delete(path);
+  const names = new Set(added.map(([path]) => fileNameOf(path)));
+  for (const path of [...files.keys()]) if (names.has(fileNameOf(path))) files.delete(path);
   for (const [path, bytes] of added) files.set(path, bytes);
   return files;
 }

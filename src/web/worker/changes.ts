@@ -1,10 +1,10 @@
 // The page's edits as changes to a scenario's settings, such as a user could have written.
-import { cumsum, pairs } from 'd3';
 import type { Settings } from '../../input/settings.js';
 import type { ByBox, ByYear } from '../../observations/observations.js';
 import type { Fishery, Scenario } from '../../scenario/scenario.js';
 import type { FisheryFile } from '../../scenario/schema.js';
-import { shares, sum } from '../../statistics/vectors.js';
+import { toFigures } from '../../statistics/scalars.js';
+import { shares, sum, wholeNumbers } from '../../statistics/vectors.js';
 import { overlay } from '../../study/overlay.js';
 import type { Base } from '../load.js';
 import { type Edits, MOST_REPLICATES, type Pattern } from '../messages.js';
@@ -47,7 +47,7 @@ function releaseValues({ file, scenario }: Base, { releases: pattern, releaseSca
   const [written, scale] = [file.tagging.releases, releaseScale ?? 1];
   if (typeof written === 'string' || Array.isArray(written)) {
     const tags = rearranged(scenario.tagging.releases.table, pattern && weightsOf(scenario, pattern, effort), scale);
-    return { 'tagging.releases': yearlyRows(scenario, 'tags', tags.map(wholeTags)) };
+    return { 'tagging.releases': yearlyRows(scenario, 'tags', tags.map(wholeNumbers)) };
   }
   const { total, per_tonne, years, ...spread } = written;
   const amount =
@@ -111,11 +111,6 @@ function rearranged(amounts: ByYear<ByBox>, weights: ByBox | undefined, scale: n
   });
 }
 
-/** The steps of the rounded running total, so that the year's total is kept. */
-function wholeTags(due: ByBox): number[] {
-  return pairs([0, ...cumsum(due)], (before, after) => Math.round(after) - Math.round(before));
-}
-
 function yearlyRows({ years, boxes }: Scenario, column: string, amounts: ByYear<ByBox>): Values[] {
   return years.flatMap((year, index) =>
     boxes.flatMap(({ name }, box) =>
@@ -126,5 +121,5 @@ function yearlyRows({ years, boxes }: Scenario, column: string, amounts: ByYear<
 
 /** Without the long tail of digits that arithmetic leaves, since a user will read the result. */
 function tidy(value: number): number {
-  return Number(value.toPrecision(9));
+  return toFigures(value, 9);
 }

@@ -1,17 +1,15 @@
 // Loads, plans and scores each run, away from the page's own thread.
-import { createEstimators } from '../../estimate/choices.js';
-import { InputError } from '../../input/errors.js';
+import { messageOf } from '../../input/errors.js';
 import type { Settings } from '../../input/settings.js';
 import { REPLICATES_HEADER, replicateLines, summaryCsv } from '../../report/study-csv.js';
 import { scenarioFrom } from '../../scenario/load.js';
 import type { Scenario } from '../../scenario/scenario.js';
 import { expectedByBox } from '../../simulate/expected/by-box.js';
-import { simulatorOf } from '../../simulate/simulator.js';
 import { wasm } from '../../simulate/wasm/backend.js';
-
-import { type Batch, runBatch } from '../../study/batch.js';
+import type { Batch } from '../../study/batch.js';
 import { gpuExecutor } from '../../study/gpu-executor.js';
 import { type Job, jobOf } from '../../study/job.js';
+import { misuseIn } from '../../study/misuse.js';
 import type { Scores } from '../../study/results.js';
 import { runStretches } from '../../study/run.js';
 import { scoresOf } from '../../study/score-tables.js';
@@ -74,7 +72,7 @@ export class Coordinator {
       this.run = { id, opened, settings, scenario, board: new Scoreboard(scenario.replicates), batches: [] };
       const { run } = this;
       await this.simulate(run, backend).catch((error: unknown) => {
-        throw (id === this.latest && misuseIn(run)) || error;
+        throw (id === this.latest && misuseIn(settings, scenario, run.board.replicates + 1, wasm)) || error;
       });
     } catch (error) {
       this.reply({ kind: 'problem', id, message: messageOf(error), isOpen: opened !== undefined });
@@ -135,22 +133,6 @@ export class Coordinator {
   }
 }
 
-/** Some options can be judged only against data. A runner cannot say where they were written, so this tries again. */
-function misuseIn({ settings, scenario, board }: Run): InputError | undefined {
-  try {
-    const { plan, context } = jobOf(scenario);
-    runBatch(
-      simulatorOf(plan, wasm),
-      createEstimators(settings, scenario.estimators, context),
-      board.replicates + 1,
-      1,
-    );
-    return undefined;
-  } catch (error) {
-    return error instanceof InputError ? error : undefined;
-  }
-}
-
 function scoresSoFar({ scenario: { name }, board: { scores } }: Run): Scores {
   const scenario = { name, scores };
   return scoresOf(scenario, scenario);
@@ -160,10 +142,6 @@ function progressOf(run: Run, engine: string): Progress {
   const { summary, distributions, failures } = scoresSoFar(run);
   const { replicates: done, shortfall } = run.board;
   return { done, replicates: run.scenario.replicates, summary, distributions, failures, shortfall, engine };
-}
-
-function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }
 
 function pause(milliseconds: number): Promise<void> {

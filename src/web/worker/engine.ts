@@ -1,5 +1,5 @@
 import { InputError } from '../../input/errors.js';
-import { counted } from '../../report/study/words.js';
+import { counted } from '../../report/phrases.js';
 import { type OpenDevice, openDevice } from '../../simulate/webgpu/device.js';
 import { Gpu } from '../../simulate/webgpu/gpu.js';
 import { chooseGpu } from '../../study/gpu-choice.js';

@@ -1,5 +1,7 @@
 // Web workers that run batches of replicates on the WASM kernels.
+import { messageOf } from '../../input/errors.js';
 import { wasm } from '../../simulate/wasm/backend.js';
+import { tabulate } from '../../statistics/vectors.js';
 import type { Batch } from '../../study/batch.js';
 import { type Executor, batchRunner } from '../../study/executor.js';
 import type { Job } from '../../study/job.js';
@@ -33,7 +35,7 @@ export class Pool implements Executor {
     private readonly code: string,
     readonly concurrency: number,
   ) {
-    this.threads = Array.from({ length: concurrency }, () => this.newThread());
+    this.threads = tabulate(concurrency, () => this.newThread());
   }
 
   async run(job: Job, ...work: Task['work']): Promise<Batch> {
@@ -95,7 +97,7 @@ export function serveBatches(): void {
       runner ??= batchRunner(job, wasm);
       self.postMessage({ batch: runner(...data.work) } satisfies Outcome);
     } catch (error) {
-      self.postMessage({ failure: error instanceof Error ? error.message : String(error) } satisfies Outcome);
+      self.postMessage({ failure: messageOf(error) } satisfies Outcome);
     }
   };
 }

@@ -5,10 +5,10 @@ import type { Retrospective } from '../../../estimate/integrated/analyses/retros
 import { NORMAL_975 } from '../../../statistics/normal.js';
 import { yearAxis } from '../../charts/axes.js';
 import type { Chart } from '../../charts/chart.js';
-import { COLOURS, PALETTE, colourScale } from '../../charts/theme.js';
+import { BAND_OPACITY, COLOURS, HALF_PAGE, PALETTE, colourScale } from '../../charts/theme.js';
 import { signedPercent } from '../../numbers.js';
 import { componentsOf } from './components.js';
-import { BAND_OPACITY, HALF_PAGE, valueAxis } from './style.js';
+import { valueAxis } from './style.js';
 import { shortTitle } from './words.js';
 
 const { ink, muted } = COLOURS;

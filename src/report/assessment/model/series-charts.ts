@@ -12,10 +12,10 @@ import type { SeriesFit } from '../../../estimate/integrated/model.js';
 import { sigmaOfCv } from '../../../random/normal.js';
 import { NORMAL_975 } from '../../../statistics/normal.js';
 import type { Chart } from '../../charts/chart.js';
-import { COLOURS, colourScale } from '../../charts/theme.js';
+import { COLOURS, HALF_PAGE, WHOLE_PAGE, colourScale } from '../../charts/theme.js';
 import * as style from './style.js';
 
-const { HALF_PAGE, OBSERVED_AND_FITTED, narrowYears, valueAxis } = style;
+const { OBSERVED_AND_FITTED, narrowYears, valueAxis } = style;
 const { blue, ink, muted } = COLOURS;
 
 interface Row extends Cell {
@@ -84,7 +84,7 @@ function residualChart(series: SeriesFit, rows: readonly Row[]): Chart {
     subtitle: style.bubbleSubtitle(rows),
     legend: style.BUBBLE_LEGEND,
     plot: {
-      ...(bySex ? style.WHOLE_PAGE : HALF_PAGE),
+      ...(bySex ? WHOLE_PAGE : HALF_PAGE),
       height: 360,
       x: narrowYears(rows.map(({ year }) => year)),
       y: { label: classLabel(series), labelArrow: 'none', inset: 8, labelAnchor: 'top' },

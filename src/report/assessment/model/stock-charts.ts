@@ -3,9 +3,9 @@ import * as Plot from '@observablehq/plot';
 import type { ModelResults } from '../../../assess/analyse.js';
 import { yearAxis } from '../../charts/axes.js';
 import type { Chart } from '../../charts/chart.js';
-import { COLOURS, colourScale } from '../../charts/theme.js';
+import { BAND_OPACITY, COLOURS, HALF_PAGE, colourScale } from '../../charts/theme.js';
 import type { SelectivityRecord } from './records.js';
-import { BAND_OPACITY, HALF_PAGE, valueAxis } from './style.js';
+import { valueAxis } from './style.js';
 import { shortTitle } from './words.js';
 
 /** A band may reach this many times the largest estimate before it is cut off. */

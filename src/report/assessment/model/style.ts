@@ -2,11 +2,8 @@
 import * as Plot from '@observablehq/plot';
 import { yearAxis } from '../../charts/axes.js';
 import type { Chart, LegendKey } from '../../charts/chart.js';
-import { COLOURS } from '../../charts/theme.js';
+import { COLOURS, WHOLE_PAGE } from '../../charts/theme.js';
 
-export const HALF_PAGE = { width: 480, height: 280 };
-export const WHOLE_PAGE = { width: 960 };
-export const BAND_OPACITY = 0.2;
 export const OBSERVED_AND_FITTED: readonly LegendKey[] = [
   { label: 'Observed', colour: COLOURS.ink, symbol: 'dot' },
   { label: 'Fitted', colour: COLOURS.blue, symbol: 'line' },

@@ -4,10 +4,10 @@ import type { ModelResults } from '../../../assess/analyse.js';
 import { cellsOf, classValues, totalsBy } from '../../../estimate/integrated/analyses/residuals.js';
 import type { SeriesFit } from '../../../estimate/integrated/model.js';
 import type { Chart } from '../../charts/chart.js';
-import { COLOURS } from '../../charts/theme.js';
+import { COLOURS, HALF_PAGE } from '../../charts/theme.js';
 import * as style from './style.js';
 
-const { HALF_PAGE, OBSERVED_AND_FITTED, narrowYears, valueAxis } = style;
+const { OBSERVED_AND_FITTED, narrowYears, valueAxis } = style;
 const OBSERVED = { y: 'observed', fill: COLOURS.ink } as const;
 
 /** One cohort's recaptures in one year. */

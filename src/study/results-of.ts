@@ -1,0 +1,25 @@
+import { FORMAT_VERSION, type Outline, type Run, benchArguments, shardName } from './outline.js';
+import type { Manifest, StudyResults } from './results.js';
+import type { StudyScorer } from './scorer.js';
+import { shellCommand } from './shell.js';
+
+/** A finished study's scores, with its manifest and the command that runs it again. */
+export function resultsOf(outline: Outline, scorer: StudyScorer, run: Run): StudyResults {
+  const { version, backend, backend_reason, adapter, threads } = run;
+  const { name, factors, boxes, settings, seed, replicates, targetMcse, shard } = outline;
+  const manifest: Manifest = {
+    format_version: FORMAT_VERSION,
+    version,
+    seed,
+    replicates,
+    backend,
+    ...(backend_reason !== undefined && { backend_reason }),
+    ...(adapter !== undefined && { adapter }),
+    threads,
+    inputs_hash: outline.inputsHash,
+    ...(targetMcse !== undefined && { target_mcse: targetMcse }),
+    ...(shard && { shard: shardName(shard) }),
+  };
+  const command = shellCommand(['isobath', ...benchArguments(outline, backend)]);
+  return { name, factors, boxes, settings, manifest, command, ...scorer.results() };
+}
