@@ -1,6 +1,6 @@
 // The settings of the analyses. docs/assessing.md explains each.
 import { z } from 'zod';
-import { count, label, positive, seed } from '../../../input/fields.js';
+import { label, positive, seed } from '../../../input/fields.js';
 import { LIMITS } from '../../../input/limits.js';
 
 const MOST = { rounds: 100, series: 200, profiles: 20, points: 201, restarts: 1000 };
