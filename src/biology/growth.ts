@@ -1,6 +1,7 @@
 // Length and weight at age, on vectors, so that the same equations serve fixed and estimated growth.
 import { type Operand, type Vector, concat, constant, vectorOf } from '../inference/tape/vector.js';
 import type { LengthBins } from '../observations/observations.js';
+import { clamp } from '../statistics/scalars.js';
 import type { Weight } from './schema.js';
 
 /** Von Bertalanffy's curve, or mean lengths at ages 1, 2, 3 and so on. */
@@ -59,7 +60,7 @@ export function approximateNormalCdf(deviates: Vector): Vector {
 }
 
 function interpolated(values: readonly number[], position: number): number {
-  const within = Math.min(Math.max(position, 0), values.length - 1);
+  const within = clamp(position, 0, values.length - 1);
   const below = Math.min(Math.floor(within), values.length - 2);
   return values[below] + (within - below) * (values[below + 1] - values[below]);
 }

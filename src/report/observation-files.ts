@@ -5,7 +5,7 @@ import type { ByLength, Composition, Observations, TagLengths } from '../observa
 import { sum, tabulate } from '../statistics/vectors.js';
 import { type Cell, toCsv } from './csv.js';
 
-export interface ObservationFiles {
+interface ObservationFiles {
   /** The `data` section of an assessment file in the same folder as the tables. */
   readonly data: DataSettings;
   /** CSV text by file name. */

@@ -8,7 +8,7 @@ import { type Frame, soleProcess } from './frame.js';
 
 const MORTALITIES = ['mortality_instantaneous', 'tag_loss'];
 
-export interface Step {
+interface Step {
   readonly name: string;
   /** The index of the Casal2 step that it is, or is part of. */
   readonly origin: number;

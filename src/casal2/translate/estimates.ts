@@ -1,13 +1,9 @@
 // @estimate and @parameter_transformation: which of the numbers in other blocks are parameters.
 import type { Parameter, Prior, Value } from '../../estimate/integrated/description.js';
+import { sigmaOfCv } from '../../random/normal.js';
 import type { Configuration } from '../configuration.js';
-import { type Block, type Range, expand } from '../syntax/block.js';
-
-/** `kind[label].key{indices}` */
-export interface Address {
-  readonly stem: string;
-  readonly indices?: readonly string[];
-}
+import type { Block, Range } from '../syntax/block.js';
+import { type Address, addressIn, namesOf, stemOf } from './addresses.js';
 
 /** An element of an @estimate block, which may cover a whole vector. */
 interface Wanted {
@@ -15,24 +11,6 @@ interface Wanted {
   readonly name: string;
   readonly index: number;
   readonly count: number;
-}
-
-export function addressIn(block: Block, key: string, word = block.raw(key).join(' ')): Address {
-  const [, kind, label, field, indices] =
-    /^(\w+)\[([^\]\s]+)\]\.(\w+)(?:\{([^{}\s]+)\})?$/.exec(word) ??
-    block.refuse(
-      key,
-      `"${word.slice(0, 80)}" is not the address of one parameter`,
-      'Write it like process[Recruitment].b0',
-    );
-  return {
-    stem: `${kind.toLowerCase()}[${label}].${field.toLowerCase()}`,
-    indices: indices ? expand([indices], block.placeOf(key)) : undefined,
-  };
-}
-
-export function stemOf({ kind, label }: Block, key: string): string {
-  return `${kind}[${label}].${key}`;
 }
 
 export class Estimates {
@@ -168,10 +146,6 @@ export class Estimates {
   }
 }
 
-function namesOf({ stem, indices }: Address): string[] {
-  return indices?.map((index) => `${stem}{${index}}`) ?? [stem];
-}
-
 /** `range` is what the model can compute with. */
 function describe(wanted: Wanted, name: string, start: number, range: Range, logName?: string): Parameter {
   const written = boundsOf(wanted);
@@ -221,7 +195,7 @@ function priorOf({ block, index, count }: Wanted, lower: number): Prior {
     case 'normal_by_stdev':
       return { type: 'normal', mean: block.numbers('mu', {}, count)[index], sd: positive('sigma') };
     case 'lognormal':
-      return { type: 'lognormal', mean: positive('mu'), sigma: Math.sqrt(Math.log1p(positive('cv') ** 2)) };
+      return { type: 'lognormal', mean: positive('mu'), sigma: sigmaOfCv(positive('cv')) };
     default:
       return { type: 'uniform' };
   }

@@ -4,7 +4,7 @@ import type { Translation } from './translation.js';
 
 const TONNES_IN = { tonnes: 1, kgs: 1e-3, grams: 1e-6 };
 
-export interface Sizes {
+interface Sizes {
   readonly bySex: readonly Pick<Sex, 'growth' | 'taggedGrowth' | 'weight'>[];
   /** By Casal2's time step. */
   readonly growthYears: readonly number[];

@@ -4,7 +4,7 @@ import { LIMITS } from '../../input/limits.js';
 import type { FisheryCatch } from '../../observations/observations.js';
 import { type Block, numberIn } from '../syntax/block.js';
 import type { Line } from '../syntax/lines.js';
-import { stemOf } from './estimates.js';
+import { stemOf } from './addresses.js';
 import { soleProcess } from './frame.js';
 import { type Translation, penaltyNamed } from './translation.js';
 

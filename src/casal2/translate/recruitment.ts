@@ -1,7 +1,7 @@
 import type { Description, Moment, Ogive, Recruitment } from '../../estimate/integrated/description.js';
 import { sum } from '../../statistics/vectors.js';
 import type { Block } from '../syntax/block.js';
-import { addressIn, stemOf } from './estimates.js';
+import { addressIn, stemOf } from './addresses.js';
 import { soleProcess } from './frame.js';
 import type { Translation } from './translation.js';
 

@@ -5,7 +5,7 @@ import type { Composition, Index } from '../../observations/observations.js';
 import { shares, sum } from '../../statistics/vectors.js';
 import { AlreadyRefused } from '../configuration.js';
 import type { Block } from '../syntax/block.js';
-import { addressIn, stemOf } from './estimates.js';
+import { addressIn, stemOf } from './addresses.js';
 import { binsOf, yearsOf } from './frame.js';
 import { floorOf, groupsOf, stockSampling } from './observed.js';
 import type { Translation } from './translation.js';

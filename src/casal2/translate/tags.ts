@@ -20,7 +20,7 @@ interface Recaptured {
   readonly scanned: readonly number[][];
 }
 
-export interface Tags {
+interface Tags {
   readonly tagging?: Tagging;
   readonly weights: Weights;
   readonly data: Pick<Observations, 'releases' | 'recaptures' | 'tagLengths'>;

@@ -1,5 +1,6 @@
 import { type Vector, concat } from '../../../inference/tape/vector.js';
 import type { AgeLengthSample } from '../../../observations/observations.js';
+import { clamp } from '../../../statistics/scalars.js';
 import { zeros } from '../../../statistics/vectors.js';
 import type { Series } from '../description.js';
 import { numbersOf, sampled } from '../model/history.js';
@@ -58,7 +59,7 @@ function sumsOfPowers(
   const [youngest, oldest] = description.ages;
   const sums = zeros(schedules.classes);
   for (const { sex, age, lengthCm } of named(observations.ageLengthSamples, name).fish[row]) {
-    const ageIndex = Math.min(oldest, Math.max(youngest, Math.round(age))) - youngest;
+    const ageIndex = clamp(Math.round(age), youngest, oldest) - youngest;
     sums[Math.min(sex, description.sexes.length - 1) * schedules.ages.length + ageIndex] += lengthCm ** power;
   }
   return sums;

@@ -19,7 +19,7 @@ export interface Snapshot extends Fish {
   readonly clock: number;
 }
 
-export interface Harvest {
+interface Harvest {
   /** Tonnes. */
   readonly vulnerable: Vector;
   /** The share of each class that is caught. */

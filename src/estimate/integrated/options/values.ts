@@ -1,6 +1,7 @@
 // How options give a value: as a number, which is fixed, or as something to estimate.
 import { z } from 'zod';
 import { positive } from '../../../input/fields.js';
+import { sigmaOfCv } from '../../../random/normal.js';
 import { UnsuitableError } from '../../estimator.js';
 import type { Parameter, Prior, Value } from '../description.js';
 
@@ -39,7 +40,7 @@ export function estimable(field: z.ZodType<number>): z.ZodOptional<z.ZodType<Giv
 
 export function priorOf(prior: z.output<typeof priorSchema>): Prior {
   if (prior.type !== 'lognormal') return prior;
-  return { type: 'lognormal', mean: prior.mean, sigma: prior.sigma ?? Math.sqrt(Math.log1p((prior.cv ?? 0) ** 2)) };
+  return { type: 'lognormal', mean: prior.mean, sigma: prior.sigma ?? sigmaOfCv(prior.cv ?? 0) };
 }
 
 /** What holds for an estimated value unless its option says otherwise. */
