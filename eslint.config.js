@@ -3,26 +3,33 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-/** Imports run one way: a folder of src/ may import only from its own layer and those above it. */
+/** Imports run one way: a folder of src/ may import only from the layers above its own. */
 const LAYERS = [
-  ['input', 'random', 'wasm', 'statistics'],
+  ['input', 'statistics', 'wasm'],
+  ['random'],
   ['inference'],
-  ['biology', 'habitat', 'observations'],
+  ['habitat', 'observations'],
+  ['biology'],
   ['estimate'],
-  ['scenario', 'assess', 'prepare', 'casal2'],
+  ['scenario', 'casal2'],
+  ['assess'],
+  ['prepare'],
   ['simulate'],
   ['study'],
   ['design'],
   ['report'],
   ['reproduce'],
-  ['node', 'web'],
+  ['web'],
+  ['node'],
   ['cli'],
 ];
 const MAY_USE_NODE = ['node', 'cli'];
 
 const layerRules = LAYERS.flatMap((folders, layer) =>
   folders.map((folder) => {
-    const later = LAYERS.slice(layer + 1).flat();
+    const later = LAYERS.slice(layer)
+      .flat()
+      .filter((other) => other !== folder);
     const patterns = [];
     if (later.length > 0) {
       patterns.push({

@@ -12,7 +12,8 @@ const FLAGS = [
   '--runtime',
   'stub',
   '--use',
-  'abort=', ...(process.env.ISOBATH_DEBUG ? ['--debug'] : []),
+  'abort=',
+  ...(process.env.ISOBATH_DEBUG ? ['--debug'] : []),
   '--disableWarning',
   '112',
 ];

@@ -24,4 +24,9 @@ export const targetOption = (): Option =>
   new Option(
     '--target-mcse <share>',
     'stop each scenario once the error of its relative bias is below this; --replicates is then the most to run',
-  ).argParser(numberWhere((share) => share > 0, 'Give a number above 0, such as 0.005 for half a percent.'));
+  ).argParser(
+    numberWhere(
+      (share) => share > 0 && share < 0.5,
+      'Give a share above 0 and below 0.5, such as 0.005 for half a percent.',
+    ),
+  );

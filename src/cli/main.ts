@@ -4,6 +4,7 @@ import { basename } from 'node:path';
 import { Command, CommanderError } from 'commander';
 import { InputError, messageOf } from '../input/errors.js';
 import { VERSION } from '../node/version.js';
+import { bundledIfAbsent, explainWrongKind } from './input-file.js';
 
 const EXIT_FAILURE = 1;
 const EXIT_BAD_INPUT = 2;
@@ -36,13 +37,19 @@ function report(error: unknown): number {
 // A reader such as `head` may close the pipe early, which is no failure of ours.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : report(error)));
 
+let given: { command: string; file: string } | undefined;
 try {
   const program = new Command('isobath')
     .description('How wrong will a tag-based estimate of a fish stock be, and which tagging programme would mend it?')
     .version(VERSION);
   for (const command of await loadCommands(process.argv[2])) program.addCommand(command);
   throwInsteadOfExiting(program);
+  program.hook('preAction', (_, command) => {
+    const [file] = command.processedArgs;
+    if (typeof file !== 'string' || command.registeredArguments[0].name() !== 'file') return;
+    given = { command: command.name(), file: (command.processedArgs[0] = bundledIfAbsent(file)) };
+  });
   await program.parseAsync();
 } catch (error) {
-  process.exitCode = report(error);
+  process.exitCode = report(given ? await explainWrongKind(error, given.command, given.file) : error);
 }

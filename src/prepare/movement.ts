@@ -4,7 +4,7 @@ import { dot, mean, variance } from '../statistics/vectors.js';
 import { type Figure, insufficient } from './estimation.js';
 import { type Displacement, type Fleet, type Moments, recaptureSimulator } from './simulated-recaptures.js';
 
-type MovementFit = Readonly<Record<'move_meanlog' | 'sdlog' | 'move_cv' | 'median_km', Figure>>;
+export type MovementFit = Readonly<Record<'move_meanlog' | 'sdlog' | 'move_cv' | 'median_km', Figure>>;
 
 /** Wide enough that the simulation's roughness does not spoil a slope. */
 const STEP = 0.1;
@@ -46,10 +46,15 @@ export function fitMovement(recaptures: readonly Displacement[], fleet?: Fleet):
       return figuresOf(truth, slopes.mmul(covariance).mmul(slopes.transpose()));
     }
   }
-  return insufficient(
-    "no lognormal on the scenario's boxes gives these distances",
-    'Check that the scenario is of the same grounds, in km',
-  );
+  return truth[1] <= STEP
+    ? insufficient(
+        'these distances vary less than turning back between years alone would make them',
+        'Use the apparent figures',
+      )
+    : insufficient(
+        "no lognormal on the scenario's boxes gives these distances",
+        'Check that it is of the same grounds, in km',
+      );
 }
 
 /** From the sample's own third and fourth moments, since distances cut short by the grounds are not lognormal. */

@@ -31,11 +31,6 @@ export interface StudyBatch {
   readonly isNew: boolean;
 }
 
-/** Give each batch to `scorer` before asking for the next: that is how a scenario stops at its target. */
-export function studyBatches(study: Study, executor: Executor, scorer: StudyScorer): AsyncGenerator<StudyBatch> {
-  return batchesInOrder(study.outline, scorer, () => [], simulating(study, executor));
-}
-
 /** `firstJob` is that of the first scenario, if it has been made already. */
 export function simulating(study: Study, executor: Executor, firstJob?: Job): Filler {
   let latest = firstJob && { scenario: 0, job: firstJob };

@@ -77,7 +77,7 @@ export async function studyFrom(given: Files, settings: Settings, overrides: Ove
   };
 }
 
-export function isStudy({ value }: Settings): boolean {
+export function isStudy({ value }: Pick<Settings, 'value'>): boolean {
   return isMapping(value) && ['scenario', 'factors', 'cases', 'set'].some((key) => key in value) && !('area' in value);
 }
 

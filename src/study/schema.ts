@@ -12,7 +12,10 @@ export const studySchema = z.strictObject({
   scenario: z.string().min(1).describe('The path of the scenario that the study varies'),
   seed: seed.optional().describe("In place of the scenario's"),
   replicates: replicatesSchema.optional().describe('For each scenario; with target_mcse, the most to run'),
-  target_mcse: positive.optional().describe('Stop each scenario once the error of its relative bias is below this'),
+  target_mcse: positive
+    .lt(0.5)
+    .optional()
+    .describe('Stop each scenario once the error of its relative bias is below this'),
   set: changes.default({}),
   cases: z.array(changes).min(1).optional().describe('Scenarios listed one by one, each with its name and settings'),
   factors: z

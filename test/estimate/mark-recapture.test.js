@@ -91,7 +91,7 @@ test.each([
   ['Seber', 'petersen', closed(500, 149, 7), 5165.47714842, 26471.35377924],
   ['Seber', 'chapman', closed(500, 149, 7), 4871.69544599, 19700.84772266],
 ])("%s, %s: the Poisson limits are those from R's qgamma", (_, method, data, lower, upper) => {
-  expect(estimate(method, data).numbers).toMatchObject({
+  expect(estimate({ method, interval: 'poisson' }, data).numbers).toMatchObject({
     lower: expect.closeTo(lower, 7),
     upper: expect.closeTo(upper, 7),
   });
@@ -162,6 +162,15 @@ describe('edges', () => {
 
   test('Chapman can leave out the mean weight, as CCAMLR does', () => {
     expect(estimate({ method: 'chapman', mean_weight_t: 0 }, closed(99, 500, 4)).biomass.estimate).toBeCloseTo(100, 12);
+  });
+
+  test.each([1, 2, 4, 8])('with %i recaptures expected, the default interval covers at least 95%%', (mean) => {
+    let [chance, covered] = [Math.exp(-mean), 0];
+    for (let recaptured = 0; recaptured < 60; chance *= mean / ++recaptured) {
+      const { lower, upper } = estimate('chapman', closed(1000, 1000, recaptured)).numbers;
+      if (lower <= 1e6 / mean && 1e6 / mean <= upper) covered += chance;
+    }
+    expect(covered).toBeGreaterThanOrEqual(0.95);
   });
 
   test('the default interval is ordered and positive, even with one recapture', () => {

@@ -163,16 +163,16 @@ describe('in a static fishery that fishes every box', () => {
     tagging: { releases: { total: 150, boxes: [1] } },
   });
 
-  test.each([[{}], [{ mixing_years: 1, max_years_at_liberty: 2, detection: 0.7, tagging_mortality: 0.2, tag_loss: 0.1 }]])(
-    'the correction takes away the bias, though tags are fished down where they lie: %j',
-    async (tagging) => {
-      const { scenario } = await load(changed(settings, { tagging }));
-      const simulate = simulatorOf(planOf(scenario), wasm);
-      const replicates = tabulate(800, (index) => simulate(index + 1));
-      expectMean(replicates.map(ratioOf(scenario, corrected('chapman'))), 1);
-      expect(() => expectMean(replicates.map(ratioOf(scenario, 'chapman')), 1)).toThrow(/the mean/);
-    },
-  );
+  test.each([
+    [{}],
+    [{ mixing_years: 1, max_years_at_liberty: 2, detection: 0.7, tagging_mortality: 0.2, tag_loss: 0.1 }],
+  ])('the correction takes away the bias, though tags are fished down where they lie: %j', async (tagging) => {
+    const { scenario } = await load(changed(settings, { tagging }));
+    const simulate = simulatorOf(planOf(scenario), wasm);
+    const replicates = tabulate(800, (index) => simulate(index + 1));
+    expectMean(replicates.map(ratioOf(scenario, corrected('chapman'))), 1);
+    expect(() => expectMean(replicates.map(ratioOf(scenario, 'chapman')), 1)).toThrow(/the mean/);
+  });
 
   test('multipliers turn the recaptures of mixed tags into those expected', async () => {
     // One cohort, no movement and no deaths: a box fished at rate h gives up h(1 − h)^k of its tags after k years.

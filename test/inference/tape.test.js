@@ -93,7 +93,19 @@ describe('functions of constants', () => {
 });
 
 describe('gradients match central differences', () => {
-  const binaries = ['plus', 'minus', 'times', 'over', 'pow', 'max', 'min', 'isAtLeast', 'weightedLog', 'weightedLogRest', 'dot'];
+  const binaries = [
+    'plus',
+    'minus',
+    'times',
+    'over',
+    'pow',
+    'max',
+    'min',
+    'isAtLeast',
+    'weightedLog',
+    'weightedLogRest',
+    'dot',
+  ];
   const unaries = ['exp', 'log', 'sqrt', 'squared', 'logistic', 'normalCdf', 'logGamma', 'sum', 'largest', 'shiftOn'];
   const check = (size, build) => {
     const x = parameters(size);

@@ -33,7 +33,7 @@ describe('a study file', () => {
       seed: 9,
       tagging: { rates: { detection: 0.5, tag_loss: 0.02, natural_mortality: 0.1 } },
       estimators: [
-        { options: { natural_mortality: 0.2, interval: 'poisson' } },
+        { options: { natural_mortality: 0.2, interval: 'inverted' } },
         { options: { natural_mortality: 0.2, interval: 'normal' } },
       ],
     });

@@ -86,7 +86,7 @@ analysis(
   'hauls.csv --terms "vessel + month + year * area" --areas areas.csv',
   prepareCpue,
 )
-  .option('--terms <formula>', 'factors and their interactions, as in R', 'year')
+  .option('--terms <formula>', 'columns and pairs of columns, all fitted as factors', 'year')
   .option('--areas <table>', 'columns area and size')
   .option('--delta <number>', 'added to CPUE before taking logs (default: a tenth of its mean)', realNumber(0, 1e9));
 

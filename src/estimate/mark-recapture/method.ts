@@ -16,7 +16,7 @@ export const markRecaptureOptions = z.strictObject({
   ...tagRateFields,
   mean_weight_t: nonNegative.optional().describe("Of a fish in the catch; by default, each year's tonnes over numbers"),
   tags_available: z.enum(['before_recaptures', 'after_recaptures']).default('before_recaptures'),
-  interval: z.enum(['poisson', 'binomial', 'normal']).default('poisson'),
+  interval: z.enum(['inverted', 'poisson', 'binomial', 'normal']).default('inverted'),
   spatial_correction: spatialCorrection,
 });
 
@@ -108,11 +108,14 @@ function estimateSeason(formula: Formula, interval: Options['interval'], season:
   if (interval === 'normal') {
     return { estimate, se, lower: estimate - NORMAL_975 * se, upper: estimate + NORMAL_975 * se, status };
   }
-  const limits = interval === 'poisson' ? poissonLimits(recaptures) : binomialLimits(recaptures, caught / meanWeight);
+  const limits = interval === 'binomial' ? binomialLimits(recaptures, caught / meanWeight) : poissonLimits(recaptures);
+  // Recaptures have a mean of n·c / N whichever the estimator. Chapman's m + 1 would cut the upper limit short at small m.
+  const abundanceAt = (mean: number): number =>
+    interval === 'inverted'
+      ? (tagsAvailable * caught) / mean
+      : formula.abundance({ tagsAvailable, recaptures: mean, caught, meanWeight });
   // The stock held at least what was caught.
-  const least = Math.min(caught, estimate);
-  const lower = Math.max(least, formula.abundance({ tagsAvailable, recaptures: limits[1], caught, meanWeight }));
-  const upper =
-    recaptures > 0 ? formula.abundance({ tagsAvailable, recaptures: limits[0], caught, meanWeight }) : Infinity;
+  const lower = Math.min(estimate, Math.max(caught, abundanceAt(limits[1])));
+  const upper = recaptures > 0 ? Math.max(estimate, abundanceAt(limits[0])) : Infinity;
   return { estimate, se, lower, upper, status };
 }

@@ -12,7 +12,10 @@ const MOST_FACTORS = 20;
 
 /** The terms of a formula such as `vessel + year * area + year:month`: main effects first, and always included. */
 export function termsOf(formula: string): Term[] {
-  const written = formula.split('+').map((term) => [...new Set(term.split(/[*:]/).map((name) => name.trim()))]);
+  const bare = formula.replace(/^.*~/, '').replace(/(?:as\.)?factor\(([^()]*)\)/g, '$1');
+  if (/[()|^]/.test(bare))
+    insufficient(`the terms "${formula}" cannot be fitted`, 'Use plain column names: each is a factor');
+  const written = bare.split('+').map((term) => [...new Set(term.split(/[*:]/).map((name) => name.trim()))]);
   const factors = [...new Set(written.flat())];
   if (written.some((term) => term.includes('') || term.length > 2) || factors.length > MOST_FACTORS) {
     insufficient(

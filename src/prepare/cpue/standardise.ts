@@ -28,10 +28,14 @@ interface CpueFit {
   readonly index: readonly ({ readonly year: number } & Figure)[];
   /** The combinations in an interaction that have no hauls. */
   readonly empty_cells: readonly string[];
+  /** A factor with so many numbers for levels that it may be a measurement, such as depth. */
+  readonly seems_continuous?: string;
 }
 
 /** The index adds up over these. Any other factor is held at its median effect. */
 const SUMMED = ['year', 'month', 'area'];
+
+const MOST_MEASURED_LEVELS = 30;
 
 /** Fits ln(CPUE + δ) by least squares, and sums exp(fitted) − δ over areas, by their sizes, and over months. */
 export function standardiseCpue(
@@ -53,6 +57,14 @@ export function standardiseCpue(
     terms,
     Object.fromEntries(factors.map((factor) => [factor, levelsOf(groups.map(([record]) => record[factor]))])),
   );
+  const continuous = factors.find((factor) => {
+    const levels = design.levels[factor];
+    return (
+      factor !== 'year' &&
+      levels.length > MOST_MEASURED_LEVELS &&
+      levels.every((level) => Number.isFinite(Number(level)))
+    );
+  });
   const indices = factors.map((factor) => new Map(design.levels[factor].map((level, index) => [level, index])));
   const cells = groups.map(([record]): Cell =>
     Object.fromEntries(factors.map((factor, at) => [factor, indices[at].get(String(record[factor])) as number])),
@@ -91,6 +103,7 @@ export function standardiseCpue(
       };
     }),
     empty_cells: emptyCells(design, cells),
+    seems_continuous: continuous,
   };
 }
 

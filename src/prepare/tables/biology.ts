@@ -11,6 +11,8 @@ export interface SexFlags {
   readonly poolSexes?: boolean;
 }
 
+const HEAVIEST_METRE_T = 0.2;
+
 interface Sexed {
   readonly sex?: string;
 }
@@ -22,7 +24,7 @@ export function sexReader(rows: readonly Sexed[], { poolSexes }: SexFlags): (row
     !isSexed
       ? {}
       : sexName(row.sex) === undefined
-        ? 'with no sex (--pool-sexes keeps them)'
+        ? 'with no known sex (--pool-sexes keeps them)'
         : { sex: sexName(row.sex) };
 }
 
@@ -84,6 +86,9 @@ export async function prepareGrowth(session: Session, file: string, options: Sex
     );
     const { converged, ...growth } = aged.length > 0 ? fitGrowth(aged) : { converged: undefined };
     const weight = weighed.length > 0 ? fitWeight(weighed) : undefined;
+    if (weight && weight.a_t.estimate * 100 ** weight.b.estimate > HEAVIEST_METRE_T) {
+      session.warnings.push('a fish of 100 cm would weigh over 200 kg: check that weights are in kg');
+    }
     if (converged === false)
       session.warnings.push(`the growth curve${name ? ` of sex ${name}` : ''} did not converge: do not use it`);
     return {

@@ -77,7 +77,13 @@ export async function prepareBoxes(session: Session, file: string, options: Boxe
     options.cpueYears,
   );
 
-  const counted = hauls.filter(({ catch_fish = 0 }) => catch_fish > 0);
+  const [first, last] = options.cpueYears ?? [-Infinity, Infinity];
+  const pooled = hauls.filter((haul) => haul.year >= first && haul.year <= last);
+  if (pooled.length === 0) {
+    const remedy = `Choose among ${summary.effort[0].year} to ${summary.effort.at(-1)?.year}`;
+    session.about({ field: '--cpue-years' }, () => insufficient(`no haul is in ${first} to ${last}`, remedy));
+  }
+  const counted = pooled.filter(({ catch_fish = 0 }) => catch_fish > 0);
   const mean_weight_t = ratioOf(
     counted,
     ({ catch_kg }) => catch_kg / 1000,
@@ -100,7 +106,7 @@ export async function prepareBoxes(session: Session, file: string, options: Boxe
       hauls: hauls.length,
       tags: sumOver(summary.releases, ({ tags }) => tags),
       cpue_t_per_1000_hooks: ratioOf(
-        hauls,
+        pooled,
         ({ catch_kg }) => catch_kg,
         (haul) => haul.hooks,
       ),

@@ -51,8 +51,16 @@ export function seasonsAtLiberty(row: Liberty): number | undefined {
   return from && to ? to.year - from.year : years && Math.round(years);
 }
 
-/** Spellings of one sex, such as `m`, `M` and `Male`, as one name. */
+const SEXES = new Map([
+  ['m', 'male'],
+  ['male', 'male'],
+  ['f', 'female'],
+  ['female', 'female'],
+  ['1', '1'],
+  ['2', '2'],
+]);
+
+/** Spellings of one sex, such as `m`, `M` and `Male`, as one name. Any other code, such as U or I, is no known sex. */
 export function sexName(written: string | undefined): string | undefined {
-  const name = written?.toLowerCase();
-  return name === 'm' ? 'male' : name === 'f' ? 'female' : name === 'u' || name === 'unknown' ? undefined : name;
+  return SEXES.get(written?.toLowerCase() ?? '');
 }

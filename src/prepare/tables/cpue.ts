@@ -75,13 +75,18 @@ export async function prepareCpue(session: Session, file: string, options: CpueF
   const areas =
     options.areas === undefined ? undefined : await readAreas(session, options.areas, (area) => level('area', area));
   if (!areas && factors.includes('area')) session.warnings.push('without --areas, every area has the same weight');
-  const { index, coefficients, empty_cells, ...fit } = session.about({ file }, () =>
+  const { index, coefficients, empty_cells, seems_continuous, ...fit } = session.about({ file }, () =>
     standardiseCpue(records, { ...options, areas }),
   );
 
   const warnOf = (names: readonly string[], what: string): void => {
     if (names.length > 0) session.warnings.push(`${names.length} ${what}: ${names.join(', ')}`);
   };
+  if (seems_continuous) {
+    session.warnings.push(
+      `${seems_continuous} is fitted as a factor, a level for each value: if it is a measurement, cut it into bands`,
+    );
+  }
   warnOf(empty_cells, 'cell(s) have no hauls, and are filled by interpolation');
   warnOf(
     coefficients.filter(({ estimate }) => Number.isNaN(estimate)).map(({ name }) => name),

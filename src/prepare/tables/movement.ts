@@ -1,4 +1,4 @@
-import { describeProblem } from '../../input/errors.js';
+import { InputError, describeProblem } from '../../input/errors.js';
 import { alias, number, optional } from '../../input/table.js';
 import { loadScenario } from '../../scenario/load.js';
 import type { Scenario } from '../../scenario/scenario.js';
@@ -6,10 +6,13 @@ import { plannedEffort, staticCatch } from '../../scenario/static-fishing.js';
 import { tagsDue } from '../../scenario/tagging.js';
 import { dot, sum, zeros } from '../../statistics/vectors.js';
 import { greatCircleKm } from '../geography.js';
-import { fitMovement } from '../movement.js';
+import { type MovementFit, fitMovement } from '../movement.js';
 import type { Displacement, Fleet } from '../simulated-recaptures.js';
 import { latitude, liberty, longitude, seasonsAtLiberty } from './columns.js';
 import { type Prepared, type Session, rounded, valuesOf } from './session.js';
+
+/** A 95% interval wider than a factor of about 3. */
+const ROUGH_LOG_ERROR = 0.3;
 
 const COLUMNS = {
   ...liberty,
@@ -42,7 +45,7 @@ export async function prepareMovement(
 
   const loaded = options.scenario === undefined ? undefined : await loadScenario(session.files, options.scenario);
   session.warnings.push(...(loaded?.warnings.map(describeProblem) ?? []));
-  const corrected = loaded && session.about({ file }, () => fitMovement(recaptures, fleetOf(loaded.scenario)));
+  const corrected = loaded && correct(session, recaptures, loaded.scenario);
 
   const { move_meanlog, move_cv } = corrected ?? apparent;
   const isUsable = move_meanlog.estimate > 0.1 && move_cv.estimate <= 3;
@@ -59,6 +62,19 @@ export async function prepareMovement(
     ],
     settings: isUsable ? { movement } : undefined,
   };
+}
+
+function correct(session: Session, recaptures: readonly Displacement[], scenario: Scenario): MovementFit | undefined {
+  try {
+    const fit = fitMovement(recaptures, fleetOf(scenario));
+    if (fit.move_meanlog.se > ROUGH_LOG_ERROR)
+      session.warnings.push('the corrected distance is barely determined: see its error');
+    return fit;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    session.warnings.push(`there is no correction, and the figures are the apparent ones: ${error.message}`);
+    return undefined;
+  }
 }
 
 /** All of a scenario's releases, and its mean harvest rates over the years fished, as if its boxes were static. */

@@ -120,7 +120,9 @@ export class Session {
       file: table.file,
       line: table.rows[0]?.line,
       message: `no record can be used${reasons.length > 0 ? ` (${reasons.join('; ')})` : ''}`,
-      remedy: 'Add what is missing, or say which column holds it with --column NAME=HEADING',
+      remedy: reasons.some((reason) => reason.includes('outside'))
+        ? 'Write southern latitudes and western longitudes as negative, in both tables'
+        : 'Add what is missing, or say which column holds it with --column NAME=HEADING',
     });
   }
 

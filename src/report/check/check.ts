@@ -1,7 +1,7 @@
 // Reads a file of any kind with the very loader that its command uses, and says what it holds.
 import { type Assessment, assessmentOf, isCasal2, loadAssessment } from '../../assess/assessment.js';
 import { loadDesign } from '../../design/load.js';
-import { designSchema } from '../../design/schema.js';
+import { kindOf } from '../../design/file-kind.js';
 import { type Problem, describeProblem } from '../../input/errors.js';
 import { yearsIn } from '../../input/fields.js';
 import type { Files } from '../../input/files.js';
@@ -11,8 +11,7 @@ import type { Scenario } from '../../scenario/scenario.js';
 import { planOf } from '../../simulate/plan.js';
 import { simulatorOf } from '../../simulate/simulator.js';
 import { wasm } from '../../simulate/wasm/backend.js';
-import { isStudy, studyFrom } from '../../study/load.js';
-import { studySchema } from '../../study/schema.js';
+import { studyFrom } from '../../study/load.js';
 import { dataSummary } from '../assessment/text.js';
 import { fixed, percent } from '../numbers.js';
 import { counted } from '../phrases.js';
@@ -28,17 +27,13 @@ interface Checked {
   readonly warnings: readonly string[];
 }
 
-/** A file that names a scenario is a study, unless it has one of these. */
-const DESIGN_KEYS = Object.keys(designSchema.shape).filter((key) => !(key in studySchema.shape));
-
 export async function checkFile(files: Files, file: string): Promise<Checked> {
   if (isCasal2(file)) return checkAssessment(await loadAssessment(files, file));
   const settings = await readSettings(files, file);
-  const has = (key: string): boolean => Object.hasOwn(Object(settings.value), key);
-  if (has('casal2') || (has('data') && !has('population'))) return checkAssessment(await assessmentOf(files, settings));
-  if (has('scenario') && DESIGN_KEYS.some(has)) return checkDesign(files, file);
-  if (isStudy(settings)) return checkStudy(files, settings);
-  return checkScenario(files, settings);
+  const kind = kindOf(settings.value);
+  if (kind === 'assessment') return checkAssessment(await assessmentOf(files, settings));
+  if (kind === 'design') return checkDesign(files, file);
+  return kind === 'study' ? checkStudy(files, settings) : checkScenario(files, settings);
 }
 
 async function checkScenario(files: Files, settings: Settings): Promise<Checked> {

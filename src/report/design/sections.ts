@@ -14,6 +14,8 @@ export const SPREAD_TITLES: Readonly<Record<SpreadName, string>> = {
 
 /** With fewer recaptures than this, the series behind a prediction are rough. */
 const FEW_RECAPTURES = 10;
+/** With fewer, the error of a simulated RMSE is itself too rough to go by. */
+const FEW_REPLICATES = 50;
 /** A simulation is said to differ from its prediction beyond this many Monte Carlo errors. */
 const DIFFERS_BEYOND = 3;
 
@@ -74,7 +76,7 @@ export function cautions({ comparison, needs, frontier }: DesignResults): string
     ...list(
       outcomes.filter(differs),
       (each) =>
-        `for ${describe(each)}, the simulated RMSE is ${percent(each.rel_rmse)}, not the ${percent(each.predicted_rmse)} predicted: go by the simulation`,
+        `for ${describe(each)}, the simulated RMSE is ${percent(each.rel_rmse)}, not the ${percent(each.predicted_rmse)} predicted: ${each.n < FEW_REPLICATES ? 'run more replicates to tell which is right' : 'go by the simulation'}`,
     ),
   ];
 }
@@ -121,7 +123,7 @@ function where({ comparison, boxes, research_share }: DesignResults): Section {
     question: 'where',
     title: 'Where?',
     findings: [
-      `The design's RMSE is ${percent(design.rel_rmse)}, against ${others}${research_share > 0 ? ', which have no research hooks' : ''}.`,
+      `In the scenario as given, the design's RMSE is ${percent(design.rel_rmse)}, against ${others}${research_share > 0 ? ', which have no research hooks' : ''}.`,
       `It tags in ${used.length} of ${boxes.length} boxes, most in ${most}.`,
     ],
     ...tableOf(rows, [
@@ -139,7 +141,7 @@ function where({ comparison, boxes, research_share }: DesignResults): Section {
 function howMany(results: DesignResults): Section {
   const { curves, needs, target } = results;
   const measure = target?.measure ?? 'rmse';
-  const title = `How many? Predicted ${measure.toUpperCase()} by the number of tags`;
+  const title = `How many? Predicted ${measure.toUpperCase()} by the number of tags${results.optimise === 'worst_case' ? ', in the worst case' : ''}`;
   const points = curves.filter(({ varying }) => varying === 'tags');
   const amounts = points.filter(({ spread }) => spread === 'best').map(({ amount }) => amount);
   const errorAt = (spread: string, amount: number): string => {
