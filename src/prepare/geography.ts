@@ -1,3 +1,5 @@
+import { tabulate } from '../statistics/vectors.js';
+
 interface Position {
   readonly latitude: number;
   readonly longitude: number;
@@ -37,8 +39,24 @@ function spans(rectangle: Rectangle, longitude: number): boolean {
   return degreesEast(rectangle.west, longitude) < widthInDegrees(rectangle) - ROUNDING_DEGREES;
 }
 
-export function contains(rectangle: Rectangle, { latitude, longitude }: Position): boolean {
+function contains(rectangle: Rectangle, { latitude, longitude }: Position): boolean {
   return latitude >= rectangle.south && latitude < rectangle.north && spans(rectangle, longitude);
+}
+
+/** Finds the item whose rectangle holds a position, among those that reach its degree of longitude. */
+export function rectangleFinder<Item extends { readonly rectangle?: Rectangle }>(
+  items: readonly Item[],
+): (position: Position) => Item | undefined {
+  const degreeOf = (longitude: number): number => (Math.floor(longitude) + 720) % 360;
+  const near = tabulate(360, (): { item: Item; rectangle: Rectangle }[] => []);
+  for (const item of items) {
+    const { rectangle } = item;
+    if (!rectangle) continue;
+    const last = rectangle.west + widthInDegrees(rectangle);
+    for (let degree = Math.floor(rectangle.west - ROUNDING_DEGREES); degree <= last; degree++)
+      near[degreeOf(degree)].push({ item, rectangle });
+  }
+  return (position) => near[degreeOf(position.longitude)].find(({ rectangle }) => contains(rectangle, position))?.item;
 }
 
 export function overlap(a: Rectangle, b: Rectangle): boolean {

@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { chainOf } from '../../src/habitat/network.js';
-import { contains, greatCircleKm, overlap } from '../../src/prepare/geography.js';
+import { greatCircleKm, overlap, rectangleFinder } from '../../src/prepare/geography.js';
 import * as prepare from '../../src/prepare/index.js';
 import { bothTagsLost } from '../../src/prepare/tag-loss.js';
 import { categorical } from '../../src/random/categorical.js';
@@ -44,7 +44,8 @@ describe('boxes', () => {
     fc.assert(
       fc.property(fc.integer({ min: 1790, max: 1809 }), fc.constantFrom(0, -360), (tenths, turn) => {
         const position = { latitude: -71.5, longitude: tenths / 10 + turn };
-        expect([contains(west, position), contains(east, position)]).toEqual([tenths < 1800, tenths >= 1800]);
+        const found = [west, east].map((rectangle) => rectangleFinder([{ rectangle }])(position) !== undefined);
+        expect(found).toEqual([tenths < 1800, tenths >= 1800]);
       }),
     );
   });

@@ -14,7 +14,7 @@ import { boxKey } from '../../scenario/reading.js';
 import { sumOver } from '../../statistics/vectors.js';
 import { type BoxHaul, type BoxRelease, summariseBoxes } from '../boxes.js';
 import { insufficient, ratioOf } from '../estimation.js';
-import { type Rectangle, centreOf, contains, overlap, widthInDegrees } from '../geography.js';
+import { type Rectangle, centreOf, overlap, rectangleFinder, widthInDegrees } from '../geography.js';
 import { catchFish, catchKg, hooks, latitude, longitude, year } from './columns.js';
 import { readHauls } from './hauls.js';
 import { type Prepared, type Session, valuesOf } from './session.js';
@@ -61,14 +61,14 @@ export async function prepareBoxes(session: Session, file: string, options: Boxe
     if (!row.hooks) return 'with no hooks';
     return row.catch_kg === undefined
       ? 'with no catch weight'
-      : { ...place, hooks: row.hooks, catch_kg: row.catch_kg, catch_fish: row.catch_fish };
+      : { box: place.box, year: place.year, hooks: row.hooks, catch_kg: row.catch_kg, catch_fish: row.catch_fish };
   });
   const releases =
     options.releases === undefined
       ? []
       : session.keep(await session.read(options.releases, RELEASES), (row): BoxRelease | string => {
           const place = locate(row);
-          return typeof place === 'string' ? place : { ...place, tags: row.tags };
+          return typeof place === 'string' ? place : { box: place.box, year: place.year, tags: row.tags };
         });
   const summary = summariseBoxes(
     outlines.map(({ box }) => box),
@@ -166,6 +166,7 @@ function outlinesOf(table: Table<RowOf<typeof OUTLINES>>): Outline[] {
 function locator(
   outlines: readonly Outline[],
 ): (row: RowOf<ReturnType<typeof placeColumns>>) => { box: string; year: number } | string {
+  const findAt = rectangleFinder(outlines);
   const named = new Map(outlines.map((outline) => [boxKey(outline.box), outline]));
   return ({ box, latitude, longitude, year }) => {
     if (!year) return 'with no season';
@@ -174,8 +175,7 @@ function locator(
       return outline ? { box: outline.box, year: year.year } : 'in a box that is not listed';
     }
     if (latitude === undefined || longitude === undefined) return 'with no box or position';
-    const position = { latitude, longitude };
-    const outline = outlines.find(({ rectangle }) => rectangle && contains(rectangle, position));
+    const outline = findAt({ latitude, longitude });
     return outline ? { box: outline.box, year: year.year } : 'outside every box';
   };
 }
