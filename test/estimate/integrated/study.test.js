@@ -28,7 +28,7 @@ async function small(changes, options = {}) {
   return { simulate: simulatorOf(plan, wasm), create, context: contextOf(plan.scenario) };
 }
 
-function summaryOfB0(name, replicates) {
+function summaryOf(name, replicates) {
   const { stdout } = isobath([
     'bench',
     `scenarios/${name}.yaml`,
@@ -38,7 +38,8 @@ function summaryOfB0(name, replicates) {
     'wasm',
     '--json',
   ]);
-  return JSON.parse(stdout).summary.find(({ estimator, quantity }) => estimator === 'integrated' && quantity === 'b0');
+  const { summary } = JSON.parse(stdout);
+  return (estimator, quantity) => summary.findLast((row) => row.estimator === estimator && row.quantity === quantity);
 }
 
 describe('the bundled scenarios', () => {
@@ -49,16 +50,18 @@ describe('the bundled scenarios', () => {
     expect(Math.abs(b0.estimate / 100_000 - 1)).toBeLessThan(1e-3);
   });
 
-  test('when fish are well mixed, B0 is within 2%, its intervals cover 92–98%, and 99% of fits converge', () => {
-    const { n, rel_bias, coverage } = summaryOfB0('well-mixed', 1000);
-    expect(n).toBeGreaterThanOrEqual(990);
-    expect(Math.abs(rel_bias)).toBeLessThan(0.02);
-    expect(coverage).toBeGreaterThanOrEqual(0.92);
-    expect(coverage).toBeLessThanOrEqual(0.98);
+  test("when fish are well mixed, B0 and Chapman's biomass are within 2%, cover 92–98%, and fail under 1%", () => {
+    const last = summaryOf('well-mixed', 1000);
+    for (const { n, rel_bias, coverage } of [last('integrated', 'b0'), last('chapman', 'vulnerable_biomass')]) {
+      expect(n).toBeGreaterThanOrEqual(990);
+      expect(Math.abs(rel_bias)).toBeLessThan(0.02);
+      expect(coverage).toBeGreaterThanOrEqual(0.92);
+      expect(coverage).toBeLessThanOrEqual(0.98);
+    }
   });
 
   test('at South Georgia, 99% of fits converge', () => {
-    expect(summaryOfB0('south-georgia', 200).n).toBeGreaterThanOrEqual(198);
+    expect(summaryOf('south-georgia', 200)('integrated', 'b0').n).toBeGreaterThanOrEqual(198);
   });
 });
 
