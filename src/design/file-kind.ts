@@ -2,7 +2,7 @@ import { isStudy } from '../study/load.js';
 import { studySchema } from '../study/schema.js';
 import { designSchema } from './schema.js';
 
-export type FileKind = 'scenario' | 'study' | 'design' | 'assessment';
+type FileKind = 'scenario' | 'study' | 'design' | 'assessment';
 
 /** A file that names a scenario is a study, unless it has one of these. */
 const DESIGN_KEYS = Object.keys(designSchema.shape).filter((key) => !(key in studySchema.shape));

@@ -4,7 +4,7 @@ import type { Scenario } from '../scenario/scenario.js';
 import { MOVEMENT_LEVELS } from '../scenario/size.js';
 import { tabulate, zeros } from '../statistics/vectors.js';
 
-export interface MovementLevels {
+interface MovementLevels {
   /** By age group and level. Levels run evenly in `move_meanlog`, from the density rule's floor to its intercept. */
   readonly matrices: readonly (readonly Movement[])[];
   /** How many levels below the top each box is when unfished, were there no floor. */

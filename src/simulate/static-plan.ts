@@ -11,7 +11,7 @@ export interface StaticPlan {
 }
 
 /** Whole numbers only, so that every backend that reads them can agree to the bit. */
-export interface StaticKernel extends CommonKernel {
+interface StaticKernel extends CommonKernel {
   /** Whether all but the fishing is drawn as in replicate 0. */
   readonly keepsHistory: number;
   /** [from, to, 2] */

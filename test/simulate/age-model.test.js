@@ -183,7 +183,7 @@ describe('observations', () => {
       tabulate(300, simulatorOf(await planFor(changed(AGES, { tagging: { length_preference } })), wasm)).map(
         ({ observations }) => observations.tagLengths.releases[0].counts[0],
       );
-    const [{ scanned }] = [expectedReplicate(await planFor(AGES)).observations.tagLengths];
+    const { scanned } = expectedReplicate(await planFor(AGES)).observations.tagLengths;
     const odds = (scanned[0][0] / scanned[0][2]) * (50 / 90) ** -2;
     expectMean(
       (await released(-2)).map((bins) => bins[0] - odds * bins[2]),
