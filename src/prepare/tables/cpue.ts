@@ -10,7 +10,7 @@ import {
   withGaps,
 } from '../../input/table.js';
 import { termsOf } from '../cpue/design.js';
-import { type CpueRecord, standardiseCpue } from '../cpue/standardise.js';
+import { type CpueMethod, type CpueRecord, standardiseCpue } from '../cpue/standardise.js';
 import { insufficient } from '../estimation.js';
 import { catchKg, hooks, season, year } from './columns.js';
 import { readHauls } from './hauls.js';
@@ -19,6 +19,7 @@ import { type Prepared, type Session, valuesOf } from './session.js';
 interface CpueFlags {
   readonly terms: string;
   readonly areas?: string;
+  readonly method?: CpueMethod;
   readonly delta?: number;
 }
 
@@ -75,35 +76,58 @@ export async function prepareCpue(session: Session, file: string, options: CpueF
   const areas =
     options.areas === undefined ? undefined : await readAreas(session, options.areas, (area) => level('area', area));
   if (!areas && factors.includes('area')) session.warnings.push('without --areas, every area has the same weight');
-  const { index, coefficients, empty_cells, seems_continuous, ...fit } = session.about({ file }, () =>
-    standardiseCpue(records, { ...options, areas }),
-  );
-
-  const warnOf = (names: readonly string[], what: string): void => {
-    if (names.length > 0) session.warnings.push(`${names.length} ${what}: ${names.join(', ')}`);
-  };
-  if (seems_continuous) {
-    session.warnings.push(
-      `${seems_continuous} is fitted as a factor, a level for each value: if it is a measurement, cut it into bands`,
-    );
-  }
-  warnOf(empty_cells, 'cell(s) have no hauls, and are filled by interpolation');
-  warnOf(
-    coefficients.filter(({ estimate }) => Number.isNaN(estimate)).map(({ name }) => name),
-    'coefficient(s) cannot be estimated',
-  );
-  if (Number.isNaN(index[0].estimate))
-    session.warnings.push('the years are confounded with another factor, so there is no index: drop that factor');
+  const fit = session.about({ file }, () => standardiseCpue(records, { ...options, areas }));
+  session.warnings.push(...warningsOf(fit, options));
+  const { index, coefficients } = fit;
+  const known = index.filter(({ estimate }) => estimate > 0);
   return {
     values: [
-      ...valuesOf({ hauls: records.length, ...fit }),
+      ...valuesOf({ hauls: records.length, ...fit }).filter(({ estimate }) => !Number.isNaN(estimate)),
       ...index.map(({ year, ...figure }) => ({ name: `index_${year}`, ...figure })),
     ],
     tables: {
-      index: index.map(({ year, estimate, se }) => ({ year, value: estimate, cv: se / estimate })),
+      index: (known.length > 0 ? known : index).map(({ year, estimate, se }) => ({
+        year,
+        value: estimate,
+        cv: se / estimate,
+      })),
       coefficients: coefficients.map((row) => ({ ...row })),
     },
   };
+}
+
+function warningsOf(fit: ReturnType<typeof standardiseCpue>, { method = 'lognormal' }: CpueFlags): string[] {
+  const warnings: string[] = [];
+  const warnOf = (names: readonly string[], what: string): void => {
+    if (names.length > 0) warnings.push(`${names.length} ${what}: ${names.join(', ')}`);
+  };
+  if (fit.method !== method) {
+    warnings.push(
+      `taking delta (δ) from the fitted CPUE would leave an index of 0 or less, so this is --method ${fit.method}, which needs no δ`,
+    );
+  }
+  if (fit.bent_by_delta.length > 0) {
+    const years = fit.bent_by_delta.map(({ year, estimate }) => {
+      const bent = fit.index.find((own) => own.year === year)?.estimate ?? NaN;
+      return `${year} is ${bent.toPrecision(3)} with it and ${estimate.toPrecision(3)} without`;
+    });
+    warnings.push(`delta (δ) bends the trend: ${years.join('; ')}. Use --method tweedie, which needs no δ`);
+  }
+  if (fit.seems_continuous) {
+    warnings.push(
+      `${fit.seems_continuous} is fitted as a factor, a level for each value: if it is a measurement, cut it into bands`,
+    );
+  }
+  warnOf(fit.empty_cells, 'cell(s) have no hauls, and are filled by interpolation');
+  if (fit.method !== 'lognormal') warnOf(fit.cells_without_catch, 'cell(s) have no catch, and are fitted as 0');
+  warnOf(
+    fit.coefficients.filter(({ estimate }) => Number.isNaN(estimate)).map(({ name }) => name),
+    'coefficient(s) cannot be estimated',
+  );
+  const lacking = fit.index.filter(({ estimate }) => Number.isNaN(estimate)).map(({ year }) => String(year));
+  if (lacking.length < fit.index.length) warnOf(lacking, 'year(s) have no catch, and so no index');
+  else warnings.push('the years are confounded with another factor, so there is no index: drop that factor');
+  return warnings;
 }
 
 async function readAreas(
