@@ -29,12 +29,15 @@ export function estimateDetection({
     const either = 1 - (1 - visual) * (1 - electronic);
     return [visual, electronic, either, (b + v + e + off) / ((b + v + e) / either + off / visual)];
   };
-  // The delta method, with each count Poisson.
+  // The delta method, with each count Poisson. A method that has missed no tag yet is not thereby perfect, so the errors
+  // are those of its having missed one.
+  const typical = [both, visual_only || 1, electronic_only || 1, without_detector];
   const step = 1e-6 * both;
-  const nudged = counts.map((_, which) => rates(counts.map((count, at) => (at === which ? count + step : count))));
+  const centre = rates(typical);
+  const nudged = typical.map((_, which) => rates(typical.map((count, at) => (at === which ? count + step : count))));
   const [visual, electronic, either, detection] = rates(counts).map((estimate, rate) => ({
     estimate,
-    se: Math.sqrt(sum(counts.map((count, at) => count * ((nudged[at][rate] - estimate) / step) ** 2))),
+    se: Math.sqrt(sum(typical.map((count, at) => count * ((nudged[at][rate] - centre[rate]) / step) ** 2))),
   }));
   return { visual, electronic, either, detection };
 }
