@@ -19,6 +19,7 @@ const TYPE_NAMES: Readonly<Record<string, string>> = {
   tuple: 'a list',
   object: 'a set of "key: value" lines',
   record: 'a set of "key: value" lines',
+  map: 'a Map',
 };
 
 /** Zod's findings in a user's words. A refinement gives its remedy as `params: { remedy }`. */
