@@ -1,6 +1,7 @@
-import { Command, InvalidArgumentError } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { disk } from '../../node/disk.js';
 import { writeNewFiles } from '../../node/output-folder.js';
+import { CPUE_METHODS } from '../../prepare/cpue/standardise.js';
 import { prepareAges } from '../../prepare/tables/ages.js';
 import { prepareGrowth, prepareMortality } from '../../prepare/tables/biology.js';
 import { prepareBoxes } from '../../prepare/tables/boxes.js';
@@ -88,6 +89,7 @@ analysis(
 )
   .option('--terms <formula>', 'columns and pairs of columns, all fitted as factors', 'year')
   .option('--areas <table>', 'columns area and size')
+  .addOption(new Option('--method <name>', 'all but lognormal, the default, need no delta').choices(CPUE_METHODS))
   .option('--delta <number>', 'added to CPUE before taking logs (default: a tenth of its mean)', realNumber(0, 1e9));
 
 analysis(
