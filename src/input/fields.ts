@@ -8,7 +8,7 @@ export const proportion = z.number().min(0).max(1);
 export const count = z.int().nonnegative();
 export const seed = count.max(LIMITS.seed);
 export const year = z.int().min(0).max(9999);
-/** A name may be written as a number. */
+/** A name may be written as a number. Its key must be in yaml-names.ts, to keep 48.10 from becoming 48.1. */
 export const label = z.union([z.string().min(1).max(200), z.number().transform(String)]);
 
 export const yearRange = z

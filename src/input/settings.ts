@@ -4,8 +4,9 @@ import { InputError, type Place } from './errors.js';
 import type { Files } from './files.js';
 import { LIMITS } from './limits.js';
 import { explainIssues } from './schema-messages.js';
-import { decodeText } from './text.js';
+import { decodeFile } from './text.js';
 import { type Refusal, TOO_DEEP, guardDocument } from './yaml-guard.js';
+import { keepSpellings, withNamesAsTyped } from './yaml-names.js';
 
 const YAML_REMEDY = 'Indent with spaces, close every bracket, and put quotes around text that holds a colon';
 
@@ -27,7 +28,9 @@ export async function readSettings(files: Files, file: string): Promise<Settings
       remedy: 'Check that this is the right file, and move long tables to CSV files',
     });
   }
-  return parseSettings(decodeText(bytes), file);
+  const { text, warnings } = decodeFile(bytes, file);
+  for (const doubt of warnings) files.warn?.(doubt);
+  return parseSettings(text, file);
 }
 
 export function parseSettings(text: string, file: string): Settings {
@@ -52,10 +55,11 @@ export function parseSettings(text: string, file: string): Settings {
   }
   if (document.contents === null) refuseAt(0, 'the file holds no settings', 'Start from `isobath init`');
   guardDocument(document, refuseAt);
+  keepSpellings(document);
 
   let value: unknown;
   try {
-    value = document.toJS({ maxAliasCount: -1 });
+    value = withNamesAsTyped(document.toJS({ maxAliasCount: -1 }));
   } catch (error) {
     refuseAt(0, `this is not valid YAML (${(error as Error).message})`, YAML_REMEDY);
   }

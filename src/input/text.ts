@@ -1,3 +1,6 @@
+import { codePageDoubt } from './code-page.js';
+import type { Problem } from './errors.js';
+
 /** What Windows-1252 has at 0x80 to 0x9F. Some releases of Node decode these bytes as Latin-1, so we map them here. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 const FIRST_NON_ASCII = 0x80;
@@ -5,6 +8,18 @@ const CHUNK_BYTES = 8192;
 
 /** A text file's characters, whether it was saved as UTF-8, UTF-16 or Windows-1252. */
 export function decodeText(bytes: Uint8Array): string {
+  return unicodeOf(bytes) ?? decodeMixed(bytes);
+}
+
+/** As `decodeText`, with a warning where the file's code page is a guess that could have garbled it. */
+export function decodeFile(bytes: Uint8Array, file: string): { text: string; warnings: Problem[] } {
+  const unicode = unicodeOf(bytes);
+  const text = unicode ?? decodeMixed(bytes);
+  const doubt = unicode === undefined && codePageDoubt(text, file);
+  return { text, warnings: doubt ? [doubt] : [] };
+}
+
+function unicodeOf(bytes: Uint8Array): string | undefined {
   const [first, second] = bytes;
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) {
     return new TextDecoder('utf-16le').decode(bytes);
@@ -15,7 +30,7 @@ export function decodeText(bytes: Uint8Array): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    return decodeMixed(bytes);
+    return undefined;
   }
 }
 

@@ -31,7 +31,7 @@ export function guardDocument(document: Document, refuse: Refusal): void {
     const keys = new Set<string>();
     for (const item of isCollection(node) ? node.items : []) {
       if (isPair(item) && isScalar(item.key)) {
-        const key = String(item.key.value);
+        const key = item.key.source ?? String(item.key.value);
         if (keys.has(key)) refuse(start(item.key), `the key "${key}" is given twice`, 'Keep one of the two');
         keys.add(key);
       }
