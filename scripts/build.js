@@ -3,9 +3,11 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, readdirSync, rmSync } from 'node:fs';
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { bundle } from './bundle.js';
 import { embedKernels } from './embed-kernels.js';
+import { requireSupportedNode } from './supported-node.js';
 
+requireSupportedNode();
+const { bundle } = await import('./bundle.js');
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
 /** One bundle entry for each file of a folder that `pattern` matches. */
@@ -16,7 +18,7 @@ const entriesIn = (folder, pattern, prefix = '') =>
       .map((file) => [prefix + basename(file, '.ts'), `${folder}/${file}`]),
   );
 
-await embedKernels();
+embedKernels();
 rmSync('dist', { recursive: true, force: true });
 await bundle(
   {

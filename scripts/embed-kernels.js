@@ -1,14 +1,18 @@
 // Compiles asm/ and embeds it and kernels/ as modules in src/generated/, so that Node and browsers load them alike.
+import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 
 const OUTPUT = 'src/generated';
+/** It is WASM itself, and needs the first flag under ulimit -v. Without the second it starts another Node. */
+const COMPILER = ['--disable-wasm-trap-handler', '--enable-source-maps', 'node_modules/assemblyscript/bin/asc.js'];
 const FLAGS = [
   '-O3',
   '--noAssert',
   '--enable',
   'simd',
+  '--importMemory',
   '--runtime',
   'stub',
   '--use',
@@ -27,7 +31,7 @@ const filesIn = (folder, ending) =>
     : [];
 
 /** Each folder of asm/ is one module, which may also import plain constants from src/. */
-async function embedWasm(name) {
+function embedWasm(name) {
   const own = filesIn(join('asm', name), '.ts').map((file) => readFileSync(file, 'utf8'));
   const shared = [...own.join('').matchAll(/from '\.\.\/\.\.\/(src\/.+)'/g)].map(([, path]) =>
     readFileSync(`${path}.ts`),
@@ -37,17 +41,17 @@ async function embedWasm(name) {
   const target = `${OUTPUT}/${name}-wasm.ts`;
   if (existsSync(target) && readFileSync(target, 'utf8').startsWith(stamp)) return;
 
-  const { main } = await import('assemblyscript/asc');
   const binary = `build/${name}.wasm`;
-  const { error } = await main([`asm/${name}/index.ts`, '--outFile', binary, ...FLAGS], { stderr: process.stderr });
-  if (error) throw error;
+  execFileSync(process.execPath, [...COMPILER, `asm/${name}/index.ts`, '--outFile', binary, ...FLAGS], {
+    stdio: ['ignore', process.stderr, process.stderr],
+  });
   writeFileSync(target, `${stamp}export const base64: string = '${readFileSync(binary, 'base64')}';\n`);
 }
 
-export async function embedKernels() {
+export function embedKernels() {
   mkdirSync(OUTPUT, { recursive: true });
   for (const name of existsSync('asm') ? readdirSync('asm') : []) {
-    if (existsSync(`asm/${name}/index.ts`)) await embedWasm(name);
+    if (existsSync(`asm/${name}/index.ts`)) embedWasm(name);
   }
   const shaders = filesIn('kernels', '.wgsl').map((file) => [basename(file, '.wgsl'), readFileSync(file, 'utf8')]);
   writeFileSync(`${OUTPUT}/wgsl.ts`, `export const wgsl = ${JSON.stringify(Object.fromEntries(shaders), null, 2)};\n`);

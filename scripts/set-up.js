@@ -1,19 +1,12 @@
 // Installs and builds whatever is missing or out of date, so that a fresh clone needs no other command.
 import { execSync } from 'node:child_process';
-import { existsSync, readFileSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { isInstalled } from './installed.js';
+import { requireSupportedNode } from './supported-node.js';
 
 const run = (command) => execSync(command, { stdio: ['ignore', process.stderr, process.stderr] });
-const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 const modified = (path) => (existsSync(path) ? statSync(path).mtimeMs : 0);
-
-function installed() {
-  const { packages } = readJson('package-lock.json');
-  return Object.keys({ ...packages[''].dependencies, ...packages[''].devDependencies }).every((name) => {
-    const folder = `node_modules/${name}`;
-    return existsSync(folder) && readJson(`${folder}/package.json`).version === packages[folder].version;
-  });
-}
 
 function built() {
   const sources = ['src', 'asm', 'kernels', 'scripts']
@@ -23,8 +16,9 @@ function built() {
   return sources.every((file) => modified(file) <= finished);
 }
 
+requireSupportedNode();
 try {
-  if (!installed()) run('npm ci --include=dev --no-audit --no-fund');
+  if (!isInstalled('.')) run('npm ci --include=dev --include=optional --no-audit --no-fund');
   if (!built()) run('node scripts/build.js');
 } catch {
   console.error('isobath could not be installed and built: see the messages above.');

@@ -1,55 +1,13 @@
 #!/usr/bin/env node
-import { readdirSync } from 'node:fs';
-import { basename } from 'node:path';
-import { Command, CommanderError } from 'commander';
-import { InputError, messageOf } from '../input/errors.js';
-import { VERSION } from '../node/version.js';
-import { bundledIfAbsent, explainWrongKind } from './input-file.js';
+// Makes sure of a Node that can run the program, before loading any of it.
+import { withinAddressSpace } from '../node/address-space.js';
 
-const EXIT_FAILURE = 1;
-const EXIT_BAD_INPUT = 2;
+/** Once built, isobath needs less than package.json asks for to build it. */
+const OLDEST_NODE = 20;
 
-/** Each file of commands/ is one subcommand. Only the one asked for is loaded, to start quickly. */
-async function loadCommands(requested: string | undefined): Promise<Command[]> {
-  const folder = new URL('commands/', import.meta.url);
-  const names = readdirSync(folder)
-    .filter((file) => /^\w+\.js$/.test(file))
-    .map((file) => basename(file, '.js'));
-  const needed = requested !== undefined && names.includes(requested) ? [requested] : names.sort();
-  return Promise.all(needed.map(async (name) => (await import(new URL(`${name}.js`, folder).href)).command));
-}
-
-function throwInsteadOfExiting(command: Command): void {
-  command.exitOverride().showHelpAfterError('(add --help for usage)');
-  command.commands.forEach(throwInsteadOfExiting);
-}
-
-function report(error: unknown): number {
-  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
-  if (error instanceof InputError) {
-    console.error(error.message);
-    return EXIT_BAD_INPUT;
-  }
-  console.error(process.env.ISOBATH_DEBUG ? error : `isobath: ${messageOf(error)}`);
-  return EXIT_FAILURE;
-}
-
-// A reader such as `head` may close the pipe early, which is no failure of ours.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : report(error)));
-
-let given: { command: string; file: string } | undefined;
-try {
-  const program = new Command('isobath')
-    .description('How wrong will a tag-based estimate of a fish stock be, and which tagging programme would mend it?')
-    .version(VERSION);
-  for (const command of await loadCommands(process.argv[2])) program.addCommand(command);
-  throwInsteadOfExiting(program);
-  program.hook('preAction', (_, command) => {
-    const [file] = command.processedArgs;
-    if (typeof file !== 'string' || command.registeredArguments[0].name() !== 'file') return;
-    given = { command: command.name(), file: (command.processedArgs[0] = bundledIfAbsent(file)) };
-  });
-  await program.parseAsync();
-} catch (error) {
-  process.exitCode = report(given ? await explainWrongKind(error, given.command, given.file) : error);
+if (parseInt(process.versions.node) < OLDEST_NODE) {
+  console.error(`isobath cannot run on Node.js ${process.versions.node}. Install a current one from nodejs.org.`);
+  process.exitCode = 1;
+} else {
+  await withinAddressSpace(async () => (await import('./program.js')).runProgram(new URL('commands/', import.meta.url)));
 }

@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import { InputError } from '../input/errors.js';
 import type { Backend } from '../simulate/simulator.js';
 import type { OpenDevice } from '../simulate/webgpu/device.js';
@@ -9,12 +8,13 @@ import { chooseGpu } from '../study/gpu-choice.js';
 import { gpuExecutor } from '../study/gpu-executor.js';
 import type { Job } from '../study/job.js';
 import { type BACKEND_CHOICES, type BackendName, loadBackend } from './backends.js';
+import { threadCount } from './cores.js';
 import { threadPool } from './thread-pool.js';
 
 export interface EngineRequest {
   /** By default, `auto`. */
   readonly backend?: (typeof BACKEND_CHOICES)[number];
-  /** By default, one for each core. */
+  /** By default, one for each core that this process may use. */
   readonly threads?: number;
   /** Takes the place of the threads, for estimators that cannot leave this one. */
   readonly executor?: (backend: Backend) => Executor;
@@ -64,7 +64,7 @@ function threadsFor({ backend, threads, executor }: EngineRequest, { plan }: Job
     backend !== 'reference' &&
     plan.model === 'static' &&
     replicates * plan.kernel.years * (plan.kernel.tagCapacity + 1000) < BRIEF_TAG_YEARS;
-  return Math.min(replicates, threads ?? (isBrief ? 1 : availableParallelism()));
+  return Math.min(replicates, threadCount(threads ?? (isBrief ? 1 : undefined)));
 }
 
 const openDevice: OpenDevice = async (options) => (await import('./gpu-process.js')).openDeviceProcess(options);

@@ -7,6 +7,7 @@ import type { Adapter } from '../simulate/webgpu/adapter.js';
 import type { Device, DeviceOptions } from '../simulate/webgpu/device.js';
 import { GpuError, briefMessageOf } from '../simulate/webgpu/errors.js';
 import type { Tallies } from '../simulate/webgpu/tallies.js';
+import { nodeFlags } from './address-space.js';
 import { packageFile } from './disk.js';
 import type { Reply, Request } from './gpu-worker.js';
 
@@ -40,7 +41,7 @@ export async function openDeviceProcess(options: DeviceOptions = {}): Promise<De
 /** It takes one request at a time. */
 function startProcess(): { ask(request: Request): Promise<Adapter | Tallies>; close(): void } {
   const child = fork(packageFile('dist/gpu-worker.js'), {
-    execArgv: [],
+    execArgv: nodeFlags(),
     serialization: 'advanced',
     stdio: ['ignore', 'ignore', process.env.ISOBATH_DEBUG ? 'inherit' : 'ignore', 'ipc'],
   });

@@ -1,6 +1,8 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, rmdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError } from '../input/errors.js';
+import { allOrNothing } from './all-or-nothing.js';
+import { writing } from './write-error.js';
 
 export function makeFolder(folder: string): void {
   try {
@@ -25,30 +27,42 @@ export function refuseToOverwrite(folder: string, names: readonly string[]): voi
   });
 }
 
-/** Writes text by file name, or nothing at all if that would change a file that is already there. */
-export function writeNewFiles(folder: string, files: Readonly<Record<string, string>>): void {
+/** Writes all the files, by name; or none, if one cannot be written or would change a file that is already there. */
+export function writeNewFiles(folder: string, files: Readonly<Record<string, string | Uint8Array>>): void {
   const holdsTheSame = (name: string): boolean => {
     try {
-      return readFileSync(join(folder, name), 'utf8') === files[name];
+      return readFileSync(join(folder, name)).equals(Buffer.from(files[name]));
     } catch {
       return false;
     }
   };
   const names = Object.keys(files).filter((name) => !holdsTheSame(name));
   refuseToOverwrite(folder, names);
-  for (const name of names) {
-    makeFolder(dirname(join(folder, name)));
-    writeWhole(join(folder, name), files[name]);
-  }
+  allOrNothing((undo) => {
+    for (const name of names) {
+      const file = join(folder, name);
+      // An empty folder left behind could make the next attempt refuse to overwrite it.
+      for (const made of absentFolders(dirname(file))) undo(() => rmdirSync(made));
+      makeFolder(dirname(file));
+      writeWhole(file, files[name]);
+      undo(() => rmSync(file));
+    }
+  });
 }
 
-/** A reader sees the old file or the new one, never a part. */
-export function writeWhole(file: string, text: string): void {
-  const partial = `${file}.partial`;
-  try {
-    writeFileSync(partial, text);
-    renameSync(partial, file);
-  } finally {
-    rmSync(partial, { force: true });
-  }
+/** A reader sees the old file or the new one, never a part. With `flush`, that holds after a power cut too. */
+export function writeWhole(file: string, contents: string | Uint8Array, { flush = false } = {}): void {
+  const partial = `${file}.isobath-partial`;
+  writing(file, () =>
+    allOrNothing((undo) => {
+      undo(() => rmSync(partial));
+      writeFileSync(partial, contents, { flush });
+      renameSync(partial, file);
+    }),
+  );
+}
+
+/** The outermost first. */
+function absentFolders(folder: string): string[] {
+  return existsSync(folder) || dirname(folder) === folder ? [] : [...absentFolders(dirname(folder)), folder];
 }

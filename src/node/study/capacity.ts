@@ -5,6 +5,7 @@ import { InputError } from '../../input/errors.js';
 import { fixed } from '../../report/numbers.js';
 import { sum } from '../../statistics/vectors.js';
 import { type Outline, rangeOf, seriesIn } from '../../study/outline.js';
+import { addressSpaceLimit } from '../address-space.js';
 
 const [MB, GB] = [2 ** 20, 2 ** 30];
 const MOST_MEMORY_BYTES = 8 * GB;
@@ -21,7 +22,8 @@ export function refuseOversize(outline: Outline): void {
     throw new InputError({ file, message, remedy: 'Split the study, or use fewer estimators' });
   }
   const bytesAReplicate = Float64Array.BYTES_PER_ELEMENT * (first + Math.max(0, ...others) + 1);
-  const limit = Math.min(MOST_MEMORY_BYTES, Math.min(totalmem(), process.constrainedMemory() || Infinity) / 2);
+  const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity, addressSpaceLimit());
+  const limit = Math.min(MOST_MEMORY_BYTES, memory / 2);
   const needed = bytesAReplicate * replicatesOf(outline);
   if (needed <= limit) return;
   throw new InputError({

@@ -1,10 +1,11 @@
 // What a results folder keeps so that its study can be resumed, extended or merged.
 import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../input/errors.js';
 import type { Identity } from '../../study/inputs.js';
 import { FORMAT_VERSION, type Run } from '../../study/outline.js';
+import { writeWhole } from '../output-folder.js';
 
 export const CHECKPOINT = 'isobath-checkpoint';
 
@@ -44,8 +45,7 @@ export function readStoredStudy(folder: string): StoredStudy | undefined {
 export function writeStoredStudy(folder: string, study: StoredStudy): void {
   const file = studyFile(folder);
   const text = JSON.stringify({ format_version: FORMAT_VERSION, checksum: checksumOf(study), study });
-  writeFileSync(`${file}.partial`, `${text}\n`, { flush: true });
-  renameSync(`${file}.partial`, file);
+  writeWhole(file, `${text}\n`, { flush: true });
 }
 
 /** Frees a folder that was set aside for a study, if nothing has been saved there and nobody is writing. */

@@ -6,6 +6,7 @@ import type { Outline, Run } from '../../study/outline.js';
 import { resultsOf } from '../../study/results-of.js';
 import type { StudyResults } from '../../study/results.js';
 import { StudyScorer } from '../../study/scorer.js';
+import { WriteError } from '../write-error.js';
 import { diskCaution } from './capacity.js';
 import { type Notify, StudyFolder, type Wanted } from './folder.js';
 
@@ -17,8 +18,6 @@ export interface Watcher {
   /** Gives what to call if the process is about to be stopped. */
   opened?(folder: string, close: () => void): void;
 }
-
-const OUT_OF_SPACE = ['ENOSPC', 'EDQUOT', 'EFBIG'];
 
 export async function collect(
   outline: Outline,
@@ -63,10 +62,8 @@ export async function inFolder<Value>(
     watcher.opened?.(path, folder.close.bind(folder));
     return await work(folder);
   } catch (error) {
-    const { code = '' } = error as NodeJS.ErrnoException;
-    if (!OUT_OF_SPACE.includes(code)) throw error;
-    const remedy = 'What was saved is safe: make room, and run the same command to resume';
-    throw new Error(`${path}: the disk or your quota is full (${code}). ${remedy}.`, { cause: error });
+    if (folder && error instanceof WriteError) error.message += ' The replicates that were saved are safe.';
+    throw error;
   } finally {
     folder?.close();
   }

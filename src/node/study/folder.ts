@@ -10,6 +10,7 @@ import { type Identity, differencesFrom } from '../../study/inputs.js';
 import type { Outline, Run } from '../../study/outline.js';
 import type { StudyResults } from '../../study/results.js';
 import { makeFolder, refuseToOverwrite } from '../output-folder.js';
+import { writing } from '../write-error.js';
 import { CHECKPOINT, type StoredStudy, readStoredStudy, recordsFile, writeStoredStudy } from './checkpoint.js';
 import { type Lock, lockFolder } from './lock.js';
 import { recordOf, scanRecords } from './records.js';
@@ -81,10 +82,10 @@ export class StudyFolder {
       notify(
         `The last ${bytes - soundBytes} bytes of the checkpoint are torn or damaged; those replicates are redone.`,
       );
-      truncateSync(recordsFile(path), soundBytes);
+      writing(recordsFile(path), () => truncateSync(recordsFile(path), soundBytes));
     }
     this.archive = archive;
-    this.staged = new StagedFiles(join(path, CHECKPOINT, 'staged'));
+    this.staged = new StagedFiles(path, join(path, CHECKPOINT, 'staged'));
     this.staged.append(REPLICATES, REPLICATES_HEADER);
   }
 
@@ -106,7 +107,8 @@ export class StudyFolder {
 
   add({ scenario, batch, isNew }: StudyBatch): void {
     this.lock.confirm();
-    if (isNew) appendFileSync(recordsFile(this.path), recordOf(scenario, batch));
+    const records = recordsFile(this.path);
+    if (isNew) writing(records, () => appendFileSync(records, recordOf(scenario, batch)));
     for (const part of partsOf(batch, Math.ceil(ROWS_FORMATTED_AT_ONCE / (batch.series.length || 1)))) {
       this.staged.append(REPLICATES, replicateLines(this.outline.scenarios[scenario].name, part));
     }
@@ -116,7 +118,7 @@ export class StudyFolder {
   async publish(results: StudyResults): Promise<void> {
     const { stored, staged } = this;
     if (!stored) throw new Error('The study has not begun.');
-    // The tables are put in place even if the report cannot be drawn.
+    // The tables are put in place even if the report cannot be drawn, and an earlier report then goes.
     const report = this.outline.shard ? undefined : reportOf(results);
     const files = { ...studyTables(results), ...(await report?.catch(() => ({}))) };
     for (const [name, text] of Object.entries(files)) staged.append(name, text);
@@ -124,11 +126,10 @@ export class StudyFolder {
     const written = [...new Set([...stored.written, ...staged.finish()])];
     this.lock.confirm();
     this.store({ ...stored, written });
-    for (const kept of await staged.moveTo(this.path, written)) {
+    for (const kept of await staged.publish(written)) {
       this.notify(`A file of yours was in the way, and is now ${kept}.`);
     }
     this.store({ ...stored, written, published: this.outline.replicates });
-    await staged.removeOutdated(this.path, CHARTS, written);
     await report;
   }
 

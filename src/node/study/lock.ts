@@ -14,9 +14,10 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { hostname } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../../input/errors.js';
+import { writing } from '../write-error.js';
 
 const HEARTBEAT_MS = 1000;
 /** A claim from another machine is dead once it has been silent this long. */
@@ -63,7 +64,7 @@ export async function lockFolder(
 }
 
 function claim(file: string): Lock {
-  writeFileSync(file, '');
+  writing(dirname(file), () => writeFileSync(file, ''));
   let lastBeat = performance.now();
   const beat = (): boolean => {
     const touched = attempted(() => (utimesSync(file, new Date(), new Date()), true)) ?? false;

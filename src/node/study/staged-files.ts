@@ -1,16 +1,9 @@
 // Results files are written aside and moved into place together, so that nobody reads half a study as a whole one.
 import { type Hash, createHash } from 'node:crypto';
-import {
-  appendFileSync,
-  createReadStream,
-  existsSync,
-  lstatSync,
-  mkdirSync,
-  readdirSync,
-  renameSync,
-  rmSync,
-} from 'node:fs';
+import { appendFileSync, createReadStream, existsSync, lstatSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
+import { allOrNothing } from '../all-or-nothing.js';
+import { writeError, writing } from '../write-error.js';
 
 /** Text is written once this much of it is waiting. */
 const BUFFER_CHARACTERS = 2 ** 18;
@@ -18,7 +11,11 @@ const BUFFER_CHARACTERS = 2 ** 18;
 export class StagedFiles {
   private readonly files = new Map<string, { hash: Hash; waiting: string }>();
 
-  constructor(private readonly stage: string) {
+  /** The files are for `folder`, and wait in `stage`, which must be on the same disk. */
+  constructor(
+    private readonly folder: string,
+    private readonly stage: string,
+  ) {
     this.discard();
   }
 
@@ -37,27 +34,42 @@ export class StagedFiles {
     });
   }
 
-  /** A file in the way is replaced only if its mark is among `ours`. Gives the new names of any others. */
-  async moveTo(folder: string, ours: readonly string[]): Promise<string[]> {
-    const kept: string[] = [];
-    for (const name of this.files.keys()) {
+  /**
+   * Puts all the files in place, or leaves the folder as it was. The old ones go before any new one comes, so that even
+   * a kill leaves no mixture; the last one staged is the first to go and the last to come.
+   *
+   * A file in the way is replaced only if its mark is among `ours`, and this gives the new names of any others. Our
+   * files go even if nothing takes their place.
+   */
+  async publish(ours: readonly string[]): Promise<string[]> {
+    const { folder, stage } = this;
+    const old: { file: string; isOurs: boolean }[] = [];
+    for (const name of new Set([...[...this.files.keys()].reverse(), ...ours.map(nameIn)])) {
       const file = join(folder, name);
-      const inTheWay = lstatSync(file, { throwIfNoEntry: false });
-      if (inTheWay && !(inTheWay.isFile() && ours.includes(await markOf(folder, name)))) kept.push(moveAside(file));
-      mkdirSync(dirname(file), { recursive: true });
-      renameSync(join(this.stage, name), file);
+      const found = lstatSync(file, { throwIfNoEntry: false });
+      const isOurs = found?.isFile() === true && ours.includes(await markOf(folder, name));
+      if (isOurs || (found && this.files.has(name))) old.push({ file, isOurs });
     }
-    return kept;
-  }
+    // Renaming a file to itself fails if another program holds it, and changes nothing.
+    for (const { file } of old) writing(file, () => renameSync(file, file));
 
-  /** Removes the files of `subfolder` that an earlier run wrote and this one has no use for. */
-  async removeOutdated(folder: string, subfolder: string, ours: readonly string[]): Promise<void> {
-    if (!existsSync(join(folder, subfolder))) return;
-    for (const entry of readdirSync(join(folder, subfolder), { withFileTypes: true })) {
-      const name = `${subfolder}/${entry.name}`;
-      if (entry.isFile() && !this.files.has(name) && ours.includes(await markOf(folder, name)))
-        rmSync(join(folder, name));
-    }
+    return allOrNothing((undo) => {
+      const kept = old.flatMap(({ file, isOurs }, index) => {
+        const aside = isOurs ? join(stage, `replaced-${index}`) : keptName(file);
+        writing(file, () => renameSync(file, aside));
+        undo(() => renameSync(aside, file));
+        return isOurs ? [] : aside;
+      });
+      for (const name of this.files.keys()) {
+        const file = join(folder, name);
+        writing(file, () => {
+          mkdirSync(dirname(file), { recursive: true });
+          renameSync(join(stage, name), file);
+        });
+        undo(() => rmSync(file));
+      }
+      return kept;
+    });
   }
 
   discard(): void {
@@ -68,24 +80,40 @@ export class StagedFiles {
     const bytes = Buffer.from(file.waiting);
     file.waiting = '';
     file.hash.update(bytes);
-    mkdirSync(dirname(join(this.stage, name)), { recursive: true });
-    appendFileSync(join(this.stage, name), bytes);
+    writing(join(this.folder, name), () => {
+      mkdirSync(dirname(join(this.stage, name)), { recursive: true });
+      appendFileSync(join(this.stage, name), bytes);
+    });
   }
+}
+
+/** Gives the file's new name. */
+export function moveAside(file: string): string {
+  const name = keptName(file);
+  writing(file, () => renameSync(file, name));
+  return name;
 }
 
 /** `summary.csv` becomes `summary.kept-1.csv`. */
-export function moveAside(file: string): string {
+function keptName(file: string): string {
   const extension = extname(file);
   for (let copy = 1; ; copy++) {
     const name = `${file.slice(0, file.length - extension.length)}.kept-${copy}${extension}`;
-    if (existsSync(name)) continue;
-    renameSync(file, name);
-    return name;
+    if (!existsSync(name)) return name;
   }
 }
 
+function nameIn(mark: string): string {
+  return mark.slice(mark.indexOf(' ') + 1);
+}
+
 async function markOf(folder: string, name: string): Promise<string> {
+  const file = join(folder, name);
   const hash = createHash('sha256');
-  for await (const chunk of createReadStream(join(folder, name), { highWaterMark: 2 ** 20 })) hash.update(chunk);
+  try {
+    for await (const chunk of createReadStream(file, { highWaterMark: 2 ** 20 })) hash.update(chunk);
+  } catch (error) {
+    throw writeError(file, error);
+  }
   return `${hash.digest('hex')} ${name}`;
 }
