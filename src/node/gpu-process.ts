@@ -6,6 +6,7 @@ import type { Plan } from '../simulate/plan.js';
 import type { Adapter } from '../simulate/webgpu/adapter.js';
 import type { Device, DeviceOptions } from '../simulate/webgpu/device.js';
 import { GpuError, briefMessageOf } from '../simulate/webgpu/errors.js';
+import { SILENCE_SECONDS } from '../simulate/webgpu/gpu.js';
 import type { Tallies } from '../simulate/webgpu/tallies.js';
 import { nodeFlags } from './address-space.js';
 import { packageFile } from './disk.js';
@@ -13,14 +14,14 @@ import type { Reply, Request } from './gpu-worker.js';
 
 /** How Linux reaches a GPU: most drivers, NVIDIA's own, and Windows' under WSL. */
 const LINUX_DEVICES = ['/dev/dri', '/dev/nvidiactl', '/dev/dxg'];
-const OPENING_SECONDS = 60;
 
 export async function openDeviceProcess(options: DeviceOptions = {}): Promise<Device> {
   if (options.hardwareOnly && process.platform === 'linux' && !LINUX_DEVICES.some(existsSync)) {
     throw new GpuError('unavailable', 'this machine has no GPU');
   }
   const { ask, close } = startProcess();
-  const timer = setTimeout(close, 1000 * OPENING_SECONDS);
+  // Just after the caller has given up, a process that is still opening must go.
+  const timer = setTimeout(close, 1000 * (SILENCE_SECONDS + 1));
   try {
     const adapter = (await ask({ open: options })) as Adapter;
     let sent: Plan | undefined;
@@ -66,6 +67,12 @@ function startProcess(): { ask(request: Request): Promise<Adapter | Tallies>; cl
       if ('result' in reply) return reply.result;
       throw reply.failure ? new GpuError(reply.failure, reply.message) : new Error(reply.message);
     },
-    close: () => void child.kill('SIGKILL'),
+    close() {
+      child.kill('SIGKILL');
+      end('closed');
+      // A process that is stuck in the driver may outlast a kill, and must not keep this one alive.
+      child.unref();
+      child.channel?.unref();
+    },
   };
 }

@@ -5,8 +5,8 @@ import { wasm } from '../simulate/wasm/backend.js';
 import type { OpenDevice } from '../simulate/webgpu/device.js';
 import { briefMessageOf } from '../simulate/webgpu/errors.js';
 import { Gpu } from '../simulate/webgpu/gpu.js';
-import { talliedBackend } from '../simulate/webgpu/tallies.js';
 import { toFigures } from '../statistics/scalars.js';
+import { disagreementWithWasm } from './gpu-check.js';
 import type { Job } from './job.js';
 
 interface GpuChoice {
@@ -36,11 +36,14 @@ export async function chooseGpu(
   let gpu: Gpu | undefined;
   try {
     gpu = await Gpu.open(() => open({ hardwareOnly: true }));
+    gpu.isOnTrial = true;
     const { name } = gpu.adapter;
-    if (!(await agreesWithWasm(gpu, plan))) throw new Error(`${name} disagreed with WASM on a trial replicate`);
+    const wrong = await disagreementWithWasm(gpu, plan);
+    if (wrong) throw new Error(`${name} disagreed with WASM on the ${wrong} of a trial`);
     const toBeat = threads * wasmRate(plan);
     const ratio = (await gpuRate(gpu, plan, replicates, toBeat)) / toBeat;
     const reason = `in a trial, ${name} simulated ${toFigures(ratio, 2)} times as fast as WASM`;
+    gpu.isOnTrial = false;
     if (ratio > 1) return { gpu, reason };
     await gpu.close();
     return { reason };
@@ -55,17 +58,6 @@ function roughWasmSeconds(plan: Plan): number {
   const { years, boxes, tagCapacity } = plan.kernel;
   if (plan.model === 'static') return years * (tagCapacity + 1000) * 3e-9;
   return years * (tagCapacity * 8e-9 + plan.kernel.sexes * plan.kernel.ages * boxes * (boxes + 20) * 0.4e-9);
-}
-
-/** In all its recaptures where the model is static; otherwise in the first year's catch, before chance can part the two. */
-async function agreesWithWasm(gpu: Gpu, plan: Plan): Promise<boolean> {
-  const tallies = await gpu.tallies(plan, 1, 1);
-  const [tried, trusted] = [talliedBackend(wasm, () => tallies), wasm].map((backend) => {
-    const { observations, truth } = simulatorOf(plan, backend)(1);
-    return plan.model === 'static' ? observations.recaptures.flat() : Array.from(truth.catchNumbers?.[0][0] ?? []);
-  });
-  const tolerance = plan.model === 'static' ? 0 : 1e-4;
-  return trusted.every((value, index) => Math.abs(tried[index] - value) <= tolerance * (value + 1));
 }
 
 /** Replicates a second. */

@@ -1,18 +1,20 @@
 // What lies above a device, on a mock of one that WASM stands behind.
 import fc from 'fast-check';
-import { beforeAll, describe, expect, test } from 'vitest';
-import { staticConditionsOf } from '../../src/simulate/conditions.js';
+import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { ageConditionsOf, staticConditionsOf } from '../../src/simulate/conditions.js';
 import { wasm } from '../../src/simulate/wasm/backend.js';
+import { ageProgram } from '../../src/simulate/webgpu/age-program.js';
 import { GpuError } from '../../src/simulate/webgpu/errors.js';
 import { Gpu } from '../../src/simulate/webgpu/gpu.js';
 import { layoutOf, pack } from '../../src/simulate/webgpu/layout.js';
 import { staticProgram } from '../../src/simulate/webgpu/static-program.js';
 import { sum } from '../../src/statistics/vectors.js';
 import { thisThread } from '../../src/study/executor.js';
+import { disagreementWithWasm } from '../../src/study/gpu-check.js';
 import { chooseGpu } from '../../src/study/gpu-choice.js';
 import { gpuExecutor } from '../../src/study/gpu-executor.js';
 import { jobOf } from '../../src/study/job.js';
-import { STATIC, changed, load } from '../support/small-scenarios.js';
+import { AGES, STATIC, changed, load, planFor } from '../support/small-scenarios.js';
 
 let job;
 beforeAll(async () => {
@@ -94,7 +96,7 @@ describe('the executor', () => {
 
 describe('the automatic choice', () => {
   const LONG = 1e8;
-  /** Right for the one replicate that is checked, and then as fast or slow as asked. */
+  /** Right for the replicates that are checked, and then as fast or slow as asked. */
   const taking = (milliseconds) => async (plan, first, most, call) => {
     if (call === 0) return wasmTallies(plan, first, most);
     if (milliseconds > 0) await new Promise((resolve) => setTimeout(resolve, milliseconds));
@@ -126,5 +128,82 @@ describe('the automatic choice', () => {
 
   test('gives the reason why none opens', async () => {
     expect(await chooseGpu(failing('unavailable'), job, LONG, 1)).toEqual({ reason: 'it broke' });
+  });
+});
+
+describe('the trial of an age-structured scenario', () => {
+  /** `alter` gives the tables in which the device differs from WASM. It is also given those of another replicate. */
+  async function disagreement(settings, alter) {
+    const simulate = (plan, first, count) => {
+      const [model, conditionsOf, noiseOf] = [
+        wasm.ageModel(plan),
+        ageConditionsOf(plan.scenario),
+        wasm.noise(plan.scenario.seed),
+      ];
+      const layout = layoutOf(ageProgram(plan, plan.kernel.tagCapacity)).tally;
+      const words = pack(layout, count, (index) => {
+        const conditions = conditionsOf(noiseOf(first + index));
+        const other = model(1000 + index, conditions).recaptures.slice();
+        const tally = model(first + index, conditions);
+        return { ...tally, ...alter(tally, other), faults: [0], signature: [0] };
+      });
+      return { first, count, layout, words };
+    };
+    return disagreementWithWasm(await Gpu.open(mockDevices({ simulate }).open), await planFor(settings));
+  }
+  const scaled = (table, factor) => (tally) => ({ [table]: tally[table].map((value) => value * factor) });
+  const [MANY, FEW] = [1000, 2].map((total) => changed(AGES, { tagging: { releases: { total } } }));
+
+  test.each([
+    ['is right', MANY, () => ({}), undefined],
+    ['is right with few tags', FEW, () => ({}), undefined],
+    ['has drawn other recaptures by the same chances', MANY, (_, recaptures) => ({ recaptures }), undefined],
+    ['loses every recapture', MANY, scaled('recaptures', 0), 'recaptures'],
+    ['loses every one of a few', FEW, scaled('recaptures', 0), 'recaptures'],
+    ['doubles the recaptures', MANY, scaled('recaptures', 2), 'recaptures'],
+    ['loses every release', MANY, scaled('releasesAtAge', 0), 'releases'],
+    ['takes 1% too much', MANY, scaled('catchAtAge', 1.01), 'catch'],
+  ])('with a device that %s', async (_, settings, alter, wrong) => {
+    expect(await disagreement(settings, alter)).toBe(wrong);
+  });
+});
+
+describe('a driver that hangs', () => {
+  const never = () => new Promise(() => {});
+  /** The outcome of `work`, with as much time passing as it waits for. */
+  async function eventually(work) {
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+    onTestFinished(() => vi.useRealTimers());
+    return (await Promise.all([work().catch((error) => error), vi.runAllTimersAsync()]))[0];
+  }
+
+  test.each([
+    ['opening', never],
+    ['simulating', mockDevices({ simulate: never }).open],
+  ])('while %s is passed over by auto at the first silence', async (_, open) => {
+    expect(await eventually(() => chooseGpu(open, job, 1e8, 1))).toEqual({
+      reason: "the GPU's driver did not answer in 30 s",
+    });
+  });
+
+  test('once is replaced, and the replicates are right', async () => {
+    const { open, log } = mockDevices({ simulate: (...call) => (call[3] === 0 ? never() : wasmTallies(...call)) });
+    const gpu = await Gpu.open(open);
+    expect((await eventually(() => gpu.tallies(job.plan, 1, 5))).words).toEqual(wasmTallies(job.plan, 1, 5).words);
+    expect([log.opened, log.closed]).toEqual([2, 1]);
+  });
+
+  test('every time is an error with a remedy', async () => {
+    const gpu = await Gpu.open(mockDevices({ simulate: never }).open);
+    expect((await eventually(() => gpu.tallies(job.plan, 1, 5))).message).toMatch(/did not answer.*\nUse the wasm/);
+  });
+
+  test('does not hold up closing', async () => {
+    const { open, log } = mockDevices({ simulate: never });
+    const gpu = await Gpu.open(open);
+    const waiting = gpu.tallies(job.plan, 1, 5);
+    await vi.waitUntil(() => log.calls.length > 0);
+    await gpu.close();
+    await expect(waiting).rejects.toThrow('has been closed');
   });
 });

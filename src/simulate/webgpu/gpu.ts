@@ -13,14 +13,23 @@ export interface TimedTallies extends Tallies {
 const MOST_FAILURES = 3;
 /** A device may be lost by accident during a small batch, which should not slow the rest of a study. */
 const LEAST_AFTER_LOSS = 64;
+/** A device that is silent this long has hung. Batches are sized to take under a second, but kernels must be compiled. */
+export const SILENCE_SECONDS = 30;
+
+const CLOSED = 'The GPU has been closed.';
 
 /**
- * A GPU that gives every replicate asked for, or throws. When its device is lost or short of memory, it opens another
- * on the same adapter and runs those replicates again in smaller batches. They make the same draws.
+ * A GPU that gives every replicate asked for, or throws. When its device is lost, hung or short of memory, it opens
+ * another on the same adapter and runs those replicates again in smaller batches. They make the same draws.
  */
 export class Gpu {
   readonly adapter: Adapter;
+  /** While it is, a device that hangs gets no second chance. */
+  isOnTrial = false;
   private device?: Device;
+  /** Doubled whenever it runs out, since one replicate can really take that long on a software adapter. */
+  private silenceSeconds = SILENCE_SECONDS;
+  private stopWaiting?: () => void;
   private mostReplicates = Infinity;
   private queue: Promise<unknown> = Promise.resolve();
   private isClosed = false;
@@ -33,7 +42,7 @@ export class Gpu {
   }
 
   static async open(open: OpenDevice): Promise<Gpu> {
-    return new Gpu(open, await open());
+    return new Gpu(open, await openInTime(open));
   }
 
   /** Calls are served in order. */
@@ -54,6 +63,7 @@ export class Gpu {
   /** Calls that are still waiting fail. */
   async close(): Promise<void> {
     this.isClosed = true;
+    this.stopWaiting?.();
     this.discardDevice();
     await this.queue;
     this.discardDevice();
@@ -63,10 +73,10 @@ export class Gpu {
     let count = Math.min(wanted, this.mostReplicates);
     let failures = 0;
     for (;;) {
-      if (this.isClosed) throw new Error('The GPU has been closed.');
+      if (this.isClosed) throw new Error(CLOSED);
       try {
         this.device ??= await this.sameAdapter();
-        return await this.device.simulate(plan, first, count);
+        return await this.inTime(this.device.simulate(plan, first, count));
       } catch (error) {
         if (!(error instanceof GpuError)) throw error;
         this.discardDevice();
@@ -83,9 +93,17 @@ export class Gpu {
     }
   }
 
+  private inTime(work: Promise<Tallies>): Promise<Tallies> {
+    const closed = new Promise<never>((_, reject) => (this.stopWaiting = () => reject(new Error(CLOSED))));
+    return within(this.silenceSeconds, Promise.race([work, closed]), (message) => {
+      this.silenceSeconds *= 2;
+      return this.isOnTrial ? new Error(message) : new GpuError('lost', message);
+    });
+  }
+
   /** Another adapter might round differently, and a study's replicates must all be of one kind. */
   private async sameAdapter(): Promise<Device> {
-    const device = await this.reopen();
+    const device = await openInTime(this.reopen);
     if (device.adapter.name === this.adapter.name) return device;
     device.close();
     throw new GpuError('unavailable', `${this.adapter.name} is gone, and ${device.adapter.name} is in its place`);
@@ -95,4 +113,23 @@ export class Gpu {
     this.device?.close();
     this.device = undefined;
   }
+}
+
+function openInTime(open: OpenDevice): Promise<Device> {
+  const opening = open();
+  return within(SILENCE_SECONDS, opening, (message) => {
+    opening.then(
+      (late) => late.close(),
+      () => {},
+    );
+    return new GpuError('unavailable', message);
+  });
+}
+
+/** The outcome of `work`, or if that takes too long the error that `giveUp` makes. */
+function within<Value>(seconds: number, work: Promise<Value>, giveUp: (message: string) => Error): Promise<Value> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => reject(giveUp(`the GPU's driver did not answer in ${seconds} s`)), 1000 * seconds);
+    void work.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
 }
