@@ -9,5 +9,7 @@ if (parseInt(process.versions.node) < OLDEST_NODE) {
   console.error(`isobath cannot run on Node.js ${process.versions.node}. Install a current one from nodejs.org.`);
   process.exitCode = 1;
 } else {
-  await withinAddressSpace(async () => (await import('./program.js')).runProgram(new URL('commands/', import.meta.url)));
+  await withinAddressSpace(async () =>
+    (await import('./program.js')).runProgram(new URL('commands/', import.meta.url)),
+  );
 }

@@ -2,7 +2,8 @@
 import { describeProblem } from '../input/errors.js';
 import { disk } from '../node/disk.js';
 import type { Watcher } from '../node/study/collect.js';
-import { shortfallLines, studyText, targetLines } from '../report/study-table.js';
+import { partialMerge } from '../node/study/way-out.js';
+import { studyNotes, studyText } from '../report/study-table.js';
 import { type Overrides, type Study, loadStudy } from '../study/load.js';
 import type { StudyResults } from '../study/results.js';
 import { printJson, warn } from './output.js';
@@ -38,6 +39,7 @@ export async function watching<Value>(work: (watcher: Watcher) => Promise<Value>
           stop();
           close();
           console.error(`Stopped. The finished replicates are saved in ${folder}; the same command resumes.`);
+          console.error(`To score them as they are, run ${partialMerge(folder)}.`);
           process.kill(process.pid, signal);
         };
         for (const signal of SIGNALS) process.on(signal, onSignal);
@@ -54,7 +56,7 @@ export function printStudy(
   backendReason?: string,
 ): void {
   if (flags.json) {
-    for (const line of [...shortfallLines(results), ...targetLines(results)]) console.error(line);
+    for (const line of studyNotes(results)) console.error(line);
     return printJson({ manifest: results.manifest, summary: results.summary });
   }
   console.log(studyText(results, backendReason));

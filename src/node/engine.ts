@@ -79,6 +79,8 @@ async function namedGpu(): Promise<Gpu> {
         ? 'Use --backend wasm, or install isobath again with --include=optional'
         : "Use --backend wasm, or install your GPU's Vulkan, Metal or Direct3D 12 driver. " +
           'ISOBATH_DEBUG=1 shows what the driver says, and docs/performance.md tells how to try a software adapter';
-    throw new InputError({ field: '--backend webgpu', message: error.message, remedy });
+    throw Object.assign(new InputError({ field: '--backend webgpu', message: error.message, remedy }), {
+      cause: error,
+    });
   }
 }

@@ -11,6 +11,7 @@ const SUMMARY: (keyof Summary)[] = [
   ...(['n', 'n_failed', 'mean_ratio', 'median_ratio', 'ratio_lower', 'ratio_upper'] as const),
   ...withErrors('rel_bias', 'rel_rmse', 'coverage'),
   ...withErrors('median_rel_error', 'rel_empirical_se', 'rel_model_se', 'rel_interval_width'),
+  ...(['n_no_interval', 'n_no_se'] as const),
 ];
 const DIFFERENCES: (keyof Difference)[] = [
   ...SERIES,

@@ -4,6 +4,7 @@ import { type Scores, type StudyResults, type Summary, headlines, lastYears } fr
 import { fixed, percent, signedPercent } from './numbers.js';
 import { overlapText } from './overlap.js';
 import { counted } from './phrases.js';
+import { missingIntervalsText, missingReplicatesText } from './study-gaps.js';
 import { type TextColumn, printable, textTable } from './text-table.js';
 
 const MOST_ROWS = 60;
@@ -13,13 +14,16 @@ const MAIN_QUANTITIES = ['vulnerable_biomass', 'b0'];
 type Layout = Partial<Pick<StudyResults, 'factors' | 'scenarios'>>;
 
 export function studyText(results: StudyResults, backendReason?: string): string {
-  return [
-    heading(results, backendReason),
-    '',
-    scoresText(results),
-    ...shortfallLines(results),
-    ...targetLines(results),
-  ].join('\n');
+  return [heading(results, backendReason), '', scoresText(results), ...studyNotes(results)].join('\n');
+}
+
+/** What a reader of the measures should know of how the study went. */
+export function studyNotes(results: StudyResults): string[] {
+  return [...shortfallLines(results), ...targetLines(results), ...lineOf(missingReplicatesText(results))];
+}
+
+function lineOf(text?: string): string[] {
+  return text === undefined ? [] : [printable(text)];
 }
 
 /** The table of headline quantities, its key, and the failures. */
@@ -47,6 +51,7 @@ export function scoresText(scores: Scores & Layout): string {
     '',
     'Bias and RMSE are relative to the truth; ± is one Monte Carlo standard error; coverage is of 95% intervals.',
     ...(isGrid ? ['The change is in bias, from the first scenario, paired by replicate.'] : []),
+    ...lineOf(missingIntervalsText(rows)),
     ...failureLines(scores),
     ...(overlap ? ['', overlap] : []),
   ].join('\n');
@@ -113,7 +118,7 @@ function failureLines({ summary, failures }: Scores): string[] {
   return lines.length > 0 ? ['Failures over all years and quantities, which the measures leave out:', ...lines] : [];
 }
 
-export function shortfallLines({ scenarios }: StudyResults): string[] {
+function shortfallLines({ scenarios }: StudyResults): string[] {
   const short = scenarios.filter(({ shortfall }) => shortfall.replicates > 0);
   const replicates = sum(short.map(({ shortfall }) => shortfall.replicates));
   if (replicates === 0) return [];
@@ -124,12 +129,16 @@ export function shortfallLines({ scenarios }: StudyResults): string[] {
   ];
 }
 
-export function targetLines({ manifest: { target_mcse: target, shard }, summary, scenarios }: StudyResults): string[] {
+function targetLines({
+  manifest: { target_mcse: target, shard, missing },
+  summary,
+  scenarios,
+}: StudyResults): string[] {
   if (target === undefined) return [];
   if (shard) return ['A shard runs all its replicates; merge applies the target error.'];
   const missed = new Set(headlines(summary).flatMap((row) => (row.rel_bias_mcse < target ? [] : [row.scenario])));
   const goal = `The target error of ${target}`;
   if (missed.size === 0) return [`${goal} was reached.`];
   const where = scenarios.length > 1 ? ` in ${counted(missed.size, 'scenario')}` : '';
-  return [`${goal} was not reached${where}. Raise --replicates to go on.`];
+  return [`${goal} was not reached${where}.${missing ? '' : ' Raise --replicates to go on.'}`];
 }

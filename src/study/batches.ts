@@ -22,7 +22,10 @@ interface Gap extends Range {
 }
 
 /** Gives the batches that fill the gaps, in order, and leaves out those that are no longer wanted. */
-export type Filler = (gaps: readonly Gap[]) => AsyncGenerator<Batch>;
+export type Filler = (gaps: readonly Gap[]) => AsyncGenerator<Batch | Absent>;
+
+/** In place of a batch whose replicates cannot be had. */
+type Absent = Pick<Batch, 'first' | 'count'>;
 
 export interface StudyBatch {
   readonly scenario: number;
@@ -67,8 +70,12 @@ export async function* batchesInOrder(
     for (const piece of pieces) {
       const { scenario, saved, isWanted } = piece;
       for (let next = piece.first; next <= piece.last && isWanted();) {
-        const whole: Batch = saved ? partOf(saved.read(), piece) : (await fresh.next()).value;
+        const whole: Batch | Absent = saved ? partOf(saved.read(), piece) : (await fresh.next()).value;
         next += whole.count;
+        if (!('values' in whole)) {
+          scorer.skip(scenario, { first: whole.first, last: next - 1 });
+          continue;
+        }
         for (const batch of scorer.target === undefined ? [whole] : partsOf(whole, TARGET_STEP)) {
           if (isWanted()) yield { scenario, batch, isNew: !saved };
         }

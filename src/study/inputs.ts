@@ -62,12 +62,18 @@ export interface Identity {
   readonly adapter?: string;
 }
 
+/** The backend whose results a study has. WebGPU gives the very bytes of WASM where the model is static. */
+export function commonBackend({ outline, backend }: Identity): string {
+  return backend === 'webgpu' && !outline.hasAges ? 'wasm' : backend;
+}
+
 /** How `other` differs from `expected`, each as a phrase such as "seed is 2, not 1". */
 export function differencesFrom(expected: Identity, other: Identity): string[] {
   const comparesAdapters = expected.outline.hasAges && expected.adapter !== undefined && other.adapter !== undefined;
+  const comparesBackends = commonBackend(expected) !== commonBackend(other);
   const headings = ({ outline: { seed, shard }, version, backend, adapter }: Identity): Outline['inputs'] => ({
     seed: String(seed),
-    backend,
+    ...(comparesBackends && { backend }),
     ...(comparesAdapters && { adapter }),
     'the version of isobath': version,
     ...(shard && { shard: shardName(shard) }),

@@ -19,6 +19,7 @@ export function resultsOf(outline: Outline, scorer: StudyScorer, run: Run): Stud
     inputs_hash: outline.inputsHash,
     ...(targetMcse !== undefined && { target_mcse: targetMcse }),
     ...(shard && { shard: shardName(shard) }),
+    ...(scorer.missing.length > 0 && { missing: scorer.missing }),
   };
   const command = shellCommand(['isobath', ...benchArguments(outline, backend)]);
   return { name, factors, boxes, settings, manifest, command, ...scorer.results() };

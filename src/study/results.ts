@@ -11,7 +11,7 @@ export interface ScenarioSeries extends Series {
   readonly scenario: string;
 }
 
-/** A row of summary.csv. Every measure is over the `n` usable replicates; `_mcse` is its Monte Carlo error. */
+/** A row of summary.csv. A measure is over the `n` usable replicates, or those that have its inputs; `_mcse` is its Monte Carlo error. */
 export interface Summary extends ScenarioSeries {
   readonly n: number;
   readonly n_failed: number;
@@ -33,6 +33,10 @@ export interface Summary extends ScenarioSeries {
   readonly rel_model_se_mcse: number;
   readonly rel_interval_width: number;
   readonly rel_interval_width_mcse: number;
+  /** Usable replicates that `coverage` and `rel_interval_width` leave out, for want of a limit. */
+  readonly n_no_interval: number;
+  /** Those that `rel_model_se` leaves out. */
+  readonly n_no_se: number;
 }
 
 /** A row of differences.csv: a series less the one it is set against, over the `n` replicates usable in both. */
@@ -76,7 +80,7 @@ export interface ScenarioOutcome {
   readonly name: string;
   /** One for each of the study's factors, in their order. */
   readonly levels: readonly string[];
-  /** Fewer than the manifest's where the target error was reached. */
+  /** Fewer than the manifest's where the target error was reached, or some are missing. */
   readonly replicates: number;
   /** Replicates in which some catch could not be taken, and the mean share of their catch that was missing. */
   readonly shortfall: { readonly replicates: number; readonly meanShare: number };
@@ -112,6 +116,8 @@ export interface Manifest {
   readonly target_mcse?: number;
   /** `I/N` */
   readonly shard?: string;
+  /** The replicates that an unfinished study lacks, where `merge --partial` scored the rest. */
+  readonly missing?: readonly { readonly scenario: string; readonly first: number; readonly last: number }[];
 }
 
 /** The tables that scoring gives, in the order of the scenarios. */

@@ -51,9 +51,10 @@ export class Score {
     this.store[position] = ratio;
     this.ratio.add(ratio);
     this.squaredError.add((ratio - 1) ** 2);
-    this.modelVariance.add((se / truth) ** 2);
+    if (!Number.isNaN(se)) this.modelVariance.add((se / truth) ** 2);
+    if (Number.isNaN(lower) || Number.isNaN(upper)) return;
     this.width.add((upper - lower) / Math.abs(truth));
-    this.covered += Number.isNaN(lower) || Number.isNaN(upper) ? NaN : Number(lower <= truth && truth <= upper);
+    this.covered += Number(lower <= truth && truth <= upper);
   }
 
   /** The usable ratios in ascending order, written over `space` if it is given. */
@@ -68,7 +69,8 @@ export class Score {
   summary(scenario: string, sorted = this.sorted()): Summary {
     const { count: n, mean, standardDeviation, standardError } = this.ratio;
     const median = quantileOfSorted(sorted, 0.5);
-    const coverage = this.covered / n;
+    const intervals = this.width.count;
+    const coverage = this.covered / intervals;
     const [rmse, rmseError] = rootOfMean(this.squaredError);
     const [modelSe, modelSeError] = rootOfMean(this.modelVariance);
     return {
@@ -85,7 +87,7 @@ export class Score {
       rel_rmse: rmse,
       rel_rmse_mcse: rmseError,
       coverage,
-      coverage_mcse: Math.sqrt((coverage * (1 - coverage)) / n),
+      coverage_mcse: Math.sqrt((coverage * (1 - coverage)) / intervals),
       median_rel_error: median - 1,
       median_rel_error_mcse: medianError(sorted),
       rel_empirical_se: standardDeviation,
@@ -94,6 +96,8 @@ export class Score {
       rel_model_se_mcse: modelSeError,
       rel_interval_width: this.width.mean,
       rel_interval_width_mcse: this.width.standardError,
+      n_no_interval: n - intervals,
+      n_no_se: n - this.modelVariance.count,
     };
   }
 
@@ -124,6 +128,8 @@ function medianError(sorted: Float64Array): number {
 export class Scoreboard {
   readonly scores: Score[] = [];
   replicates = 0;
+  /** Replicates that were passed over. They keep their positions, so that the others pair rightly. */
+  skipped = 0;
   private readonly shortfalls = new Moments();
 
   constructor(private readonly expected?: number) {}
@@ -134,9 +140,10 @@ export class Scoreboard {
   }
 
   add(batch: Batch): void {
+    const start = this.replicates + this.skipped;
     batch.series.forEach((series, seriesIndex) => {
       const score = (this.scores[seriesIndex] ??= new Score(series, this.expected));
-      for (let index = 0; index < batch.count; index++) score.add(resultAt(batch, index, seriesIndex));
+      for (let index = 0; index < batch.count; index++) score.add(resultAt(batch, index, seriesIndex), start + index);
     });
     for (const share of batch.shortfalls) if (share > 0) this.shortfalls.add(share);
     this.replicates += batch.count;

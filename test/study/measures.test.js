@@ -63,10 +63,23 @@ describe('measures', () => {
   });
 
   test('with no usable replicate every measure is missing, and with one every error is', () => {
-    const { n, n_failed, ...rest } = scoreOf(['no_recaptures']).summary('s');
-    expect([n, n_failed]).toEqual([0, 1]);
+    const { n, n_failed, n_no_interval, n_no_se, ...rest } = scoreOf(['no_recaptures']).summary('s');
+    expect([n, n_failed, n_no_interval, n_no_se]).toEqual([0, 1, 0, 0]);
     expect(Object.values(rest).filter(Number.isFinite)).toEqual([]);
     expect(scoreOf([11]).summary('s')).toMatchObject({ rel_bias_mcse: NaN, rel_empirical_se: NaN, mean_ratio: 1.1 });
+  });
+
+  test('coverage is over the replicates that have an interval, and the rest are counted', () => {
+    const rows = ['90,10,70,110', '105,NA,NA,NA', '112,10,92,132', '130,10,110,150'];
+    const cwd = scratch({ 't.csv': HEADER + rows.map((row, at) => `1,${at + 1},a,b0,NA,100,${row},ok\n`).join('') });
+    const { stdout } = isobath(['summarise', 't.csv', '--out', 'o'], { cwd });
+    expect(stdout).toMatch(/66\.7%[^]*no interval: 1 of 4 for a/);
+    expect(rowsOf(readFileSync(join(cwd, 'o/summary.csv'), 'utf8'))[0]).toMatchObject({
+      n: 4,
+      n_no_interval: 1,
+      n_no_se: 1,
+      ...near({ coverage: 2 / 3, coverage_mcse: Math.sqrt(2 / 27), rel_interval_width: 0.4, rel_model_se: 0.1 }),
+    });
   });
 
   test('a difference pairs only the replicates usable in both', () => {
@@ -160,7 +173,7 @@ describe('summarise', () => {
     const { summary, differences, failures } = await summarise(header + rows.map((row) => `s,b0,,${row}\n`).join(''));
     expect(summary).toMatchObject([
       { estimator: 'b', year: null, n: 2, coverage: 1, rel_model_se: NaN, rel_interval_width: Infinity },
-      { estimator: 'a', n: 2, n_failed: 2, coverage: NaN },
+      { estimator: 'a', n: 2, n_failed: 2, coverage: 1, n_no_interval: 1 },
     ]);
     expect(differences).toMatchObject([near({ rel_bias_difference: -0.2, rel_bias_difference_mcse: 0.1 })]);
     expect(failures.map(({ status }) => status)).toEqual(['no_truth', 'not_finite']);

@@ -11,20 +11,11 @@ import { differencesFrom } from '../../src/study/inputs.js';
 import { loadStudy } from '../../src/study/load.js';
 import { COMMAND, ROOT, isobath } from '../support/cli.js';
 import { scratch } from '../support/files.js';
+import { run, shards } from '../support/saved-study.js';
 import { BOXES, RECORDS, SCENARIO, TINY, resultsIn, rowsOf, stalledRun } from '../support/study.js';
 
-/** A lone shard is the whole study, without the cost of drawing its report. */
-const WHOLE = { index: 1, count: 1 };
 const ARGS = ['bench', 'study.yaml', '--shard', '1/1', '--backend', 'wasm', '--threads', 1, '--out', 'r'];
 const QUIET = { notify() {} };
-
-/** Runs study.yaml in this process, and gives its files and what it said. */
-async function run(cwd, out, { backend = 'wasm', ...overrides } = {}) {
-  const notices = [];
-  const study = await loadStudy(disk, join(cwd, 'study.yaml'), { shard: WHOLE, ...overrides });
-  await conductStudy(study, { out: join(cwd, out), threads: 1, backend }, { notify: (text) => notices.push(text) });
-  return { files: resultsIn(join(cwd, out)), said: notices.join('\n') };
-}
 
 async function expectResumed(cwd, notice = /Resuming: \d+ of 120/) {
   const { files, said } = await run(cwd, 'r');
@@ -140,12 +131,6 @@ describe('nothing is lost', () => {
 });
 
 describe('merge', () => {
-  const shards = async (cwd, count, overrides) => {
-    const paths = Array.from({ length: count }, (_, at) => `part-${at + 1}`);
-    for (const [at, path] of paths.entries()) await run(cwd, path, { ...overrides, shard: { index: at + 1, count } });
-    return paths.map((path) => join(cwd, path));
-  };
-
   test('gives every byte of a single run, the report too, with no input files', async () => {
     const cwd = scratch(TINY);
     const [a, b, c] = await shards(cwd, 3, { replicates: 61 });

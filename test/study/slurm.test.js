@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { COMMAND, ROOT, isobath } from '../support/cli.js';
@@ -85,4 +85,33 @@ test('a resource that is not one plain word is refused', () => {
     cwd: scratch(TINY),
   });
   expect([status, stderr]).toEqual([2, expect.stringContaining('--account')]);
+});
+
+test.each([
+  [['--backend', 'webgpu'], {}, ['--gres=gpu:1']],
+  [['--backend', 'webgpu', '--gres', 'gpu:a100:1'], {}, ['--gres=gpu:a100:1']],
+  [['--backend', 'webgpu'], { SBATCH_GPUS: 'a100:1' }, null],
+  [[], {}, null],
+])('with %j and %j, the shards ask for %j, and the merge for no GPU', (flags, variables, expected) => {
+  const cwd = scratch(TINY);
+  isobath(['slurm', 'study.yaml', '--out', 'r', '--dry-run', ...flags], { cwd, env: { ...process.env, ...variables } });
+  const asked = (script) => readFileSync(join(cwd, 'r/slurm', script), 'utf8').match(/(?<=#SBATCH )--gres.*/g);
+  expect([asked('shards.sh'), asked('merge.sh')]).toEqual([expected, null]);
+});
+
+// Several clusters need Slurm's accounting database, so these two stand in for its commands.
+test('jobs are looked for on the clusters of SBATCH_CLUSTERS, and the merge follows the array', (context) => {
+  need(context, process.platform !== 'win32', 'a POSIX shell is needed');
+  const cwd = scratch({
+    ...TINY,
+    'bin/sbatch': `#!/bin/sh\necho "$*" >>"$SUBMITTED"; echo '41;hpc2'`,
+    'bin/squeue': `#!/bin/sh\ncase "$*" in *--clusters=hpc1,hpc2*)
+      echo 'CLUSTER: hpc1'; echo; echo 'CLUSTER: hpc2'; [ ! -e "$SUBMITTED" ] || echo 41;; esac`,
+  });
+  for (const name of ['sbatch', 'squeue']) chmodSync(join(cwd, 'bin', name), 0o755);
+  const env = { PATH: join(cwd, 'bin'), SBATCH_CLUSTERS: 'hpc1,hpc2', SUBMITTED: join(cwd, 'submitted') };
+  const slurm = () => isobath(['slurm', 'study.yaml', '--out', 'r'], { cwd, env });
+  expect(slurm().status).toBe(0);
+  expect(readFileSync(env.SUBMITTED, 'utf8')).toMatch(/afterany:41 --clusters=hpc2 merge\.sh/);
+  expect(slurm()).toMatchObject({ status: 2, stderr: expect.stringContaining('scancel --clusters=hpc2 41.') });
 });

@@ -19,6 +19,11 @@ export const command = new Command('slurm')
   .option('--account <name>', 'as for sbatch', slurmName)
   .option('--time <limit>', 'for each task', matching(/^(\d+-)?\d+(:\d+){0,2}$/, 'Write minutes, or H:MM:SS, or D-H.'))
   .option('--mem, --memory <size>', 'for each task', matching(/^\d+([KMGT]B?)?$/i, 'Write a size such as 800M or 2G.'))
+  .option(
+    '--gres <list>',
+    'for each task (default: gpu:1 with --backend webgpu)',
+    matching(/^\w[\w.,:+-]*$/, 'Write a list such as gpu:a100:1.'),
+  )
   .addOption(replicatesOption())
   .addOption(seedOption())
   .addOption(targetOption())

@@ -5,12 +5,14 @@ import { type Outline, benchArguments } from '../../study/outline.js';
 import { shellCommand } from '../../study/shell.js';
 import { packageFile } from '../disk.js';
 
-/** Passed on to both jobs. Each has been checked to be one plain word. */
+/** Passed on to sbatch. Each has been checked to be one plain word. */
 export interface Resources {
   readonly partition?: string;
   readonly account?: string;
   readonly time?: string;
   readonly memory?: string;
+  /** For the shards alone. */
+  readonly gres?: string;
 }
 
 export interface ClusterStudy extends Resources {
@@ -44,12 +46,22 @@ export function arrayJob(study: ClusterStudy, indices: readonly number[]): Slurm
   return jobOf(
     study,
     { file: 'shards.sh', log: 'shard-%a.log' },
-    [`--array=${rangesOf(indices)}`, `--cpus-per-task=${threads}`],
+    [`--array=${rangesOf(indices)}`, `--cpus-per-task=${threads}`, ...gpuOptions(study)],
     [
       `cd ${shellCommand([process.cwd()])} || exit 1`,
       `exec ${bench} --shard ${task}/${shards} --out ${shellCommand([shardFolder(out, '')])}/${task}`,
     ],
   );
+}
+
+/** One GPU for each task on WebGPU, unless the user has said which. */
+function gpuOptions({ backend, gres }: ClusterStudy): string[] {
+  if (gres) return [`--gres=${gres}`];
+  const isAskedFor = Object.entries(process.env).some(
+    ([name, value = '']) =>
+      (/^SBATCH_GPUS/.test(name) && value !== '') || (name === 'SBATCH_GRES' && /gpu/.test(value)),
+  );
+  return backend === 'webgpu' && !isAskedFor ? ['--gres=gpu:1'] : [];
 }
 
 export function mergeJob(study: ClusterStudy): SlurmJob {

@@ -6,6 +6,7 @@ import { InputError } from '../../input/errors.js';
 import { tabulate } from '../../statistics/vectors.js';
 import { countSaved } from '../../study/batches.js';
 import type { Outline } from '../../study/outline.js';
+import { shellCommand } from '../../study/shell.js';
 import { makeFolder, writeWhole } from '../output-folder.js';
 import { refuseOversize } from '../study/capacity.js';
 import { forgetEmptyStudy, readStoredStudy, recordsFile } from '../study/checkpoint.js';
@@ -13,7 +14,7 @@ import { type Notify, StudyFolder, checkFolder } from '../study/folder.js';
 import { moveAside } from '../study/staged-files.js';
 import { VERSION } from '../version.js';
 import { type ClusterStudy, type Resources, type SlurmJob, arrayJob, mergeJob, shardFolder } from './jobs.js';
-import { activeJobs, submit } from './queue.js';
+import { type QueuedJob, activeJobs, clusterOptions, submit } from './queue.js';
 
 const DEFAULT_SHARDS = 10;
 /** Slurm has said that no task is running, so a claim on a shard is almost surely that of a killed one. */
@@ -41,23 +42,26 @@ export async function launch(outline: Outline, request: LaunchRequest, notify: N
   const study = clusterStudyOf(outline, request);
   const whole = checkFolder(request.out, { outline, version: VERSION, backend: study.backend });
   const isPublished = whole?.published === outline.replicates && whole.outline.targetMcse === outline.targetMcse;
-  if (isPublished && existsSync(join(study.out, 'manifest.json'))) return undefined;
+  if (isPublished && !whole.isPartial && existsSync(join(study.out, 'manifest.json'))) return undefined;
   const active = request.dryRun ? [] : activeJobs(study.jobName);
+  const ids = active.map(({ id }) => id);
   if (active.length > 0) {
     throw new InputError({
       file: request.out,
-      message: `Slurm still has jobs for this folder (${active.join(', ')})`,
-      remedy: `Wait for them, or stop them with scancel ${active.join(' ')}`,
+      message: `Slurm still has jobs for this folder (${ids.join(', ')})`,
+      remedy: `Wait for them, or stop them with ${shellCommand(['scancel', ...clusterOptions(active), ...ids])}`,
     });
   }
 
-  const unfinished = await prepareShards(study, notify);
+  const unfinished = await prepareShards(study, request.out, notify);
   const folder = join(request.out, 'slurm');
   makeFolder(folder);
   const jobs: Launch['jobs'][number][] = [];
+  let latest: QueuedJob | undefined;
   for (const job of [...(unfinished.length > 0 ? [arrayJob(study, unfinished)] : []), mergeJob(study)]) {
     writeScript(folder, job);
-    jobs.push({ file: job.file, id: request.dryRun ? undefined : submit(folder, job, jobs[0]?.id) });
+    if (!request.dryRun) latest = submit(folder, job, latest);
+    jobs.push({ file: job.file, id: latest?.id });
   }
   return { shards: study.shards, unfinished, folder, jobs };
 }
@@ -90,10 +94,11 @@ function begunShard(out: string): ReturnType<typeof readStoredStudy> {
 
 /**
  * Marks each shard's folder as this study's, so that a task refuses inputs that were edited while it waited.
- * Gives the shards that are unfinished.
+ * Gives the shards that are unfinished. `given` is the study's folder as the user named it.
  */
 async function prepareShards(
   { outline, out, backend, shards, threads }: ClusterStudy,
+  given: string,
   notify: Notify,
 ): Promise<number[]> {
   const all = tabulate(shards, (at) => ({
@@ -101,7 +106,7 @@ async function prepareShards(
     path: shardFolder(out, at + 1),
     wanted: { outline: { ...outline, shard: { index: at + 1, count: shards } }, version: VERSION, backend },
   }));
-  for (const { path, wanted } of all) if (existsSync(recordsFile(path))) checkFolder(path, wanted);
+  for (const { path, wanted } of all) if (existsSync(recordsFile(path))) checkFolder(path, wanted, given);
   const unfinished = all.map(async ({ index, path, wanted }) => {
     forgetEmptyStudy(path);
     const folder = await StudyFolder.open(path, wanted, notify, SILENCE_MS);

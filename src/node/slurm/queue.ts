@@ -4,22 +4,50 @@ import { realpathSync } from 'node:fs';
 import { InputError } from '../../input/errors.js';
 import type { SlurmJob } from './jobs.js';
 
-/** Gives the job's id. Its script must be in `folder`, where its log will go too. */
-export function submit(folder: string, { file, options, log }: SlurmJob, after?: string): string {
+export interface QueuedJob {
+  readonly id: string;
+  /** Where it is not simply the local one. */
+  readonly cluster?: string;
+}
+
+/** The job's script must be in `folder`, where its log will go too. */
+export function submit(folder: string, { file, options, log }: SlurmJob, after?: QueuedJob): QueuedJob {
   // Options are given again, since variables such as SBATCH_PARTITION outrank those in a script.
   // `afterany` lets the merge run and name what is missing; `afterok` would leave it waiting for ever.
-  const dependency = after === undefined ? [] : [`--dependency=afterany:${after}`];
+  // Of several clusters, Slurm picks one for each job, and an id means nothing on the others.
+  const dependency = after ? [`--dependency=afterany:${after.id}`, ...clusterOptions([after])] : [];
   // Slurm expands % in the whole path of a log, the working folder included.
   const output = `--output=${realpathSync(folder).replaceAll('%', '%%')}/${log}`;
   const answer = slurm('sbatch', ['--parsable', ...options, output, ...dependency, file], folder);
-  const id = /^\d+(?=;|$)/m.exec(answer)?.[0];
+  const [, id, cluster] = /^(\d+)(?:;(\S+))?$/m.exec(answer) ?? [];
   if (id === undefined) throw new Error(`sbatch gave no job id: ${answer.trim()}`);
-  return id;
+  return { id, cluster };
 }
 
-/** The ids of the jobs of that name that are waiting or running. */
-export function activeJobs(name: string): string[] {
-  return [...new Set(slurm('squeue', ['--noheader', '--all', `--name=${name}`, '--format=%F']).match(/\d+/g))];
+/** The jobs of that name that are waiting or running, wherever sbatch would send them. */
+export function activeJobs(name: string): QueuedJob[] {
+  // squeue knows SLURM_CLUSTERS, but not the variable that outranks it for sbatch.
+  const clusters = process.env.SBATCH_CLUSTERS || process.env.SLURM_CLUSTERS;
+  const words = [
+    '--noheader',
+    '--all',
+    `--name=${name}`,
+    '--format=%F',
+    ...(clusters ? [`--clusters=${clusters}`] : []),
+  ];
+  const jobs = new Map<string, QueuedJob>();
+  let cluster = clusters;
+  for (const [, heading, id] of slurm('squeue', words).matchAll(/^\s*(?:CLUSTER: (\S+)|(\d+))\s*$/gm)) {
+    if (heading) cluster = heading;
+    else jobs.set(`${cluster} ${id}`, { id, cluster });
+  }
+  return [...jobs.values()];
+}
+
+/** What points one of Slurm's commands at these jobs' cluster. */
+export function clusterOptions(jobs: readonly QueuedJob[]): string[] {
+  const clusters = new Set(jobs.flatMap(({ cluster }) => cluster ?? []));
+  return clusters.size > 0 ? [`--clusters=${[...clusters].join()}`] : [];
 }
 
 function slurm(program: string, words: readonly string[], cwd?: string): string {

@@ -13,6 +13,8 @@ export const CHECKPOINT = 'isobath-checkpoint';
 export interface StoredStudy extends Identity, Run {
   /** The replicates of the results in the folder, once there are any. */
   readonly published?: number;
+  /** Whether those results lack some replicates. */
+  readonly isPartial?: boolean;
   /** The SHA-256 and name of each version of a results file that isobath wrote. It replaces no other. */
   readonly written: readonly string[];
 }

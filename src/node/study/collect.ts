@@ -19,18 +19,20 @@ export interface Watcher {
   opened?(folder: string, close: () => void): void;
 }
 
+/** `reach` is the last replicate that `fill` or the folder can give. */
 export async function collect(
   outline: Outline,
   run: Run,
   fill: Filler,
   folder: StudyFolder | undefined,
   watcher: Watcher,
+  reach = outline.replicates,
 ): Promise<StudyResults> {
-  const scorer = new StudyScorer(outline);
+  const scorer = new StudyScorer(outline, reach);
   const archive = folder?.archive ?? (() => []);
   const { saved, all } = countSaved(outline, archive);
   if (saved > 0) watcher.notify(`Resuming: ${fixed(saved)} of ${fixed(all)} replicates are already saved.`);
-  const caution = folder && saved === 0 && diskCaution(folder.path, outline);
+  const caution = folder && saved === 0 && diskCaution(folder.path, { ...outline, replicates: reach });
   if (caution) watcher.notify(caution);
 
   folder?.begin(run);
@@ -44,7 +46,7 @@ export async function collect(
     await nextTurn();
   }
   const results = resultsOf(outline, scorer, run);
-  await folder?.publish(results);
+  await folder?.publish(results, reach);
   return results;
 }
 

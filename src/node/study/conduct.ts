@@ -1,16 +1,18 @@
 // Runs a study on this machine.
+import { InputError } from '../../input/errors.js';
 import { type Filler, simulating } from '../../study/batches.js';
-import { jobOf } from '../../study/job.js';
+import { type Job, jobOf } from '../../study/job.js';
 import type { Study } from '../../study/load.js';
 import { misuseIn } from '../../study/misuse.js';
 import { type Outline, rangeOf } from '../../study/outline.js';
 import type { StudyResults } from '../../study/results.js';
 import { loadBackend } from '../backends.js';
-import { type EngineRequest, startEngine } from '../engine.js';
+import { type Engine, type EngineRequest, startEngine } from '../engine.js';
 import { VERSION } from '../version.js';
 import { refuseOversize } from './capacity.js';
 import { type Watcher, collect, inFolder } from './collect.js';
 import type { StudyFolder } from './folder.js';
+import { explainGpuFailure } from './way-out.js';
 
 export interface StudyRequest extends EngineRequest {
   readonly out?: string;
@@ -28,31 +30,48 @@ export async function conductStudy(study: Study, request: StudyRequest, watcher:
   const named = request.backend === 'auto' ? undefined : request.backend;
   return inFolder(request.out, { outline, version: VERSION, backend: named }, watcher, async (folder) => {
     const earlier = folder?.earlierRun;
-    const settled = named ? { backend: named } : settledBackend(outline, earlier?.backend);
     const job = jobOf(await study.scenario(0));
-    const { first, last } = rangeOf(outline);
-    const work = (last - first + 1) * outline.scenarios.length;
-    const engine = await startEngine({ ...request, backend: settled.backend }, job, work);
-    const { executor, backend, adapter, threads } = engine;
-    const reason = settled.reason ?? engine.reason;
+    const engine = await engineFor(outline, job, request, folder);
+    const { executor, backend, adapter, threads, reason } = engine;
     const run = {
       version: VERSION,
       backend,
-      backend_reason: earlier ? earlier.backend_reason : reason,
+      backend_reason: earlier?.backend === backend ? earlier.backend_reason : reason,
       adapter,
       threads,
     };
     try {
       const fill = explainingFailures(study, simulating(study, executor, job), folder);
       return { results: await collect(outline, run, fill, folder, watcher), reason };
+    } catch (error) {
+      throw explainGpuFailure(error, outline, folder?.path);
     } finally {
       await executor.close();
     }
   });
 }
 
-/** Backends differ in their last digits, so all the parts of a study must use one. */
-function settledBackend({ shard }: Outline, saved?: string): Pick<EngineRequest, 'backend'> & { reason?: string } {
+async function engineFor(outline: Outline, job: Job, request: StudyRequest, folder?: StudyFolder): Promise<Engine> {
+  const { first, last } = rangeOf(outline);
+  const start = async ({ backend, reason }: Settled): Promise<Engine> => {
+    const engine = await startEngine({ ...request, backend }, job, (last - first + 1) * outline.scenarios.length);
+    return { ...engine, reason: reason ?? engine.reason };
+  };
+  const saved = folder?.earlierRun?.backend;
+  const isNamed = request.backend !== undefined && request.backend !== 'auto';
+  try {
+    return await start(isNamed ? { backend: request.backend } : settledBackend(outline, saved));
+  } catch (error) {
+    if (saved !== 'webgpu' || !(error instanceof InputError)) throw error;
+    if (isNamed || outline.hasAges) throw explainGpuFailure(error, outline, folder?.path);
+    return start({ backend: 'wasm', reason: `it began on webgpu, but ${error.problems[0].message}` });
+  }
+}
+
+type Settled = Pick<EngineRequest, 'backend'> & { readonly reason?: string };
+
+/** Backends may differ in their last digits, so all the parts of a study use one. */
+function settledBackend({ shard }: Outline, saved?: string): Settled {
   if (saved) return { backend: saved as EngineRequest['backend'], reason: 'the saved replicates used it' };
   return shard ? { backend: 'wasm', reason: 'every shard must use the same' } : { backend: 'auto' };
 }

@@ -15,6 +15,7 @@ import { CHECKPOINT, type StoredStudy, readStoredStudy, recordsFile, writeStored
 import { type Lock, lockFolder } from './lock.js';
 import { recordOf, scanRecords } from './records.js';
 import { StagedFiles, moveAside } from './staged-files.js';
+import { partialMerge } from './way-out.js';
 
 const [REPLICATES, MANIFEST, REPORT, CHARTS] = ['replicates.csv', 'manifest.json', 'report.html', 'charts'];
 const ROWS_FORMATTED_AT_ONCE = 2000;
@@ -23,8 +24,11 @@ const ROWS_FORMATTED_AT_ONCE = 2000;
 export type Wanted = Omit<Identity, 'backend'> & { readonly backend?: string };
 export type Notify = (message: string) => void;
 
-/** The study that the folder holds, if any. Refuses a folder where saving `wanted` would mix or lose results. */
-export function checkFolder(path: string, wanted: Wanted): StoredStudy | undefined {
+/**
+ * The study that the folder holds, if any. Refuses a folder where saving `wanted` would mix or lose results.
+ * `whole` is the folder of the study, where this is one of its shards.
+ */
+export function checkFolder(path: string, wanted: Wanted, whole = path): StoredStudy | undefined {
   const stored = readStoredStudy(path);
   if (!stored) {
     const charts = statSync(join(path, CHARTS), { throwIfNoEntry: false })?.isFile() ? [CHARTS] : [];
@@ -33,11 +37,13 @@ export function checkFolder(path: string, wanted: Wanted): StoredStudy | undefin
   }
   const differences = differencesFrom({ ...wanted, backend: wanted.backend ?? stored.backend }, stored);
   if (differences.length > 0) {
-    const olderRemedy = `Choose another folder, or resume with isobath ${stored.version}. Any later one can merge it`;
+    const resume =
+      stored.version === wanted.version ? 'undo the change to resume' : `resume with isobath ${stored.version}`;
+    const score = existsSync(recordsFile(path)) ? `. To score what it saved, run ${partialMerge(whole)}` : '';
     throw new InputError({
       file: path,
       message: printable(`this folder holds a different study, in which ${differences.join('; ')}`),
-      remedy: stored.version === wanted.version ? 'Choose another folder, or undo the change to resume' : olderRemedy,
+      remedy: `Choose another folder, or ${resume}${score}`,
     });
   }
   if (wanted.outline.replicates < (stored.published ?? 0)) {
@@ -80,7 +86,7 @@ export class StudyFolder {
     const { archive, soundBytes, bytes } = scanRecords(recordsFile(path), outline);
     if (soundBytes < bytes) {
       notify(
-        `The last ${bytes - soundBytes} bytes of the checkpoint are torn or damaged; those replicates are redone.`,
+        `The last ${bytes - soundBytes} bytes of the checkpoint are torn or damaged; those replicates count as not saved.`,
       );
       writing(recordsFile(path), () => truncateSync(recordsFile(path), soundBytes));
     }
@@ -97,7 +103,8 @@ export class StudyFolder {
   /** Makes the folder this study's. */
   begin(run: Run): void {
     checkFolder(this.path, { ...run, outline: this.outline });
-    this.store({ written: [], ...this.stored, ...run, outline: this.outline });
+    const adapter = run.backend === 'webgpu' ? (run.adapter ?? this.stored?.adapter) : undefined;
+    this.store({ written: [], ...this.stored, ...run, adapter, outline: this.outline });
   }
 
   /** The code of the report takes a while to load, which it can do while the threads work. */
@@ -115,7 +122,7 @@ export class StudyFolder {
   }
 
   /** Puts the results in place, the manifest last. A shard gets no report, since it is only a part of the study. */
-  async publish(results: StudyResults): Promise<void> {
+  async publish(results: StudyResults, reach: number): Promise<void> {
     const { stored, staged } = this;
     if (!stored) throw new Error('The study has not begun.');
     // The tables are put in place even if the report cannot be drawn, and an earlier report then goes.
@@ -129,7 +136,8 @@ export class StudyFolder {
     for (const kept of await staged.publish(written)) {
       this.notify(`A file of yours was in the way, and is now ${kept}.`);
     }
-    this.store({ ...stored, written, published: this.outline.replicates });
+    const isPartial = results.manifest.missing && true;
+    this.store({ ...stored, written, published: isPartial ? reach : this.outline.replicates, isPartial });
     await report;
   }
 

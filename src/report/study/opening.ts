@@ -3,6 +3,7 @@ import { extent, max, sum } from 'd3';
 import { type Content, html } from '../html.js';
 import { fixed, significant } from '../numbers.js';
 import { counted } from '../phrases.js';
+import { missingIntervalsText, missingReplicatesText } from '../study-gaps.js';
 import type { Draft } from './draft.js';
 import { headlineTable } from './tables.js';
 import { gridFinding, scenarioFinding } from './words.js';
@@ -12,6 +13,12 @@ export function opening(draft: Draft): Content {
   const [fewest = 0, most = 0] = extent(results.scenarios, ({ replicates }) => replicates);
   const replicates = `${fewest < most ? `${fixed(fewest)} to ` : ''}${counted(most, 'replicate')}`;
   const finding = leads.length > 0 && (isGrid ? gridFinding(results, leads) : scenarioFinding(leads));
+  const warnings = [
+    missingReplicatesText(results),
+    failureWarning(draft),
+    shortfallWarning(draft),
+    missingIntervalsText(featured),
+  ];
   return [
     finding && html`<p class="finding">${finding}</p>`,
     html`<p class="note">
@@ -19,7 +26,7 @@ export function opening(draft: Draft): Content {
       error (RMSE) are shares of the true value, over the usable replicates. A figure after ± is one Monte Carlo
       standard error, in percentage points.
     </p>`,
-    [failureWarning(draft), shortfallWarning(draft)].map((text) => text && html`<p class="warning">${text}</p>`),
+    warnings.map((text) => text && html`<p class="warning">${text}</p>`),
     !isGrid && featured.length > 0 && headlineTable(featured),
   ];
 }
