@@ -9,7 +9,7 @@ export interface Memory {
 }
 
 const PAGE_BYTES = 2 ** 16;
-const [FIRST_ROOM_PAGES, MOST_PAGES] = [2 ** 7, 2 ** 16];
+const [FIRST_ROOM_PAGES, MOST_PAGES] = [16, 2 ** 16];
 
 const compiled = new Map<string, WebAssembly.Module>();
 
