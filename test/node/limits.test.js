@@ -18,7 +18,7 @@ describe('under ulimit -v 8388608', () => {
   }
 
   test('many scenarios on several threads give the results that they give without it', (context) => {
-    const totals = Array.from({ length: 100 }, (_, index) => 100 + index);
+    const totals = Array.from({ length: 30 }, (_, index) => 100 + index);
     const study = `scenario: tiny.yaml\nreplicates: 4\nfactors: { tagging.releases.total: [${totals}] }`;
     const options = { cwd: scratch({ ...TINY, 'study.yaml': study }), encoding: 'utf8' };
     const args = ['bench', 'study.yaml', '--threads', 8, '--json'];

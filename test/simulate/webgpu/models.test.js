@@ -11,6 +11,7 @@ import { Gpu } from '../../../src/simulate/webgpu/gpu.js';
 import { TURN } from '../../../src/simulate/webgpu/program.js';
 import { joinTallies, talliedBackend } from '../../../src/simulate/webgpu/tallies.js';
 import { dot, mean, sum, tabulate } from '../../../src/statistics/vectors.js';
+import { disagreementWithWasm } from '../../../src/study/gpu-check.js';
 import { AGES, AGE_CASES, STATIC, STATIC_CASES, changed, planFor } from '../../support/small-scenarios.js';
 import { expectSameMoments } from '../../support/statistics.js';
 import { besideWasm, chainOfBoxes, needDawn, onChain } from '../../support/webgpu.js';
@@ -134,6 +135,10 @@ describe('age-structured tags', () => {
     expect(sum(expected.map(({ recaptures }) => sum(recaptures)))).toBeGreaterThan(0);
     const parted = got.filter((tally, index) => !(largestDifference(tally, expected[index]) < 1e-4));
     expect(parted.length).toBeLessThan(3);
+  });
+
+  test('pass the trial that auto makes of a GPU', async () => {
+    expect(await disagreementWithWasm(gpu, await planFor(AGES))).toBeUndefined();
   });
 
   test('are released by the thousand, over more boxes than a workgroup has lanes', async () => {
