@@ -50,7 +50,11 @@ describe('under ulimit -v 8388608', () => {
 test('kernels that outgrow their memory keep their data and variables, and go on working', () => {
   const kernels = new Kernels();
   kernels.bind({ words: Uint32Array.of(7, 8, 9) });
-  const address = kernels.reserve(40 * 2 ** 20) + 39 * 2 ** 20;
+  kernels.bind({ releases: new Uint32Array(2 ** 20).fill(5) });
+  kernels.bindZeros({ tagCounts: 10 * 2 ** 20 }, Uint32Array);
+  expect(kernels.words(kernels.addressOf('releases'), 1)[0]).toBe(5);
+  expect(kernels.addressOf('tagCounts')).toBeGreaterThan(kernels.addressOf('releases'));
+  const address = kernels.addressOf('tagCounts') + 39 * 2 ** 20;
   kernels.run.philox(address, 4, 0, 0, 0, 0, 0, 0);
   expect([...kernels.words(kernels.addressOf('words'), 3)]).toEqual([7, 8, 9]);
   // Random123's known answer for a key and a counter of zeros.

@@ -72,14 +72,13 @@ export class Kernels {
   /** Sets the kernels' variables by name: each to a number, or to the address of a copy of an array. */
   bind(variables: object): void {
     for (const [name, value] of Object.entries(variables) as [string, number | Values][]) {
-      this.variable(name).value = typeof value === 'number' ? value : this.store(value);
+      this.set(name, typeof value === 'number' ? value : this.store(value));
     }
   }
 
   /** Points each named variable at that many zeros. */
   bindZeros(lengths: Readonly<Record<string, number>>, { BYTES_PER_ELEMENT }: { BYTES_PER_ELEMENT: number }): void {
-    for (const [name, length] of Object.entries(lengths))
-      this.variable(name).value = this.reserve(length * BYTES_PER_ELEMENT);
+    for (const [name, length] of Object.entries(lengths)) this.set(name, this.reserve(length * BYTES_PER_ELEMENT));
   }
 
   /** Replaces the contents of arrays that are already bound. */
@@ -89,6 +88,11 @@ export class Kernels {
 
   addressOf(name: string): number {
     return this.variable(name).value >>> 0;
+  }
+
+  /** The variable is looked up after its value is worked out, since reserving memory may move the instance. */
+  private set(name: string, value: number): void {
+    this.variable(name).value = value;
   }
 
   private variable(name: string): WebAssembly.Global {
