@@ -1,7 +1,8 @@
-// Reading a long table of hauls, beside merely cutting the same text into cells.
+// Reading a long table of hauls, beside merely cutting the same text into cells; and commands on two million fish.
 import type { Files } from '../../src/input/files.js';
 import { date, integer, number, readTable, text } from '../../src/input/table.js';
 import { tabulate } from '../../src/statistics/vectors.js';
+import { measureFishTables } from './fish-tables.js';
 import type { Measurement } from './measurement.js';
 
 const HAULS = 500_000;
@@ -44,5 +45,6 @@ export async function measure(): Promise<Measurement[]> {
     { name: 'Reading 500,000 rows of 10 columns', value: reading, unit: 's of CPU' },
     { name: 'The same, over splitting its text into cells', value: reading / splitting, unit: 'times' },
     { name: 'Peak memory, with the making of the table', value: peakMb, unit: 'MB', atMost: 1024 },
+    ...measureFishTables(),
   ];
 }

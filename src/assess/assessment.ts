@@ -4,10 +4,12 @@ import type { Estimate, Target } from '../estimate/estimator.js';
 import type { Problem } from '../input/errors.js';
 import type { Files } from '../input/files.js';
 import { type Settings, readSettings, refuse, validate } from '../input/settings.js';
+import { TableReader } from '../input/table.js';
 import type { Observations } from '../observations/observations.js';
 import { type Switch, refuseAnalyses, reweighted, switchedOn } from './analyses.js';
 import { assumptionsOf } from './assumptions.js';
 import { type BaseModel, baseModelOf } from './base-model.js';
+import { yearsFished } from './data/catch.js';
 import { readObservations } from './data/read.js';
 import { assessmentSchema } from './schema.js';
 
@@ -63,10 +65,11 @@ export async function assessmentOf(
   if (!isIntegrated) refuseAnalyses(settings, file, switches);
 
   const warnings: Problem[] = [];
+  const tables = TableReader.of(files, settings, file, warnings);
   const { boxes, habitat } =
-    area || movement ? await (await import('./habitat.js')).readHabitat(files, settings, file, warnings) : {};
-  const warn = (problem: Problem): void => void warnings.push(problem);
-  const observations = await readObservations({ files, settings, data, boxes, warn });
+    area || movement ? await (await import('./habitat.js')).readHabitat(tables, settings, file, warnings) : {};
+  const observations = await readObservations({ files: tables, settings, data, boxes, warn: tables.warn });
+  tables.finish();
   if (isIntegrated) refuseIndexWithoutCv(settings, observations);
   const context = {
     years: observations.years,
@@ -120,7 +123,9 @@ function immortalTags(settings: Settings, choices: readonly EstimatorChoice[]): 
 }
 
 /** The years with a catch that follow the first release. */
-function recaptureYearsOf({ years, releases, catchTonnes }: Observations): number[] {
+function recaptureYearsOf(observations: Observations): number[] {
+  const { years, releases } = observations;
+  const isFished = yearsFished(observations);
   const firstRelease = releases.findIndex((tags) => tags > 0);
-  return years.filter((_, index) => firstRelease >= 0 && index > firstRelease && catchTonnes[index] > 0);
+  return years.filter((_, index) => firstRelease >= 0 && index > firstRelease && isFished[index]);
 }

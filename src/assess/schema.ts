@@ -4,7 +4,7 @@ import { estimatorsSchema } from '../estimate/choices.js';
 import { reweightingOption } from '../estimate/integrated/analyses/options.js';
 import { label, nonNegative, positive, year, yearRange } from '../input/fields.js';
 import { LIMITS } from '../input/limits.js';
-import { tableSource } from '../input/table.js';
+import { tableChoiceFields, tableSource } from '../input/table.js';
 import { scenarioSchema } from '../scenario/schema.js';
 import { analysisFields } from './analyses.js';
 import { assumptionsSchema } from './assumptions.js';
@@ -91,6 +91,7 @@ const dataSchema = z.strictObject({
 export const assessmentSchema = z.strictObject({
   name: label.optional(),
   data: dataSchema,
+  ...tableChoiceFields,
   area: scenarioSchema.shape.area.optional(),
   movement: scenarioSchema.shape.movement.optional(),
   assumptions: assumptionsSchema.default({}),

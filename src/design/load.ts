@@ -3,6 +3,7 @@ import { InputError, type Problem, describeProblem } from '../input/errors.js';
 import type { YearRange } from '../input/fields.js';
 import type { Files } from '../input/files.js';
 import { type Settings, readSettings, refuse, validate } from '../input/settings.js';
+import { TableReader, flagsOf, tableKeysOf } from '../input/table.js';
 import { contextOf, libertyOf } from '../scenario/context.js';
 import { scenarioFrom } from '../scenario/load.js';
 import type { Scenario } from '../scenario/scenario.js';
@@ -70,7 +71,10 @@ export async function loadDesign(files: Files, path: string, overrides: Override
     researchYears,
     fleet: fleetOf(usual, unitOf({ scored }), taggingYears, researchYears),
   };
-  const reading = { files, settings, years: scenario.years, boxes: scenario.boxes, warnings: [] };
+  const keys = tableKeysOf(scenarioSettings);
+  const ofCaps: Problem[] = [];
+  const tables = TableReader.of(files, scenarioSettings, keys, ofCaps);
+  const reading = { files: tables, settings, years: scenario.years, boxes: scenario.boxes, warnings: ofCaps };
 
   const { cv, rmse } = file.target ?? {};
   const problem: DesignProblem = {
@@ -86,7 +90,11 @@ export async function loadDesign(files: Files, path: string, overrides: Override
     ...sizes,
     ...(await readLimits(reading, file, scenario, usual, sizes)),
   };
-  return { problem, source: { settings: scenarioSettings, estimator: written }, warnings: [...warnings.values()] };
+  tables.warnOfUnusedColumns();
+  // The chosen design must read its tables without the flags.
+  const value = { ...(scenarioSettings.value as object), ...flagsOf(files)?.over(keys) };
+  const source = { settings: { ...scenarioSettings, value }, estimator: written };
+  return { problem, source, warnings: [...warnings.values(), ...ofCaps] };
 }
 
 /** A lone scenario stands for a design file that leaves everything at its default. */

@@ -3,10 +3,12 @@ import { z } from 'zod';
 import { InputError } from './errors.js';
 import type { Files } from './files.js';
 import type { KeyPath, Settings } from './settings.js';
+import { tableKeysOf } from './table/choices.js';
 import type { Columns } from './table/columns.js';
 import { inlineSheet } from './table/inline.js';
 import { type RowOf, type Table, tableOf } from './table/rows.js';
-import type { Sheet } from './table/sheet.js';
+import type { ReadSheet as Sheet } from './table/read-sheet.js';
+import { TableReader } from './table/reader.js';
 
 export {
   type Column,
@@ -21,10 +23,17 @@ export {
   text,
   withGaps,
 } from './table/columns.js';
+export { TableChoices, type TableOptions, tableChoiceFields, tableKeysOf } from './table/choices.js';
+export { settleCounts } from './table/counts.js';
 export type { CalendarDate } from './table/dates.js';
 export { type Matrix, matrixOf } from './table/matrix.js';
+export { type ReadSheet as Sheet, linesOf, listed } from './table/read-sheet.js';
+export type { TaxonSplit } from './table/taxa.js';
+export { TableReader, flagsOf } from './table/reader.js';
+export { DAY, FISH_IDS, type FishEvent, STRATA, eachFishOnce, refuseRepeatedAmounts } from './table/repeats.js';
 export { type RowOf, type Table, hasColumn, refuseDuplicates, tableOf } from './table/rows.js';
-export { BadCell, type Sheet } from './table/sheet.js';
+export { BadCell } from './table/sheet.js';
+export { headingsFor } from './table/vocabulary.js';
 
 export const tableSource = z
   .union([z.string().min(1), z.array(z.record(z.string(), z.unknown()))])
@@ -55,14 +64,29 @@ export async function tableAt<Wanted extends Columns>(
 }
 
 /**
- * A file's cells, for `tableOf` or `matrixOf` once its headings have been seen. Any `likely` columns help to tell the
- * header from a title. `book.xlsx#catch` names one sheet of a workbook.
+ * A file's cells, for `tableOf` or `matrixOf` once its headings have been seen. The `likely` columns tell the header
+ * from a title, and totals from data. Only a `TableReader` gathers warnings. `book.xlsx#catch` names one sheet of a workbook.
  */
 export async function readSheet(files: Files, path: string, likely: Columns = {}): Promise<Sheet> {
+  const reader = files instanceof TableReader ? files : new TableReader(files);
+  return reader.prepare(await rawSheet(files, path, reader.likely(likely)), likely);
+}
+
+/** As `readSheet`, for a part of a text file that is already in memory. */
+export async function sheetOfBytes(
+  reader: TableReader,
+  bytes: Uint8Array,
+  file: string,
+  likely: Columns,
+): Promise<Sheet> {
+  return reader.prepare(await rawSheet({ read: async () => bytes }, file, reader.likely(likely)), likely);
+}
+
+async function rawSheet(files: Pick<Files, 'read'>, path: string, likely: Columns): Promise<Sheet> {
   const [, file = path, sheetName] = /^(.*\.xls[xm])#(.+)$/i.exec(path) ?? [];
   const bytes = await files.read(file);
   const known = sheetsRead.get(bytes) ?? new Map<string, Sheet>();
-  const key = JSON.stringify([path, Object.keys(likely)]);
+  const key = JSON.stringify([path, Object.entries(likely).map(([name, { aliases }]) => [name, aliases])]);
   const sheet =
     known.get(key) ?? (await (await import('./table/formats.js')).sheetOfFile(bytes, file, sheetName, likely));
   sheetsRead.set(bytes, known.set(key, sheet));
@@ -77,16 +101,14 @@ export async function sheetAt(
   source: TableSource,
   likely: Columns = {},
 ): Promise<Sheet> {
-  if (typeof source !== 'string') return inlineSheet(settings, keyPath, source);
+  const reader = files instanceof TableReader ? files : TableReader.of(files, settings, tableKeysOf(settings), []);
+  if (typeof source !== 'string') return reader.prepare(inlineSheet(settings, keyPath, source), likely);
   const place = settings.placeOf(keyPath);
   const blameSettings = (error: unknown): never => {
     if (!(error instanceof InputError)) throw error;
     const [{ file, message, remedy }] = error.problems;
     throw new InputError({ ...place, message: `${file}: ${message}`, remedy });
   };
-  const namedFiles: Files = {
-    resolve: (from, relative) => files.resolve(from, relative),
-    read: (path) => files.read(path).catch(blameSettings),
-  };
-  return readSheet(namedFiles, files.resolve(place.file, source), likely);
+  const namedFiles = { read: (path: string) => files.read(path).catch(blameSettings) };
+  return reader.prepare(await rawSheet(namedFiles, files.resolve(place.file, source), reader.likely(likely)), likely);
 }

@@ -1,37 +1,69 @@
 // A text table of any length, read a part at a time by the one table reader.
 import { createReadStream, statSync } from 'node:fs';
-import { InputError } from '../input/errors.js';
+import { InputError, type Problem } from '../input/errors.js';
 import type { Files } from '../input/files.js';
-import { type Columns, type RowOf, type Table, readSheet, readTable, tableOf } from '../input/table.js';
+import { type Sheet, type TaxonSplit, flagsOf } from '../input/table.js';
+import { type Columns, type RowOf, type Table, TableReader, readTable, sheetOfBytes, tableOf } from '../input/table.js';
 import { disk } from './disk.js';
 
 const PART_BYTES = 2 ** 20;
 const [NEWLINE, QUOTE] = [...'\n"'].map((character) => character.charCodeAt(0));
 
-/** Calls `visit` with each part in turn. An InputError, from there too, gets its line in the whole file. */
+/** Each row is a result of its own, so several taxa may share a table, and a part may have none of the chosen one. */
+class ResultsReader extends TableReader {
+  protected override readonly checkTaxa = (): void => {};
+
+  protected override ofOneTaxon(sheet: Sheet): Sheet {
+    return this.choices.flags?.taxon ? super.ofOneTaxon(sheet) : sheet;
+  }
+
+  protected override accountForTaxa(_: Sheet, { own }: TaxonSplit): Sheet['lines'] {
+    return own;
+  }
+}
+
+/**
+ * Calls `visit` with each part in turn, and returns the warnings. These and any InputError, from `visit` too, have
+ * their lines in the whole file. `files` may carry the user's choice of headings and taxon.
+ */
 export async function visitTable<Wanted extends Columns>(
   file: string,
   columns: Wanted,
   visit: (part: Table<RowOf<Wanted>>) => void,
+  files: Files = disk,
+): Promise<Problem[]> {
+  const warnings: Problem[] = [];
+  const reader = new ResultsReader(files, { flags: flagsOf(files) }, warnings);
+  if (await canBeCut(file)) await visitParts(file, columns, visit, reader, warnings);
+  else visit(await readTable(reader, file, columns));
+  reader.finish();
+  return warnings;
+}
+
+async function visitParts<Wanted extends Columns>(
+  file: string,
+  columns: Wanted,
+  visit: (part: Table<RowOf<Wanted>>) => void,
+  reader: TableReader,
+  warnings: Problem[],
 ): Promise<void> {
-  if (!(await canBeCut(file))) return visit(await readTable(disk, file, columns));
   /** The lines down to the header, which every later part is given too. */
   let head: Buffer | undefined;
   let linesBefore = 0;
   for await (const part of partsOf(file)) {
     const bytes = head ? Buffer.concat([head, part]) : part;
-    const files: Files = { resolve: disk.resolve, read: async () => bytes };
     const skipped = head ? linesBefore - countOf(NEWLINE, head) : 0;
+    const inWholeFile = (problem: Problem): Problem => ({ ...problem, line: problem.line && problem.line + skipped });
+    const earlier = warnings.length;
     try {
-      const sheet = await readSheet(files, file, columns);
+      const sheet = await sheetOfBytes(reader, bytes, file, columns);
       head ??= firstLines(part, sheet.headerLine ?? 1);
       visit(tableOf(sheet, columns));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      throw new InputError(
-        error.problems.map((problem) => ({ ...problem, line: problem.line && problem.line + skipped })),
-      );
+      throw new InputError(error.problems.map(inWholeFile));
     }
+    warnings.push(...warnings.splice(earlier).map(inWholeFile));
     linesBefore += countOf(NEWLINE, part);
   }
 }

@@ -3,14 +3,15 @@ import { constant } from '../inference/tape/vector.js';
 import { groupBy } from '../statistics/groups.js';
 import { regressionLine } from '../statistics/regression.js';
 import { mean, sum, sumOver, variance } from '../statistics/vectors.js';
+import { type Counted, eachFish } from '../input/each-fish.js';
 import { type Figure, insufficient, maximiseLikelihood } from './estimation.js';
 
-interface AgedFish {
+interface AgedFish extends Counted {
   readonly age: number;
   readonly length_cm: number;
 }
 
-interface WeighedFish {
+interface WeighedFish extends Counted {
   readonly length_cm: number;
   readonly weight_kg: number;
 }
@@ -19,7 +20,8 @@ type GrowthFit = { readonly converged: boolean } & Readonly<Record<'linf_cm' | '
 type WeightFit = Readonly<Record<'a_t' | 'b', Figure>>;
 
 /** Von Bertalanffy growth, with lengths normal about it at a constant CV (Mormede et al. 2014, equations A7 and A8). */
-export function fitGrowth(fish: readonly AgedFish[]): GrowthFit {
+export function fitGrowth(records: readonly AgedFish[]): GrowthFit {
+  const fish = eachFish(records);
   const groups = [...groupBy(fish, ({ age }) => age)].map(([age, group]) => {
     const length = sumOver(group, ({ length_cm }) => length_cm) / group.length;
     return { age, count: group.length, length, squares: sumOver(group, ({ length_cm }) => (length_cm - length) ** 2) };
@@ -64,7 +66,8 @@ export function fitGrowth(fish: readonly AgedFish[]): GrowthFit {
 }
 
 /** Tonnes = a × cm^b, by least squares on the logs. `a_t` is raised by e^(σ²/2), to give the mean and not the median. */
-export function fitWeight(fish: readonly WeighedFish[]): WeightFit {
+export function fitWeight(records: readonly WeighedFish[]): WeightFit {
+  const fish = eachFish(records);
   const x = fish.map(({ length_cm }) => Math.log(length_cm));
   const y = fish.map(({ weight_kg }) => Math.log(weight_kg / 1000));
   const n = fish.length;

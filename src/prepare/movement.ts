@@ -1,6 +1,7 @@
 import { Matrix, inverse } from 'ml-matrix';
 import { clamp } from '../statistics/scalars.js';
 import { dot, mean, variance } from '../statistics/vectors.js';
+import { type Counted, eachFish } from '../input/each-fish.js';
 import { type Figure, insufficient } from './estimation.js';
 import { type Displacement, type Fleet, type Moments, recaptureSimulator } from './simulated-recaptures.js';
 
@@ -14,7 +15,8 @@ const MOST_STEPS = 12;
  * The lognormal of km a year at liberty, between release and recapture (Agnew et al. 2006). With a `fleet`, it is the
  * one whose simulated recaptures would look like these, as that paper's discussion proposes.
  */
-export function fitMovement(recaptures: readonly Displacement[], fleet?: Fleet): MovementFit {
+export function fitMovement(records: readonly (Displacement & Counted)[], fleet?: Fleet): MovementFit {
+  const recaptures = eachFish(records);
   const logs = recaptures.map(({ distance_km, years_at_liberty }) => Math.log(distance_km / years_at_liberty));
   const apparent: Moments = [mean(logs), Math.sqrt(variance(logs))];
   if (!(logs.length >= 3 && apparent[1] > 0)) {

@@ -2,10 +2,11 @@ import { PERFECT_TAGS, retention } from '../estimate/tag-rates.js';
 import { constant } from '../inference/tape/vector.js';
 import { groupBy } from '../statistics/groups.js';
 import { sumOver } from '../statistics/vectors.js';
+import { type Counted, eachFish } from '../input/each-fish.js';
 import { type Figure, insufficient, maximiseLikelihood } from './estimation.js';
 
 /** A double-tagged fish, as recaptured. */
-export interface DoubleTagged {
+export interface DoubleTagged extends Counted {
   readonly years_at_liberty: number;
   /** 1 or 2. */
   readonly tags_remaining: number;
@@ -34,7 +35,8 @@ export function bothTagsLost(initial_tag_loss: number, tag_loss: number, years: 
  * A tag is kept for t years with chance r = (1 − α)e^(−λt). A fish that is seen has both with chance r / (2 − r)
  * (Kirkwood and Walker's method, as in Candy and Constable 2008, with the initial loss of Mormede et al. 2014).
  */
-export function fitTagLoss(fish: readonly DoubleTagged[], { initialLoss = true } = {}): TagLossFit {
+export function fitTagLoss(records: readonly DoubleTagged[], { initialLoss = true } = {}): TagLossFit {
+  const fish = eachFish(records);
   const groups = [...groupBy(fish, ({ years_at_liberty }) => years_at_liberty)];
   const singles = groups.map(([, group]) => sumOver(group, ({ tags_remaining }) => Number(tags_remaining === 1)));
   const doubles = groups.map(([, group], at) => group.length - singles[at]);

@@ -1,7 +1,10 @@
 // Amounts by box: from a table of years and boxes, or from a rule for spreading a total.
+import { moment } from '../input/table/seasons.js';
 import type { Place } from '../input/errors.js';
 import { type KeyPath, refuse } from '../input/settings.js';
-import { type Column, type TableSource, integer, number, refuseDuplicates, tableAt, text } from '../input/table.js';
+import { type Column, type Columns, DAY, STRATA, type TableSource, alias, headingsFor } from '../input/table.js';
+import { FISH_IDS, eachFishOnce, number, refuseDuplicates, refuseRepeatedAmounts } from '../input/table.js';
+import { hasColumn, optional, settleCounts, sheetAt, tableAt, tableOf, text } from '../input/table.js';
 import { shares, sum, zeros } from '../statistics/vectors.js';
 import { type Reading, boxFinder, rowsInYears } from './reading.js';
 import type { Releases } from './scenario.js';
@@ -13,6 +16,11 @@ export interface YearlyAmounts {
   placeOf(yearIndex: number, box: number): Place;
 }
 
+/** A CCAMLR season starts in December. */
+const SEASON = moment(12);
+/** The rows of a year add up over these. */
+const HAULS = { vessel: STRATA.vessel, haul: STRATA.haul, ...DAY };
+
 /** With `patternYear`, that year's rows stand for every year. */
 export async function readYearlyAmounts(
   reading: Reading,
@@ -22,16 +30,19 @@ export async function readYearlyAmounts(
   patternYear?: number,
 ): Promise<YearlyAmounts> {
   const { files, settings, years, boxes } = reading;
-  const read = await tableAt(files, settings, path, source, { year: integer(), box: text(), [name]: column });
+  const own: Columns = { [name]: name === 'tags' ? alias(column, ...headingsFor('releases')) : column };
+  const columns = { ...own, year: SEASON, box: text(), ...HAULS };
+  const read = await (name === 'tags' ? readReleases : tableAt)(files, settings, path, source, columns);
   const findBox = boxFinder(boxes);
-  const table = {
+  const placed = {
     ...read,
     rows: read.rows.map((row) => {
       const index = findBox(row.box, () => read.placeOf(row, 'box'));
       return { ...row, box: boxes[index].name, index };
     }),
   };
-  refuseDuplicates(table, ['year', 'box']);
+  refuseRepeatedAmounts(placed, ['year'], name);
+  const table = { ...placed, rows: placed.rows.map((row) => ({ ...row, year: row.year.year })) };
 
   const rows =
     patternYear === undefined
@@ -48,7 +59,7 @@ export async function readYearlyAmounts(
   const amounts = years.map(() => zeros(boxes.length));
   for (const row of rows) {
     const targets = patternYear === undefined ? [amounts[row.year - years[0]]] : amounts;
-    for (const byBox of targets) byBox[row.index] = (row as unknown as Record<string, number>)[name];
+    for (const byBox of targets) byBox[row.index] += (row as unknown as Record<string, number>)[name];
   }
   return {
     amounts,
@@ -59,6 +70,16 @@ export async function readYearlyAmounts(
   };
 }
 
+/** Where a table lists single fish beside the tags on each, every row is one release. */
+const readReleases: typeof tableAt = async (files, settings, path, source, wanted) => {
+  const columns = { ...wanted, ...FISH_IDS.release };
+  const written = await sheetAt(files, settings, path, source, columns);
+  const sheet = hasColumn(written, columns, 'tags') ? settleCounts(written, columns, 'tags') : written;
+  const table = tableOf(sheet, sheet === written ? columns : { ...columns, tags: optional(columns.tags) });
+  const rows = table.rows.map((row) => ({ ...row, tags: row.tags ?? 1 }));
+  return eachFishOnce({ ...table, rows }, 'release', { facts: ['year', 'box', 'tags'] }) as never;
+};
+
 /** A table of one number a year; zero where it has no row. */
 export async function readByYear(
   reading: Reading,
@@ -66,10 +87,20 @@ export async function readByYear(
   source: TableSource,
   [name, column]: readonly [string, Column<number>],
 ): Promise<number[]> {
-  const table = await tableAt(reading.files, reading.settings, path, source, { year: integer(), [name]: column });
-  refuseDuplicates(table, ['year']);
+  const addsUp = name === 'catch_t';
+  const columns = { [name]: column, year: SEASON, ...(addsUp && HAULS) };
+  const read = await tableAt(reading.files, reading.settings, path, source, columns);
+  const rows = read.rows.map(({ line, year, ...rest }) => ({
+    line,
+    year: year.year,
+    value: (rest as unknown as Record<string, number>)[name],
+  }));
+  const table = { ...read, rows };
+  if (addsUp) refuseRepeatedAmounts(read, ['year'], name);
+  else refuseDuplicates(table, ['year']);
   const values = zeros(reading.years.length);
-  for (const row of rowsInYears(reading, table)) values[row.year - reading.years[0]] = row[name];
+  for (const row of rowsInYears<(typeof rows)[number]>(reading, table))
+    values[row.year - reading.years[0]] += row.value;
   return values;
 }
 

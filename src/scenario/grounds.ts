@@ -4,6 +4,7 @@ import { type DensityRule, SOUTH_GEORGIA_RULE, meanlogAtDensity } from '../habit
 import type { Problem } from '../input/errors.js';
 import type { Files } from '../input/files.js';
 import { readSettings, refuse, validate } from '../input/settings.js';
+import { TableReader } from '../input/table.js';
 import { mean } from '../statistics/vectors.js';
 import { type Area, readArea } from './boxes.js';
 import { scenarioSchema } from './schema.js';
@@ -22,7 +23,9 @@ export async function loadGrounds(files: Files, path: string, medianKm?: number)
   const settings = await readSettings(files, path);
   const file = validate(settings, scenarioSchema);
   const warnings: Problem[] = [];
-  const area = await readArea(files, settings, file, warnings);
+  const tables = TableReader.of(files, settings, file, warnings);
+  const area = await readArea(tables, settings, file, warnings);
+  tables.warnOfUnusedColumns();
   const fish = area.boxes.map((box) => box.fish);
   if (fish.length < FEWEST_BOXES || Math.min(...fish) > 0.999 * Math.max(...fish)) {
     const message = `a rule needs at least ${FEWEST_BOXES} boxes, which differ in their numbers of fish`;

@@ -3,6 +3,7 @@ import type { Problem } from '../input/errors.js';
 import { yearsIn } from '../input/fields.js';
 import type { Files } from '../input/files.js';
 import { type Settings, readSettings, refuse, validate } from '../input/settings.js';
+import { TableReader } from '../input/table.js';
 import { readArea } from './boxes.js';
 import { contextOf, recaptureYearsOf } from './context.js';
 import { readFisheries } from './fisheries.js';
@@ -26,9 +27,10 @@ export async function loadScenario(files: Files, path: string): Promise<LoadedSc
 }
 
 /** Checks the settings, reads the tables that they name, and works out their rules. */
-export async function scenarioFrom(files: Files, settings: Settings): Promise<LoadedScenario> {
+export async function scenarioFrom(given: Files, settings: Settings): Promise<LoadedScenario> {
   const file = validate(settings, scenarioSchema);
   const warnings: Problem[] = [];
+  const files = TableReader.of(given, settings, file, warnings);
   const area = await readArea(files, settings, file, warnings);
   const reading: Reading = { files, settings, years: yearsIn(file.years), boxes: area.boxes, warnings };
   const population = readPopulation(reading, file);
@@ -49,6 +51,7 @@ export async function scenarioFrom(files: Files, settings: Settings): Promise<Lo
     redraw: file.redraw,
     estimators: file.estimators,
   };
+  files.finish();
   refuseOversize(settings, scenario);
   checkEstimators(settings, scenario);
   return { scenario, warnings };

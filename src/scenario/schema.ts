@@ -6,7 +6,7 @@ import { naturalMortality, tagRateFields } from '../estimate/tag-rates.js';
 import { SOUTH_GEORGIA_RULE } from '../habitat/distance.js';
 import { count, label, nonNegative, positive, proportion, seed, year, yearRange } from '../input/fields.js';
 import { LIMITS } from '../input/limits.js';
-import { tableSource } from '../input/table.js';
+import { tableChoiceFields, tableSource } from '../input/table.js';
 
 const age = z.int().min(1).max(LIMITS.ages);
 const cv = nonNegative.max(10);
@@ -195,6 +195,7 @@ export const scenarioSchema = z.strictObject({
   recapture: z.enum(['expected', 'sampled']).default('sampled').describe('Method A or B of Agnew et al. (2006)'),
   redraw: z.enum(['all', 'fishing']).default('all').describe('`fishing` keeps one history of movement and deaths'),
   estimators: estimatorsSchema.prefault(['petersen', 'chapman']),
+  ...tableChoiceFields,
 });
 
 export type ScenarioFile = z.output<typeof scenarioSchema>;

@@ -3,6 +3,7 @@ import { createEstimator } from '../estimate/choices.js';
 import { InputError, type Problem, describeProblem } from '../input/errors.js';
 import { type Files, fileNameOf } from '../input/files.js';
 import { type Settings, readSettings, refuse, validate } from '../input/settings.js';
+import { type TableChoices, TableReader, flagsOf } from '../input/table.js';
 import { decodeText } from '../input/text.js';
 import { contextOf } from '../scenario/context.js';
 import { scenarioFrom } from '../scenario/load.js';
@@ -32,19 +33,32 @@ const MOST_CHARACTERS_KEPT = 2e6;
 
 export async function loadStudy(files: Files, path: string, overrides: Overrides = {}): Promise<Study> {
   const remembered = new RememberedFiles(files);
-  return studyFrom(remembered, await readSettings(remembered, path), overrides);
+  return studyOf(remembered, flagsOf(files), await readSettings(remembered, path), overrides);
+}
+
+export function studyFrom(given: Files, settings: Settings, overrides: Overrides = {}): Promise<Study> {
+  return studyOf(
+    given instanceof RememberedFiles ? given : new RememberedFiles(given),
+    flagsOf(given),
+    settings,
+    overrides,
+  );
 }
 
 /** Checks every scenario, so that a mistake in the last is known before the first has run. */
-export async function studyFrom(given: Files, settings: Settings, overrides: Overrides = {}): Promise<Study> {
-  const files = given instanceof RememberedFiles ? given : new RememberedFiles(given);
+async function studyOf(
+  files: RememberedFiles,
+  flags: TableChoices | undefined,
+  settings: Settings,
+  overrides: Overrides,
+): Promise<Study> {
   const { file, base, grid } = await readDesign(files, settings);
   const settingsOf = (index: number): Settings => overlay(base, grid.points[index].changes);
   const warnings = new Map<string, Problem>();
   const read = async (index: number): Promise<Scenario> => {
     const { name } = grid.points[index];
     try {
-      const loaded = await scenarioFrom(files, settingsOf(index));
+      const loaded = await scenarioFrom(new TableReader(files, { flags }), settingsOf(index));
       for (const warning of loaded.warnings) warnings.set(describeProblem(warning), warning);
       const { seed = file?.seed ?? loaded.scenario.seed } = overrides;
       const { replicates = file?.replicates ?? loaded.scenario.replicates } = overrides;

@@ -39,7 +39,7 @@ describe('every form of the tables gives the same observations', () => {
     ['split seasons', { releases: 'Season,Tagged\n2018/19,3\n2019-2020,2' }],
     ['releases by box', { releases: 'year,box,tags\n2019,1,1\n2019,2,2\n2020,1,2' }],
     ['catch by vessel in kg', { catch: 'Year,Vessel,kg\n2019,a,"4,000"\n2019,b,"6,000"\n2020,a,20000\n2021,a,30000' }],
-    ['one row a fish, with dates', { releases: FISH, recaptures: FISH.replace(/A5.*/, '') }],
+    ['one row a fish, with dates', { releases: FISH.replace(/,[^,\n]*$/gm, ''), recaptures: FISH.replace(/A5.*/, '') }],
     ['one table of all fish', { releases: FISH }, { recaptures: 'releases' }],
     [
       'one row a fish, with seasons',

@@ -2,52 +2,101 @@
 import { InputError } from '../../input/errors.js';
 import { LIMITS } from '../../input/limits.js';
 import { refuse } from '../../input/settings.js';
-import { type TableSource, alias, count, hasColumn, ifPresent, number, text } from '../../input/table.js';
-import { refuseDuplicates, tableOf } from '../../input/table.js';
+import { DAY, STRATA, type TableSource, count, hasColumn, ifPresent, listed, number } from '../../input/table.js';
+import { optional, refuseRepeatedAmounts, tableOf, text } from '../../input/table.js';
 import type { FisheryCatch, Observations } from '../../observations/observations.js';
-import { sum, zeros } from '../../statistics/vectors.js';
+import { groupBy } from '../../statistics/groups.js';
+import { sum, sumOver, zeros } from '../../statistics/vectors.js';
 import type { Calendar, Mention } from './calendar.js';
-import { yearColumn } from './seasons.js';
+import { moment } from '../../input/table/seasons.js';
 import { type DataSource, dataSheet } from './source.js';
-import { STRATA, STRATUM_NAMES } from './strata.js';
 
 export interface CatchRecord extends Mention {
   readonly fishery?: string;
+  /** NaN where the catch is in numbers alone. */
   readonly tonnes: number;
   readonly fish?: number;
 }
 
-const KG_PER_TONNE = 1000;
-const WEIGHTS = {
-  tonnes: alias(number({ min: 0 }), 'catch_tonnes', 'tonnes', 'catch_in_tonnes'),
-  kg: alias(count(), 'catch_kg', 'greenweight_caught_kg'),
-};
 /** Totals printed in a report may differ from the sum of their parts by rounding. */
 const TOTAL_TOLERANCE = 0.01;
 
 export async function readCatchRecords(source: DataSource, key: string, from: TableSource): Promise<CatchRecord[]> {
-  const shared = { year: yearColumn(source.data.season_first_month), ...STRATA };
-  const likely = { ...shared, catch_t: WEIGHTS.tonnes, kg: WEIGHTS.kg, catch_numbers: count() };
-  const sheet = await dataSheet(source, [key], from, likely);
-  const inKg = !hasColumn(sheet, likely, 'catch_t') && hasColumn(sheet, likely, 'kg');
-  const table = tableOf(sheet, {
-    ...shared,
+  const tonnes = number({ min: 0 });
+  const columns = {
+    year: moment(source.data.season_first_month),
+    ...STRATA,
+    ...DAY,
     fishery: key === 'catch' ? ifPresent(text()) : text(),
-    catch_t: inKg ? alias(WEIGHTS.kg, 'kg') : WEIGHTS.tonnes,
-    catch_numbers: ifPresent(count()),
-  });
+    catch_t: tonnes,
+    catch_numbers: optional(count()),
+  };
+  const sheet = await dataSheet(source, [key], from, columns);
+  const hasNumbers = hasColumn(sheet, columns, 'catch_numbers');
+  const table = tableOf(sheet, { ...columns, catch_t: hasNumbers ? optional(tonnes) : tonnes });
   if (table.rows.length === 0 && key === 'catch') {
     refuse(source.settings, ['data', key], 'the table has no rows', 'Give the catch of each year');
   }
-  const seasons = table.rows.filter(({ year }) => year.date === undefined);
-  refuseDuplicates({ ...table, rows: seasons }, ['year', ...STRATUM_NAMES]);
-  return table.rows.map((row) => ({
-    year: row.year.year,
-    fishery: row.fishery,
-    tonnes: inKg ? row.catch_t / KG_PER_TONNE : row.catch_t,
-    fish: row.catch_numbers,
-    place: () => table.placeOf(row, 'year'),
-  }));
+  const isWeighed = hasColumn(sheet, columns, 'catch_t');
+  refuseRepeatedAmounts(table, ['year'], isWeighed ? 'catch_t' : 'catch_numbers');
+  const records = table.rows.map((row) => {
+    if (row.catch_t === undefined && row.catch_numbers === undefined)
+      table.refuse(row, isWeighed ? 'catch_t' : 'catch_numbers', 'the value is missing', 'Give a number');
+    return {
+      year: row.year.year,
+      fishery: row.fishery,
+      tonnes: row.catch_t ?? (row.catch_numbers === 0 ? 0 : NaN),
+      fish: row.catch_numbers ?? (hasNumbers && row.catch_t === 0 ? 0 : undefined),
+      place: () => table.placeOf(row, 'year'),
+    };
+  });
+  const unweighed = records.filter((record) => Number.isNaN(record.tonnes));
+  if (isWeighed && unweighed.length > 0) {
+    source.warn({
+      ...unweighed[0].place(),
+      message: `a row of ${yearsOf(unweighed)} has no weight, so the catch is known there only in numbers`,
+      remedy: 'Give every row its weight, for an estimate of biomass',
+    });
+  }
+  return hasNumbers && key === 'catch' ? withAllNumbers(source, records) : records;
+}
+
+function yearsOf(records: readonly Mention[]): string {
+  return listed([...new Set(records.map(({ year }) => year))]);
+}
+
+/** Rows with no number of fish take the mean weight of their year. Where a year has none, no numbers are used. */
+function withAllNumbers({ warn }: DataSource, records: CatchRecord[]): CatchRecord[] {
+  const lacking = records.filter(({ fish }) => fish === undefined);
+  if (lacking.length === 0) return records;
+  const counted = records.filter(({ fish = 0, tonnes }) => fish > 0 && tonnes > 0);
+  const fishPerTonne = new Map(
+    [...groupBy(counted, ({ year }) => year)].map(([year, rows]) => [
+      year,
+      sumOver(rows, ({ fish = 0 }) => fish) / sumOver(rows, ({ tonnes }) => tonnes),
+    ]),
+  );
+  const unknown = lacking.filter(({ year }) => !fishPerTonne.has(year));
+  const place = { ...(unknown[0] ?? lacking[0]).place(), field: 'catch_numbers' };
+  const remedy = 'Give every row its number of fish';
+  if (unknown.length === 0) {
+    const message = `${lacking.length} row(s) of ${yearsOf(lacking)} have no number of fish, and take their year's mean weight`;
+    warn({ ...place, message, remedy });
+    return records.map((row) => ({ ...row, fish: row.fish ?? row.tonnes * (fishPerTonne.get(row.year) ?? NaN) }));
+  }
+  const message = `the catch of ${yearsOf(unknown)} has no number of fish`;
+  if (records.some(({ tonnes }) => Number.isNaN(tonnes)))
+    throw new InputError({ ...place, message: `${message}, and other rows have no weight`, remedy });
+  warn({ ...place, message: `${message}, so the numbers of no year are used`, remedy });
+  return records.map((row) => ({ ...row, fish: undefined }));
+}
+
+/** Whether anything was caught in each year, by weight or by number. */
+export function yearsFished({
+  catchTonnes,
+  catchNumbers,
+}: Pick<Observations, 'catchTonnes' | 'catchNumbers'>): boolean[] {
+  return catchTonnes.map((tonnes, index) => (Number.isNaN(tonnes) ? (catchNumbers?.[index] ?? 0) : tonnes) > 0);
 }
 
 /** The fisheries are those of `byFishery`, or else those that `records` name. */
@@ -96,7 +145,7 @@ function refuseUnequalTotals(
 ): void {
   years.forEach((year, index) => {
     const parts = sum(fisheries.map(({ catchTonnes }) => catchTonnes[index]));
-    if (Math.abs(parts - totals[index]) <= TOTAL_TOLERANCE * totals[index]) return;
+    if (!(Math.abs(parts - totals[index]) > TOTAL_TOLERANCE * totals[index])) return;
     throw new InputError({
       ...records.find((record) => record.year === year)?.place(),
       message: `the catch of ${year} is ${totals[index]} t, but that of its fisheries adds up to ${parts} t`,

@@ -1,12 +1,13 @@
 // Proportions at age or at length, in long form or with a column for each class.
 import type { KeyPath } from '../../input/settings.js';
 import { type Sheet, type Table, alias, count, hasColumn, ifPresent, number, optional } from '../../input/table.js';
-import { matrixOf, refuseDuplicates } from '../../input/table.js';
+import { headingsFor, matrixOf, refuseDuplicates, text } from '../../input/table.js';
 import type { Composition } from '../../observations/observations.js';
 import { shares, sum, zeros } from '../../statistics/vectors.js';
 import type { Data } from '../schema.js';
 import type { Calendar } from './calendar.js';
 import { binCount, binOf, requiredBins, sexColumn } from './classes.js';
+import { warnOfSkipped } from './skipped.js';
 import type { DataSource } from './source.js';
 import { groupByYear, yearlyOf, yearlySheet } from './yearly.js';
 
@@ -33,7 +34,7 @@ interface Classes {
   indexOf(at: number): number | undefined;
 }
 
-const AMOUNTS = { proportion: number({ min: 0 }), fish: alias(count(), 'count', 'numbers') };
+const AMOUNTS = { proportion: number({ min: 0 }), fish: count() };
 const CLASS_HEADING = /^(?:age|length|X)?[ _]?(\d+(?:\.\d+)?)\+?$/i;
 /** Proportions that add up to 1 this closely are kept to the last digit. */
 const ALREADY_SCALED = 1e-9;
@@ -47,7 +48,7 @@ export async function readComposition(
   entry: Entry,
 ): Promise<Omit<Composition, 'name' | 'source'>> {
   const className = entry.ages ? 'age' : 'length_cm';
-  const likely = { ...AMOUNTS, age: number(), length_cm: number(), sample_size: count() };
+  const likely = { ...AMOUNTS, age: number(), length_cm: number(), sex: text(), sample_size: count() };
   const sheet = await yearlySheet(source, [...path, 'table'], entry.table, likely);
   const isWide = sheet.headings.some((heading) => CLASS_HEADING.test(heading));
   const parts = isWide ? wideParts(source, calendar, sheet) : longParts(source, calendar, sheet, className);
@@ -65,12 +66,27 @@ export async function readComposition(
     }
     return row;
   });
+  const sampleSizes = groups.map((group) => sampleSizeOf(source, parts, group));
+  const firstRows = (isSkipped: (total: number, size: number) => boolean): Part[] =>
+    groups.flatMap(([first], at) => (isSkipped(sum(amounts[at]), sampleSizes[at]) ? first : []));
+  warnOfSkipped(
+    parts,
+    firstRows((total, size) => total > 0 && size === 0),
+    'sample_size',
+    ['a composition with a sample size of 0', 'Give the number of fish sampled'],
+  );
+  warnOfSkipped(
+    parts,
+    firstRows((total, size) => total === 0 && size > 0),
+    'proportion',
+    ['a composition that is 0 in every class', 'Give its proportions, or remove the year'],
+  );
   return {
     years,
     classes: entry.ages ? { minAge: entry.ages[0], maxAge: entry.ages[1], plusGroup: entry.plus_group } : 'length',
     bySex,
     proportions: amounts.map((row) => (Math.abs(sum(row) - 1) <= ALREADY_SCALED ? row : shares(row))),
-    sampleSizes: groups.map((group) => sampleSizeOf(source, parts, group)),
+    sampleSizes: sampleSizes.map((size, at) => (sum(amounts[at]) > 0 ? size : 0)),
   };
 }
 
@@ -89,7 +105,7 @@ function longParts(source: DataSource, calendar: Calendar, sheet: Sheet, classNa
   const table = yearlyOf(source, calendar, sheet, {
     sex: ifPresent(sexColumn(source)),
     [className]: number({ min: 0 }),
-    proportion: counted ? alias(AMOUNTS.fish, 'fish') : AMOUNTS.proportion,
+    proportion: counted ? alias(AMOUNTS.fish, ...headingsFor('fish')) : AMOUNTS.proportion,
     sample_size: optional(count()),
   });
   refuseDuplicates(table, ['year', 'sex', className]);
@@ -128,7 +144,7 @@ function sampleSizeOf(source: DataSource, parts: Parts, group: readonly Part[]):
     const message = `line ${first.line} gives ${first.year} a sample size of ${first.sample_size}`;
     parts.refuse(other, 'sample_size', message, "Give the year's whole sample size on each of its rows");
   }
-  if (!parts.counted && total < 1 - ROUNDED) {
+  if (!parts.counted && total > 0 && total < 1 - ROUNDED) {
     source.warn({
       ...parts.placeOf(first, 'proportion'),
       message: `the proportions of ${first.year} add up to only ${total.toPrecision(3)}, and are scaled to 1`,

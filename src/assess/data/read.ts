@@ -1,9 +1,10 @@
 // From the `data` section to Observations. src/report/observation-files.ts goes the other way.
 import { type KeyPath, refuse } from '../../input/settings.js';
+import { listed } from '../../input/table.js';
 import type { Observations } from '../../observations/observations.js';
 import { readBoxes } from './boxes.js';
 import { Calendar } from './calendar.js';
-import { type CatchRecord, catchOf, readCatchRecords } from './catch.js';
+import { type CatchRecord, catchOf, readCatchRecords, yearsFished } from './catch.js';
 import { requiredBins } from './classes.js';
 import { readComposition } from './compositions.js';
 import { readAbundanceAtLength, readAgeLengthSample, readIndex } from './series.js';
@@ -43,21 +44,21 @@ async function readTotals(source: DataSource): Promise<{ calendar: Calendar; tot
 
   const calendar = years ? new Calendar(years) : Calendar.spanning([...caught, ...released]);
   const catches = catchOf(calendar, caught, byFishery);
-  const tags = tagsOf(calendar, released, recaptured, catches.catchTonnes);
+  const tags = tagsOf(calendar, released, recaptured, yearsFished(catches));
   warnOfGaps(source, calendar, caught);
   return { calendar, totals: { years: calendar.years, ...catches, ...tags } };
 }
 
 /** Years after the first in the catch table that have no row there. */
 function warnOfGaps({ warn }: DataSource, { years }: Calendar, caught: readonly CatchRecord[]): void {
-  const listed = new Set(caught.map(({ year }) => year));
-  const first = Math.min(...listed);
-  const gaps = years.filter((year) => year > first && !listed.has(year));
+  const given = new Set(caught.map(({ year }) => year));
+  const first = Math.min(...given);
+  const gaps = years.filter((year) => year > first && !given.has(year));
   if (gaps.length === 0) return;
   const neighbour = caught.find(({ year }) => year === gaps[0] - 1);
   warn({
     ...neighbour?.place(),
-    message: `there is no catch for ${gaps.slice(0, 10).join(', ')}${gaps.length > 10 ? ', ...' : ''}, so it counts as zero`,
+    message: `there is no catch for ${listed(gaps)}, so it counts as zero`,
     remedy: 'Add a row for each year, with 0 if nobody fished',
   });
 }

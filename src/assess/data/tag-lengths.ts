@@ -2,7 +2,7 @@
 import { InputError, type Place } from '../../input/errors.js';
 import { LIMITS } from '../../input/limits.js';
 import { refuse } from '../../input/settings.js';
-import { alias, count, number } from '../../input/table.js';
+import { DAY, STRATA, alias, count, listed, number, refuseRepeatedAmounts } from '../../input/table.js';
 import type { LengthBins, Observations, TagLengths } from '../../observations/observations.js';
 import { sum, zeros } from '../../statistics/vectors.js';
 import type { Data } from '../schema.js';
@@ -10,7 +10,6 @@ import type { Calendar } from './calendar.js';
 import { binCount, binOf, requiredBins } from './classes.js';
 import type { RecaptureRecord } from './records.js';
 import type { DataSource } from './source.js';
-import { STRATA, STRATUM_NAMES } from './strata.js';
 import { readRecaptureRecords, readReleaseRecords } from './tag-records.js';
 import { beforeRelease, releaseIndex } from './tags.js';
 import { readYearly } from './yearly.js';
@@ -24,7 +23,7 @@ interface Measured {
 }
 
 const KEY = 'tag_lengths';
-const SCANNED = { ...STRATA, length_cm: number({ min: 0 }), fish: alias(count(), 'scanned') };
+const SCANNED = { ...STRATA, ...DAY, length_cm: number({ min: 0 }), fish: alias(count(), 'scanned') };
 
 export async function readTagLengths(
   source: DataSource,
@@ -57,7 +56,8 @@ export async function readTagLengths(
     releases[fisheries.indexOf(record.fishery)].counts[calendar.indexOf(record)][bin] += releasesFor(record);
   }
 
-  const scans = await readYearly(source, calendar, [KEY, 'scanned'], tables.scanned, SCANNED, STRATUM_NAMES);
+  const scans = await readYearly(source, calendar, [KEY, 'scanned'], tables.scanned, SCANNED);
+  refuseRepeatedAmounts(scans, ['year'], 'fish');
   const scanned = calendar.map(noFish);
   const measured = scans.rows.map((row) => ({
     yearIndex: row.yearIndex,
@@ -77,10 +77,20 @@ export async function readTagLengths(
     const total = totals.recaptures[releaseIndex(calendar, record)][calendar.indexOf(record)];
     return { group: `${record.releaseYear} ${record.year}`, total };
   });
+  const unscanned: RecaptureRecord[] = [];
   for (const [record, bin] of inBins(recaptured)) {
     const counts = (recaptures[releaseIndex(calendar, record)][calendar.indexOf(record)] ??= noFish());
     counts[bin] += recapturesFor(record);
     refuseImpossible(calendar, record, sum(counts), totals);
+    if (record.tags > 0 && record.year > record.releaseYear && scanned[calendar.indexOf(record)][bin] === 0)
+      unscanned.push(record);
+  }
+  if (unscanned.length > 0) {
+    source.warn({
+      ...unscanned[0].place('length_cm'),
+      message: `recaptures of ${listed([...new Set(unscanned.map(({ year }) => year))])} are in length bins where no fish was scanned, so the likelihood cannot use them`,
+      remedy: 'Give the fish scanned, which include the recaptures',
+    });
   }
   return { releases, scanned, recaptures };
 }

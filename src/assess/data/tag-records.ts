@@ -1,59 +1,49 @@
 // Releases and recaptures, as counts or as one row a fish.
 import { InputError, type Place } from '../../input/errors.js';
-import { nearest } from '../../input/nearest.js';
 import type { KeyPath } from '../../input/settings.js';
-import { type Column, type Columns, type Sheet, type Table, type TableSource } from '../../input/table.js';
 import {
-  alias,
-  count,
-  hasColumn,
-  ifPresent,
-  optional,
-  refuseDuplicates,
-  tableOf,
-  text,
-  withGaps,
+  type Columns,
+  FISH_IDS,
+  type RowOf,
+  STRATA,
+  type Sheet,
+  type Table,
+  type TableSource,
 } from '../../input/table.js';
+import { DAY, alias, count, eachFishOnce, hasColumn, headingsFor, ifPresent } from '../../input/table.js';
+import { refuseRepeatedAmounts, settleCounts, tableOf, withGaps } from '../../input/table.js';
 import type { RecaptureRecord, TagRecord } from './records.js';
-import { type Moment, TIME_HEADINGS, moment } from './seasons.js';
+import { type Moment, moment } from '../../input/table/seasons.js';
 import { type DataSource, dataSheet } from './source.js';
-import { STRATA, STRATUM_NAMES } from './strata.js';
 import { isTriangle, triangleRecords, withOneHeader } from './triangle.js';
 
-const TAG_ID = optional(alias(text(), 'tag', 'tag_number', 'tag_no', 'tag_code', 'tag_code_1', 'fish_id', 'id'));
-const COUNT = ['n', 'count', 'number', 'numbers', 'n_tags', 'number_of_tags', 'n_fish', 'number_of_fish', 'freq'];
-const RELEASED = ['releases', 'released', 'tagged', 'tags_released', 'number_of_releases', 'number_released'];
-const RECAPTURED = ['recaptures', 'recaptured', 'tags_recaptured', 'number_of_recaptures', 'number_recaptured'];
-const LIKE_A_COUNT = /^(n|no|num|number|total)[^a-z]*(of[^a-z]*)?(tag|fish|rel|recap)|(tags|count)$/i;
 /** Past this many rows, a table in which no two rows have the same years is not taken for a list of fish. */
-const MOST_LONE_FISH = { releases: 1, recaptures: 5 };
+const MOST_LONE_FISH = { release: 1, recapture: 5 };
 
-function timeColumn({ data }: DataSource, event: string, past: string): Column<Moment> {
-  const spellings = (unit: string): string[] =>
-    [event, past].flatMap((word) => [`${word}_${unit}`, `${unit}_${word}`, `${unit}_of_${word}`]);
-  const headings = TIME_HEADINGS.flatMap(spellings);
-  return alias(moment(data.season_first_month), ...headings);
-}
-
+/** Rows of one year, fishery and length are added up, and keep the place of the first. */
 export async function readReleaseRecords(source: DataSource, path: KeyPath, from: TableSource): Promise<TagRecord[]> {
+  const times = [...headingsFor('release_year'), 'season', 'season_ccamlr', 'date', ...headingsFor('year')];
   const columns = {
-    release_year: alias(timeColumn(source, 'release', 'released'), 'season', 'season_ccamlr', 'date', 'year'),
-    tags: alias(ifPresent(count()), ...RELEASED, ...COUNT),
-    tag_id: TAG_ID,
+    release_year: alias(moment(source.data.season_first_month), ...times),
+    tags: alias(ifPresent(count()), ...headingsFor('releases')),
+    ...FISH_IDS.release,
     ...STRATA,
+    ...DAY,
   };
-  const sheet = withOneHeader(await dataSheet(source, path, from, columns));
-  const counted = hasColumn(sheet, columns, 'tags');
-  const table = tableOf(sheet, columns);
-  refuseRepeats(table, counted);
-  if (!counted) refuseMissingCounts(sheet, table, columns, MOST_LONE_FISH.releases);
-  return table.rows.map((row) => ({
-    year: row.release_year.year,
-    tags: row.tags ?? 1,
-    fishery: row.fishery,
-    lengthCm: row.length_cm,
-    place: (field = 'release_year') => table.placeOf(row, field),
-  }));
+  const table = tagTable(withOneHeader(await dataSheet(source, path, from, columns)), columns, 'release');
+  const records: (TagRecord & { tags: number })[] = [];
+  const byLength = new Map<number | undefined, Map<string | number, (typeof records)[number]>>();
+  for (const { line, release_year, fishery, length_cm: lengthCm, tags = 1 } of table.rows) {
+    const { year } = release_year;
+    const alike = byLength.get(lengthCm) ?? new Map();
+    const key = fishery === undefined ? year : `${year} ${fishery}`;
+    if (!alike.has(key)) {
+      records.push({ year, tags: 0, fishery, lengthCm, place: placing(table.placeOf, line, 'release_year') });
+      byLength.set(lengthCm, alike.set(key, records.at(-1)));
+    }
+    alike.get(key).tags += tags;
+  }
+  return records;
 }
 
 /** With `listsAllFish`, this is also the table of releases, and a row with no recapture is a fish still at liberty. */
@@ -63,27 +53,20 @@ export async function readRecaptureRecords(
   from: TableSource,
   listsAllFish = false,
 ): Promise<RecaptureRecord[]> {
-  const recaptured = alias(timeColumn(source, 'recapture', 'recaptured'), ...TIME_HEADINGS);
+  const time = moment(source.data.season_first_month);
+  const recaptured = alias(time, ...headingsFor('recapture_year'), ...headingsFor('year'));
   const columns = {
-    release_year: timeColumn(source, 'release', 'released'),
+    release_year: time,
     recapture_year: listsAllFish ? withGaps(recaptured) : recaptured,
-    tags: alias(ifPresent(count()), ...RECAPTURED, ...COUNT),
-    tag_id: TAG_ID,
+    tags: alias(ifPresent(count()), ...headingsFor('recaptures')),
+    ...FISH_IDS.recapture,
     ...STRATA,
+    ...DAY,
   };
   const sheet = withOneHeader(await dataSheet(source, path, from, columns));
-  if (isTriangle(sheet)) return triangleRecords(sheet, columns.release_year.aliases);
+  if (isTriangle(sheet)) return triangleRecords(sheet, headingsFor('release_year'));
 
-  const counted = hasColumn(sheet, columns, 'tags');
-  const table = tableOf(sheet, columns);
-  refuseRepeats(table, counted);
-  if (!counted)
-    refuseMissingCounts(
-      sheet,
-      table,
-      columns,
-      hasColumn(sheet, columns, 'tag_id') ? Infinity : MOST_LONE_FISH.recaptures,
-    );
+  const table = tagTable(sheet, columns, 'recapture');
   return table.rows.flatMap((row) => {
     const { release_year: release, recapture_year: recapture, tags = 1 } = row;
     if (recapture === undefined) return [];
@@ -91,38 +74,51 @@ export async function readRecaptureRecords(
       const message = `the recapture on ${recapture.date} is before the release on ${release.date}`;
       table.refuse(row, 'recapture_year', message, 'Check the two dates');
     }
-    const place = (field = 'recapture_year'): Place => table.placeOf(row, field);
+    const place = placing(table.placeOf, row.line, 'recapture_year');
     return [{ releaseYear: release.year, year: recapture.year, tags, lengthCm: row.length_cm, place }];
   });
 }
 
-interface TagRow extends Partial<Record<keyof typeof STRATA, unknown>> {
+/** Keeps no hold on the rows of the table. */
+function placing(placeOf: Table<unknown>['placeOf'], line: number, usual: string): (field?: string) => Place {
+  return (field = usual) => placeOf({ line }, field);
+}
+
+interface TagRow {
   readonly release_year: Moment;
   readonly recapture_year?: Moment;
-  readonly tag_id?: string;
 }
 
-/** The same count twice, or the same fish twice. Rows with dates and no tag numbers may well be alike. */
-function refuseRepeats(table: Table<TagRow>, counted: boolean): void {
-  const rows = table.rows.filter(
-    (row) => row.tag_id !== undefined || (counted && !row.release_year.date && !row.recapture_year?.date),
-  );
-  refuseDuplicates({ ...table, rows }, ['tag_id', 'release_year', 'recapture_year', ...STRATUM_NAMES]);
+/** Counts with none given twice, or single fish with none entered twice. */
+function tagTable<Wanted extends Columns>(
+  written: Sheet,
+  columns: Wanted,
+  event: keyof typeof MOST_LONE_FISH,
+): Table<RowOf<Wanted>> {
+  const sheet = settleCounts(written, columns, 'tags');
+  const table = tableOf(sheet, columns);
+  const ids = Object.keys(FISH_IDS[event]).filter((name) => hasColumn(sheet, columns, name));
+  if (hasColumn(sheet, columns, 'tags')) {
+    const rows = table.rows.filter((row) => ids.every((name) => row[name] === undefined));
+    refuseRepeatedAmounts({ ...table, rows }, ['release_year', 'recapture_year'], 'tags');
+  } else if (ids.length === 0 || event === 'release') {
+    refuseLoneFish(sheet, table.rows as readonly unknown[] as TagRow[], MOST_LONE_FISH[event]);
+  }
+  return eachFishOnce(table, event, { facts: ['release_year', 'recapture_year', 'tags'], compare: seasonOf });
 }
 
-/** Counts under a heading that we do not know must not pass as one fish a row. */
-function refuseMissingCounts(sheet: Sheet, { rows }: Table<TagRow>, columns: Columns, mostLoneFish: number): void {
-  const isKnown = (heading: string): boolean =>
-    Object.keys(columns).some((name) => hasColumn({ ...sheet, headings: [heading] }, columns, name));
-  const unknown = sheet.headings.filter((heading) => heading !== '' && !isKnown(heading));
-  const times = new Set(rows.map((row) => `${row.release_year.year} ${row.recapture_year?.year}`));
-  const looksCounted = rows.length > mostLoneFish && times.size === rows.length && !rows[0].release_year.date;
-  const suspect = unknown.find((heading) => LIKE_A_COUNT.test(heading) || /^tag.$/i.test(heading));
-  if (!looksCounted && suspect === undefined) return;
-  const guess = suspect ?? nearest('tags', unknown);
+function seasonOf(value: unknown): unknown {
+  return (value as Partial<Moment> | undefined)?.year ?? value;
+}
+
+/** One fish in every year is more likely a table that has lost its counts. */
+function refuseLoneFish(sheet: Sheet, rows: readonly TagRow[], most: number): void {
+  if (rows.length <= most || rows[0].release_year.date) return;
+  const times = new Set<string>();
+  if (rows.some((row) => times.size === times.add(`${row.release_year.year} ${row.recapture_year?.year}`).size)) return;
   throw new InputError({
     ...sheet.placeOf(sheet.headerLine, 'tags'),
     message: 'there is no such column, and the table looks like counts rather than one row a fish',
-    remedy: `${guess ? `Rename ${JSON.stringify(guess)} to` : 'Add a column'} "tags"; for single fish, fill it with 1`,
+    remedy: 'Name it with --column tags=HEADING; for single fish, add a column "tags" filled with 1',
   });
 }

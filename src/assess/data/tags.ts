@@ -16,12 +16,12 @@ export function tagsOf(
   calendar: Calendar,
   released: readonly TagRecord[],
   recaptured: readonly RecaptureRecord[],
-  catchTonnes: ByYear,
+  isFished: ByYear<boolean>,
 ): Pick<Observations, 'releases' | 'recaptures'> {
   const releases = zeros(calendar.years.length);
   for (const record of released) releases[calendar.indexOf(record)] += record.tags;
   const found = recaptured.filter(({ tags }) => tags > 0);
-  refuseImpossible(calendar, found, releases, catchTonnes);
+  refuseImpossible(calendar, found, releases, isFished);
 
   const recaptures = calendar.map(() => zeros(calendar.years.length));
   for (const record of found) recaptures[releaseIndex(calendar, record)][calendar.indexOf(record)] += record.tags;
@@ -41,7 +41,7 @@ function refuseImpossible(
   { years }: Calendar,
   records: readonly RecaptureRecord[],
   releases: ByYear,
-  catchTonnes: ByYear,
+  isFished: ByYear<boolean>,
 ): void {
   const problems = new Map<string, Problem>();
   const note = (key: string, describe: () => Problem): void => {
@@ -64,7 +64,7 @@ function refuseImpossible(
         remedy: `Check this row, and the releases of ${releaseYear}`,
       }));
     }
-    if (!(catchTonnes[year - years[0]] > 0)) {
+    if (!isFished[year - years[0]]) {
       note(`catch ${year}`, () => ({
         ...place(),
         message: `tags were recaptured in ${year}, but that year has no catch`,

@@ -3,7 +3,7 @@ import type { KeyPath } from '../../input/settings.js';
 import { type Columns, type RowOf, type Sheet, type Table, type TableSource } from '../../input/table.js';
 import { refuseDuplicates, tableOf } from '../../input/table.js';
 import type { Calendar } from './calendar.js';
-import { type Moment, yearColumn } from './seasons.js';
+import { type Moment, moment } from '../../input/table/seasons.js';
 import { type DataSource, dataSheet } from './source.js';
 
 type Yearly<Wanted extends Columns> = RowOf<Wanted> & { readonly year: number; readonly yearIndex: number };
@@ -21,7 +21,7 @@ export async function readYearly<Wanted extends Columns>(
 }
 
 export function yearlySheet(source: DataSource, path: KeyPath, from: TableSource, likely: Columns): Promise<Sheet> {
-  return dataSheet(source, path, from, { year: yearColumn(source.data.season_first_month), ...likely });
+  return dataSheet(source, path, from, { year: moment(source.data.season_first_month), ...likely });
 }
 
 export function yearlyOf<Wanted extends Columns>(
@@ -31,7 +31,7 @@ export function yearlyOf<Wanted extends Columns>(
   columns: Wanted,
   keys?: readonly (keyof Wanted & string)[],
 ): Table<Yearly<Wanted>> {
-  const read = tableOf<Columns>(sheet, { year: yearColumn(data.season_first_month), ...columns });
+  const read = tableOf<Columns>(sheet, { year: moment(data.season_first_month), ...columns });
   const rows = read.rows.map((row) => {
     const { year } = row.year as Moment;
     const yearIndex = calendar.indexOf({ year, place: () => read.placeOf(row, 'year') });

@@ -8,8 +8,9 @@ import { makeFolder, refuseToOverwrite, writeNewFiles } from '../../node/output-
 import { examples, folderName } from '../arguments.js';
 import { threadsOption } from '../flags.js';
 import { printJson, warn } from '../output.js';
+import { type TableFlags, columnOption, taxonOption, withTables } from '../table-flags.js';
 
-interface Flags extends Partial<Record<Switch, boolean>> {
+interface Flags extends TableFlags, Partial<Record<Switch, boolean>> {
   readonly at?: string;
   readonly threads?: number;
   readonly out?: string;
@@ -30,6 +31,8 @@ const NEED_A_FIT: readonly string[] = ['restarts', 'profiles', 'retrospectives',
 export const command = new Command('assess')
   .description('Run the estimators on real data')
   .argument('<file>', 'a YAML file that names the tables and the estimators, or a Casal2 .csl2')
+  .addOption(columnOption())
+  .addOption(taxonOption())
   .option('--out <folder>', 'write CSV files, charts and report.html there', folderName)
   .option('--json', 'print the results as one JSON document')
   .optionsGroup('For an integrated model (a key of the same name in the YAML file gives settings):');
@@ -56,7 +59,7 @@ async function assess(file: string, flags: Flags): Promise<void> {
   const { out, json } = flags;
   const { loadAssessment, runAssessment } = await import('../../assess/assessment.js');
   const switches = (Object.keys(SWITCHES) as Switch[]).filter((name) => flags[name]);
-  const assessment = await loadAssessment(disk, file, switches);
+  const assessment = await withTables(flags, (files) => loadAssessment(files, file, switches));
   for (const problem of assessment.warnings) warn(describeProblem(problem));
   const results =
     assessment.base || flags.at !== undefined

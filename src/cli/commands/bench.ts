@@ -6,9 +6,10 @@ import type { Overrides } from '../../study/load.js';
 import type { Shard } from '../../study/outline.js';
 import { examples, folderName } from '../arguments.js';
 import { MOST_SHARDS, backendOption, replicatesOption, seedOption, targetOption, threadsOption } from '../flags.js';
-import { openStudy, printStudy, watching } from '../study-terminal.js';
+import { printStudy, watching } from '../study-terminal.js';
+import { type TableFlags, columnOption, openStudyWith, taxonOption } from '../table-flags.js';
 
-type Flags = StudyRequest & Overrides & { readonly json?: boolean };
+type Flags = StudyRequest & Overrides & TableFlags & { readonly json?: boolean };
 
 export const command = new Command('bench')
   .description('Simulate a scenario or a study many times, assess each replicate, and report the bias')
@@ -18,6 +19,8 @@ export const command = new Command('bench')
   .addOption(targetOption())
   .addOption(backendOption())
   .addOption(threadsOption())
+  .addOption(columnOption())
+  .addOption(taxonOption())
   .option('--shard <i/n>', 'run only slice i of n, from 1, for merge to join', shardOf)
   .option('--out <folder>', 'save there as the study runs; the same command resumes it', folderName)
   .option('--json', 'print the manifest and the whole summary as JSON')
@@ -31,7 +34,7 @@ export const command = new Command('bench')
   .action(bench);
 
 async function bench(file: string | undefined, flags: Flags): Promise<void> {
-  const study = await openStudy(file ?? packageFile('scenarios/south-georgia.yaml'), flags);
+  const study = await openStudyWith(flags, file ?? packageFile('scenarios/south-georgia.yaml'), flags);
   const { replicates, shard } = study.outline;
   if (shard && shard.count > replicates) {
     const message = `${replicates} replicates cannot fill ${shard.count} shards`;

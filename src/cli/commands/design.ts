@@ -17,8 +17,9 @@ import { printable } from '../../report/text-table.js';
 import { examples, folderName, wholeNumber } from '../arguments.js';
 import { backendOption, seedOption, threadsOption } from '../flags.js';
 import { printJson, warn } from '../output.js';
+import { type TableFlags, columnOption, taxonOption, withTables } from '../table-flags.js';
 
-interface Flags extends EngineRequest, Overrides {
+interface Flags extends EngineRequest, Overrides, TableFlags {
   readonly out?: string;
   readonly json?: boolean;
 }
@@ -36,14 +37,19 @@ export const command = new Command('design')
   .addOption(seedOption())
   .addOption(backendOption())
   .addOption(threadsOption())
+  .addOption(columnOption())
+  .addOption(taxonOption())
   .option('--out <folder>', 'write the design there as a scenario, with its report, maps and tables', folderName)
   .option('--json', 'print all the results as JSON')
   .addHelpText('after', examples('isobath design scenarios/south-georgia-design.yaml --out my-design'))
   .action(design);
 
-async function design(file: string, { out, json, estimator, replicates, seed, ...request }: Flags): Promise<void> {
+async function design(file: string, flags: Flags): Promise<void> {
+  const { out, json, estimator, replicates, seed, column, taxon, ...request } = flags;
   if (out !== undefined) refuseToOverwrite(out, WRITTEN);
-  const loaded = await loadDesign(disk, file, { estimator, replicates, seed });
+  const loaded = await withTables({ column, taxon }, (files) =>
+    loadDesign(files, file, { estimator, replicates, seed }),
+  );
   loaded.warnings.map(describeProblem).forEach(warn);
   if (out !== undefined) makeFolder(out);
 

@@ -1,5 +1,4 @@
-import { Command, InvalidArgumentError, Option } from 'commander';
-import { disk } from '../../node/disk.js';
+import { Command, Option } from 'commander';
 import { writeNewFiles } from '../../node/output-folder.js';
 import { CPUE_METHODS } from '../../prepare/cpue/standardise.js';
 import { prepareAges } from '../../prepare/tables/ages.js';
@@ -13,10 +12,9 @@ import { describeOmission, preparedFiles, preparedText } from '../../report/prep
 import { printable } from '../../report/text-table.js';
 import { examples, folderName, rangeWhere, realNumber, wholeNumber } from '../arguments.js';
 import { printJson, warn } from '../output.js';
+import { type TableFlags, columnOption, taxonOption, withTables } from '../table-flags.js';
 
-interface CommonFlags {
-  readonly column?: ReadonlyMap<string, string>;
-  readonly taxon?: string;
+interface CommonFlags extends TableFlags {
   readonly out?: string;
   readonly json?: boolean;
 }
@@ -34,14 +32,16 @@ function analysis<Flags>(
   const subcommand = command.command(usage);
   return subcommand
     .description(description)
-    .option('--column <name=heading>', 'read one of our columns from a heading of yours; may be repeated', addHeading)
-    .option('--taxon <code>', 'use only the records of this taxon')
+    .addOption(columnOption())
+    .addOption(taxonOption())
     .option('--out <folder>', 'write the values and tables there', folderName)
     .option('--json', 'print everything as one JSON document')
     .addHelpText('after', examples(`isobath prepare ${subcommand.name()} ${example}`))
     .action(async (file: string, flags: Flags & CommonFlags) => {
-      const session = new Session(disk, { headings: flags.column, taxon: flags.taxon });
-      const prepared = await analyse(session, file, flags);
+      const { session, prepared } = await withTables(flags, async (files) => {
+        const session = new Session(files);
+        return { session, prepared: await analyse(session, file, flags) };
+      });
       session.finish();
       const { omissions: left_out, warnings } = session;
       [...left_out.map(describeOmission), ...warnings].map(printable).forEach(warn);
@@ -51,12 +51,6 @@ function analysis<Flags>(
       if (flags.json) printJson({ ...prepared, left_out, warnings });
       else console.log(preparedText(prepared));
     });
-}
-
-function addHeading(text: string, earlier: ReadonlyMap<string, string> = new Map()): Map<string, string> {
-  const [, name, heading] = /^([^=]+)=(.+)$/.exec(text) ?? [];
-  if (heading === undefined) throw new InvalidArgumentError('Write it as hooks=HOOKS_SET.');
-  return new Map(earlier).set(name.trim(), heading);
 }
 
 const years = rangeWhere((first, last) => first >= 1000 && last <= 9999, 'Write it as 2002-2004.');

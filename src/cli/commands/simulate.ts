@@ -13,7 +13,8 @@ import type { Outline } from '../../study/outline.js';
 import { examples, folderName, rangeWhere } from '../arguments.js';
 import { seedOption } from '../flags.js';
 import { pasteable } from '../pasteable.js';
-import { openStudy, watching } from '../study-terminal.js';
+import { watching } from '../study-terminal.js';
+import { type TableFlags, columnOption, openStudyWith, taxonOption } from '../table-flags.js';
 
 const MOST_FOLDERS = 100_000;
 const replicateRange = rangeWhere(
@@ -21,7 +22,7 @@ const replicateRange = rangeWhere(
   `Give a number from 1, or a range such as 1-100 of at most ${MOST_FOLDERS}.`,
 );
 
-interface Flags {
+interface Flags extends TableFlags {
   readonly replicate: readonly [first: number, last: number];
   readonly scenario?: string;
   readonly seed?: number;
@@ -38,13 +39,15 @@ export const command = new Command('simulate')
   .option('--scenario <name>', "which of a study's scenarios, by name or by number")
   .addOption(seedOption())
   .addOption(new Option('--backend <name>', 'as bench used').choices(['wasm', 'webgpu', 'reference']).default('wasm'))
+  .addOption(columnOption())
+  .addOption(taxonOption())
   .requiredOption('--out <folder>', 'each replicate goes in a folder of its own there', folderName)
   .addHelpText('after', examples('isobath simulate my-fishery.yaml --replicate 17 --out simulated'))
   .action(simulate);
 
 async function simulate(file: string, flags: Flags): Promise<void> {
   const [first, last] = flags.replicate;
-  const study = await openStudy(file, { seed: flags.seed, replicates: last });
+  const study = await openStudyWith(flags, file, { seed: flags.seed, replicates: last });
   const scenario = scenarioIndex(study.outline, flags.scenario);
   const job = jobOf(await study.scenario(scenario));
   const { estimators } = study.settings(scenario).value as { estimators?: unknown };

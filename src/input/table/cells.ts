@@ -1,7 +1,9 @@
 import type { Column } from './columns.js';
 import { decimalMarksIn } from './numerals.js';
 import type { ProblemList } from './problems.js';
-import { BadCell, type Cell, type Line, type Sheet, quoted } from './sheet.js';
+import type { ReadSheet as Sheet } from './read-sheet.js';
+import { BadCell, type Cell, type Line, quoted } from './sheet.js';
+import { cellAt } from './text-lines.js';
 
 /** A column that has been found in a sheet. */
 export interface Placed<Value> {
@@ -9,6 +11,7 @@ export interface Placed<Value> {
   readonly position: number;
 }
 
+const DITTO = /^["“”„″〃]$/;
 const MOST_REMEMBERED = 20_000;
 
 /** For each column, a function from a line to its value. A bad cell goes on the list of problems. */
@@ -31,11 +34,20 @@ export function cellReaders<Value>(
   return placed.map(({ column, position }) => {
     const reader = column.reader({ sheet, position, decimalMarks });
     const read = column.numeric ? reader : remembering(reader);
-    return ({ line, cells }) => {
-      const cell = cells[position] ?? '';
+    let hasDitto = false;
+    return (line) => {
+      const cell = cellAt(line, position);
+      if (!column.numeric && !hasDitto && typeof cell === 'string' && cell.length === 1 && DITTO.test(cell)) {
+        hasDitto = true;
+        sheet.warn?.({
+          ...sheet.placeOf(line.line, sheet.headings[position]),
+          message: `${cell} is read as a name of its own, not as a ditto mark`,
+          remedy: 'Write each name in full',
+        });
+      }
       const value = column.isMissing(cell) ? missing(column, cell) : read(cell);
       if (!(value instanceof BadCell)) return value;
-      complain(line, position, value);
+      complain(line.line, position, value);
       return undefined;
     };
   });
@@ -55,8 +67,12 @@ function missing({ mayHaveGaps, wanted }: Column<unknown>, cell: Cell): BadCell 
 /** Names and dates repeat down a long table. Reading each once saves both time and memory. */
 function remembering<Value>(read: (cell: Cell) => Value): (cell: Cell) => Value {
   const known = new Map<Cell, Value>();
+  let repeats = 0;
   return (cell) => {
+    // Numbers that name single fish never repeat.
+    if (known.size === MOST_REMEMBERED && repeats === 0) return read(cell);
     let value = known.get(cell);
+    if (value !== undefined) repeats++;
     if (value === undefined) {
       value = read(cell);
       if (known.size < MOST_REMEMBERED) known.set(cell, value);

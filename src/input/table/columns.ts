@@ -24,6 +24,8 @@ interface Bounds {
 }
 
 const NO_VALUE = /^(|na|n\/a|#n\/a|nan|null|[-–—.])$/i;
+/** Such text has only one spelling. */
+const PLAIN_ASCII = /^\w[ -~]*$/;
 const LONGEST_TEXT = 1000;
 const REQUIRED = { aliases: [], mayBeAbsent: false, mayHaveGaps: false, numeric: false };
 
@@ -77,7 +79,7 @@ export function text(): Column<string> {
       if (written.length > LONGEST_TEXT) {
         return new BadCell(`the text is past the limit of ${LONGEST_TEXT} characters`, 'Shorten it');
       }
-      return plainText(written);
+      return PLAIN_ASCII.test(written) ? written : plainText(written);
     },
   };
 }
@@ -101,7 +103,21 @@ export function ifPresent<Value>(column: Column<Value>): Column<Value | undefine
   return { ...column, mayBeAbsent: true };
 }
 
-/** Other headings that mean the same column, in order of preference. Its own name comes before them all. */
+/** A column written in other units, of which `per` make one of its own. Small units come in whole numbers. */
+export function converted(column: Column<unknown>, per: number): Column<unknown> {
+  return {
+    ...column,
+    reader(surroundings) {
+      const read = (per > 1 ? count() : column).reader(surroundings);
+      return (cell) => {
+        const value = read(cell);
+        return typeof value !== 'number' ? value : per > 1 ? value / per : value * (1 / per);
+      };
+    },
+  };
+}
+
+/** Headings that mean this column in one kind of table. They come after its name, and before those of the vocabulary. */
 export function alias<Value>(column: Column<Value>, ...aliases: string[]): Column<Value> {
   return { ...column, aliases: [...column.aliases, ...aliases] };
 }

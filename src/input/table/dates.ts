@@ -1,5 +1,6 @@
 // Dates as they are written around the world. A time of day is ignored.
 import { BadCell, type Cell, type Surroundings, quoted } from './sheet.js';
+import { cellAt } from './text-lines.js';
 
 export interface CalendarDate {
   readonly year: number;
@@ -27,7 +28,7 @@ export function dateReader({ sheet, position }: Surroundings): (cell: Cell) => C
     if (SERIAL_NUMBER.test(written)) return new BadCell(`${quoted(cell)} is a spreadsheet's serial number`, REMEDY);
     const [, first, separator, second, year] = YEAR_LAST.exec(written) ?? [];
     if (year === undefined) return checked(readUnambiguous(written), cell);
-    orders ??= new Set(sheet.lines.flatMap(({ cells }) => orderShownBy(cells[position] ?? '')));
+    orders ??= new Set(sheet.lines.flatMap((line) => orderShownBy(cellAt(line, position))));
     if (orders.size > 1) return new BadCell('the column has both day-first and month-first dates', REMEDY);
     if (orders.size === 0 && separator !== '.' && Number(first) !== Number(second)) {
       return new BadCell(`${quoted(cell)} is ambiguous: either the day or the month could be first`, REMEDY);

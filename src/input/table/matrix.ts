@@ -4,8 +4,10 @@ import { cellReaders } from './cells.js';
 import { type Column, text } from './columns.js';
 import { positionsOf } from './headings.js';
 import { ProblemList } from './problems.js';
+import type { ReadSheet as Sheet } from './read-sheet.js';
 import { type Table, locatedRows } from './rows.js';
-import { type Sheet, isMissing, plainText, quoted } from './sheet.js';
+import { isMissing, plainText, quoted } from './sheet.js';
+import { LIKELY_LABEL } from './totals.js';
 
 export interface Matrix<Value> extends Table<{ readonly name: string; readonly values: readonly Value[] }> {
   /** One for each of a row's `values`. */
@@ -33,6 +35,8 @@ export function matrixOf<Value>(
     .filter(({ heading, position }) => position !== namesAt && !isMissing(heading) && keep(heading));
   const headings = kept.map(({ heading }) => heading);
   refuseRepeatedHeading(sheet, headings);
+  const totals = sheet.headings.flatMap((heading, position) => (LIKELY_LABEL.test(heading) ? position : []));
+  sheet.markUsed?.([namesAt, ...kept.map(({ position }) => position), ...totals], sheet.headings);
 
   const problems = new ProblemList(sheet.file);
   const [readName] = cellReaders(sheet, [{ column: text(), position: namesAt }], problems);

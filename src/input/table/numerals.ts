@@ -1,5 +1,6 @@
 // Numbers as they are written around the world.
 import { BadCell, type Cell, type Sheet, type Surroundings, quoted } from './sheet.js';
+import { cellAt } from './text-lines.js';
 
 type Mark = '.' | ',';
 
@@ -8,8 +9,6 @@ const [MINUS, POINT, ZERO, NINE] = [...'-.09'].map((character) => character.char
 /** A double holds this many digits, and each of these powers of ten, exactly. */
 const EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS }, (_, power) => Number(`1e${power}`));
-/** The engine stores a whole number of this many digits in place, with no object of its own. */
-const SMALL_DIGITS = 9;
 const PLAIN = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 /** Both 1.234 and 1,234 could be either about one or about a thousand. */
 const TWO_WAYS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
@@ -66,29 +65,13 @@ function ordinaryValue(cell: string): number {
   return (start > 0 ? -digits : digits) / POWERS_OF_TEN[decimals];
 }
 
-/**
- * The value of a cell that `String` would give back letter for letter, such as 2021 but not 007. Keeping the number
- * in place of the text spares a long table millions of objects.
- */
-export function smallWholeNumber(cell: string): number | undefined {
-  if (cell.length === 0 || cell.length > SMALL_DIGITS || (cell.length > 1 && cell.charCodeAt(0) === ZERO))
-    return undefined;
-  let value = 0;
-  for (let at = 0; at < cell.length; at++) {
-    const code = cell.charCodeAt(at);
-    if (code < ZERO || code > NINE) return undefined;
-    value = 10 * value + (code - ZERO);
-  }
-  return value;
-}
-
 /** The decimal marks that the columns at `positions` show beyond doubt. */
 export function decimalMarksIn({ lines }: Sheet, positions: readonly number[]): Set<Mark> {
   const marks = new Set<Mark>();
   let hasPoint = false;
-  for (const { cells } of lines) {
+  for (const line of lines) {
     for (const position of positions) {
-      const cell = cells[position];
+      const cell = cellAt(line, position);
       if (typeof cell !== 'string' || (hasPoint && !Number.isNaN(ordinaryValue(cell)))) continue;
       if (TWO_WAYS.test(cell) || !/[.,]/.test(cell)) continue;
       const numeral = tidy(cell);

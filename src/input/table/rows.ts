@@ -1,11 +1,12 @@
 // Tidy tables: columns known by name.
-import { InputError, type Place } from '../errors.js';
+import { InputError, type Place, type Problem } from '../errors.js';
 import { nearest, suggest } from '../nearest.js';
 import { type Placed, cellReaders } from './cells.js';
-import type { Column, Columns } from './columns.js';
-import { positionsOf } from './headings.js';
+import { type Column, type Columns, converted } from './columns.js';
+import { findColumn } from './headings.js';
 import { ProblemList } from './problems.js';
-import { type Sheet, quoted } from './sheet.js';
+import type { ReadSheet as Sheet } from './read-sheet.js';
+import { quoted } from './sheet.js';
 
 interface Located {
   readonly line: number;
@@ -22,18 +23,30 @@ export interface Table<Row> {
   placeOf(row: Located, field?: string): Place;
   /** Refuses a row for a reason that its columns cannot see. */
   refuse(row: Located, field: string | undefined, message: string, remedy: string): never;
+  warn(problem: Problem): void;
+}
+
+export interface NamedColumn extends Placed<unknown> {
+  readonly name: string;
 }
 
 const MOST_HEADINGS_SHOWN = 12;
 
-/** The sheet's rows, or an InputError that lists every bad cell. Other columns of a file are ignored. */
+/** The sheet's rows, or an InputError that lists every bad cell. */
 export function tableOf<Wanted extends Columns>(sheet: Sheet, columns: Wanted): Table<RowOf<Wanted>> {
   const placed = placeColumns(sheet, columns);
   const problems = new ProblemList(sheet.file);
   const readers = cellReaders(sheet, placed, problems);
-  const emptyRow = { ...Object.fromEntries(Object.keys(columns).map((name) => [name, undefined])), line: 0 };
+  sheet.markUsed?.(
+    placed.map(({ position }) => position),
+    sheet.headings,
+  );
+  // The engine fits a class's objects to their fields, which halves the memory of a long table.
+  class Row {
+    [name: string]: unknown;
+  }
   const rows = sheet.lines.map((line) => {
-    const row: Record<string, unknown> = { ...emptyRow };
+    const row = new Row();
     row.line = line.line;
     for (let index = 0; index < placed.length; index++) row[placed[index].name] = readers[index](line);
     return row as RowOf<Wanted>;
@@ -45,7 +58,7 @@ export function tableOf<Wanted extends Columns>(sheet: Sheet, columns: Wanted): 
 
 /** Keeps no hold on the cells of a file, which may be many. */
 export function locatedRows<Row extends Located>(
-  { file, placeOf: placeInSheet }: Sheet,
+  { file, placeOf: placeInSheet, warn }: Sheet,
   rows: readonly Row[],
   headings: ReadonlyMap<string, string>,
 ): Table<Row> {
@@ -55,6 +68,7 @@ export function locatedRows<Row extends Located>(
     file,
     rows,
     placeOf,
+    warn: (problem) => warn?.(problem),
     refuse(row, field, message, remedy) {
       throw new InputError({ ...placeOf(row, field), message, remedy });
     },
@@ -63,16 +77,24 @@ export function locatedRows<Row extends Located>(
 
 /** Whether the sheet has the column `name` of `columns`, under any of its headings. */
 export function hasColumn<Wanted extends Columns>(sheet: Sheet, columns: Wanted, name: keyof Wanted & string): boolean {
-  return positionsOf(sheet.headings, name, columns[name].aliases).length > 0;
+  return findColumn(sheet.headings, name, columns[name]).positions.length > 0;
 }
 
-function placeColumns(sheet: Sheet, columns: Columns): (Placed<unknown> & { name: string })[] {
+/** Those of `columns` that the sheet has. */
+export function columnsIn({ headings }: Sheet, columns: Columns): NamedColumn[] {
+  return Object.entries(columns).flatMap(([name, column]) => {
+    const { positions, per } = findColumn(headings, name, column);
+    return positions.map((position) => ({ name, position, column: per === 1 ? column : converted(column, per) }));
+  });
+}
+
+function placeColumns(sheet: Sheet, columns: Columns): NamedColumn[] {
   const { headings, headerLine } = sheet;
   const problems = new ProblemList(sheet.file);
   const found = Object.entries(columns).map(([name, column]) => ({
     name,
     column,
-    positions: positionsOf(headings, name, column.aliases),
+    positions: findColumn(headings, name, column).positions,
   }));
   const unused = headings.filter((heading, at) => heading && !found.some(({ positions }) => positions.includes(at)));
   for (const { name, column, positions } of found) {
@@ -84,7 +106,9 @@ function placeColumns(sheet: Sheet, columns: Columns): (Placed<unknown> & { name
     const shown = headings.slice(0, MOST_HEADINGS_SHOWN).map(quoted).join(', ');
     complain(
       `there is no such column among ${shown}${headings.length > MOST_HEADINGS_SHOWN ? ', ...' : ''}`,
-      guess === undefined ? `Add a column "${name}"` : `Rename ${quoted(guess)} to "${name}" if that is what it holds`,
+      guess === undefined
+        ? `Add a column "${name}", or name yours with --column ${name}=HEADING`
+        : `Rename ${quoted(guess)} to "${name}" if that is what it holds, or name yours with --column ${name}=HEADING`,
     );
   }
   for (const heading of sheet.inline ? unused : []) {
@@ -95,7 +119,7 @@ function placeColumns(sheet: Sheet, columns: Columns): (Placed<unknown> & { name
     }));
   }
   problems.throwIfAny();
-  return found.flatMap(({ name, column, positions }) => positions.map((position) => ({ name, column, position })));
+  return columnsIn(sheet, columns);
 }
 
 /** Refuses each row that has the same values in `keyColumns` as an earlier one. */

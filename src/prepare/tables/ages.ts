@@ -2,43 +2,41 @@ import { optional, text, withGaps } from '../../input/table.js';
 import { groupBy } from '../../statistics/groups.js';
 import { sumOver } from '../../statistics/vectors.js';
 import { scaleAges } from '../ages.js';
-import { type SexFlags, sexReader } from './biology.js';
-import { age, catchFish, fish, haul, lengthCm, sex, year } from './columns.js';
-import { type Prepared, type Session, valuesOf } from './session.js';
+import { type SexFlags, sexCheck } from './biology.js';
+import { age, catchFish, haul, lengthCm, sexColumn, year } from './columns.js';
+import { type Prepared, type Session, has, valuesOf } from './session.js';
 
 interface AgesFlags extends SexFlags {
   readonly aged: string;
   readonly binCm?: number;
 }
 
-const SAMPLE = { year, fishery: optional(text()), sex, length_cm: lengthCm };
+const SAMPLE = { year, fishery: optional(text()), length_cm: lengthCm };
 
 export async function prepareAges(session: Session, file: string, options: AgesFlags): Promise<Prepared> {
-  const lengths = await session.read(file, { ...SAMPLE, fish, haul, catch_fish: catchFish });
-  const otoliths = await session.read(options.aged, { ...SAMPLE, age: withGaps(age) });
-  const has = (rows: readonly object[], field: string): boolean =>
+  const ofOtoliths = { ...SAMPLE, sex: sexColumn(options.poolSexes), age: withGaps(age) };
+  const otoliths = await session.readFish(options.aged, ofOtoliths, 'sample');
+  const isGiven = (rows: readonly object[], field: string): boolean =>
     rows.some((row) => (row as Record<string, unknown>)[field] !== undefined);
-  const sexOf = sexReader(lengths.rows, { poolSexes: options.poolSexes || !has(otoliths.rows, 'sex') });
-  const hasOwnKeys = has(lengths.rows, 'fishery') && has(otoliths.rows, 'fishery');
-  const required = (['fishery', 'haul', 'catch_fish', 'fish'] as const).filter((field) => has(lengths.rows, field));
+  const sex = sexColumn(!isGiven(otoliths.rows, 'sex'));
+  const lengths = await session.readFish(file, { ...SAMPLE, sex, haul, catch_fish: catchFish }, 'sample');
+  const isSexed = isGiven(lengths.rows, 'sex');
+  const lacksSex = sexCheck(lengths.rows);
+  const hasOwnKeys = isGiven(lengths.rows, 'fishery') && isGiven(otoliths.rows, 'fishery');
+  const required = (['fishery', 'haul', 'catch_fish'] as const).filter((field) => isGiven(lengths.rows, field));
   if (required.includes('catch_fish') && !required.includes('haul')) {
     lengths.refuse(lengths.rows[0], 'catch_fish', 'scaling to the catch needs to know the hauls', 'Add a haul column');
   }
 
-  const sampleOf = (
-    row: (typeof lengths | typeof otoliths)['rows'][number],
-  ): { year: number; length_cm: number; sex?: string } | string => {
-    const sexed = sexOf(row);
-    if (typeof sexed === 'string') return sexed;
-    if (!row.year) return 'with no season';
-    return row.length_cm === undefined ? 'with no length' : { ...sexed, year: row.year.year, length_cm: row.length_cm };
-  };
-  const keyName = ({ year, fishery }: { year: number; fishery?: string }): string =>
-    `${year} ${hasOwnKeys ? fishery?.toLowerCase() : ''}`;
+  const sampleOf = <Row extends (typeof lengths | typeof otoliths)['rows'][number]>(row: Row) =>
+    lacksSex(row) ?? (!has(row, 'year') ? 'with no season' : has(row, 'length_cm') ? row : 'with no length');
+  const keyName = ({ year, fishery }: { year: { year: number }; fishery?: string }): string =>
+    `${year.year} ${hasOwnKeys ? fishery?.toLowerCase() : ''}`;
   const aged = session.keep(otoliths, (row) => {
     const sample = sampleOf(row);
     if (typeof sample === 'string') return sample;
-    return row.age === undefined ? 'with no age' : { ...sample, age: row.age, fishery: row.fishery };
+    if (!has(sample, 'age')) return 'with no age';
+    return isSexed || sample.sex === undefined ? sample : { ...sample, sex: undefined };
   });
   const keys = groupBy(aged, keyName);
   const catches = new Map<string, number | undefined>();
@@ -47,7 +45,7 @@ export async function prepareAges(session: Session, file: string, options: AgesF
     if (typeof sample === 'string') return sample;
     const missing = required.find((field) => row[field] === undefined);
     if (missing) return `with no ${missing}`;
-    const haulName = `${sample.year} ${row.fishery} ${row.haul}`;
+    const haulName = `${sample.year.year} ${row.fishery} ${row.haul}`;
     if ((catches.get(haulName) ?? row.catch_fish) !== row.catch_fish) {
       lengths.refuse(
         row,
@@ -57,13 +55,12 @@ export async function prepareAges(session: Session, file: string, options: AgesF
       );
     }
     catches.set(haulName, row.catch_fish);
-    const record = { ...sample, fishery: row.fishery, haul: row.haul, catch_fish: row.catch_fish, fish: row.fish };
-    return keys.has(keyName(record))
-      ? record
-      : `of ${sample.year}${hasOwnKeys ? ` in ${row.fishery}` : ''}, when no fish was aged`;
+    return keys.has(keyName(sample))
+      ? sample
+      : `of ${sample.year.year}${hasOwnKeys ? ` in ${row.fishery}` : ''}, when no fish was aged`;
   });
 
-  const results = [...groupBy(measured, ({ year, fishery }) => `${fishery?.toLowerCase() ?? ''} ${year}`.trim())]
+  const results = [...groupBy(measured, ({ year, fishery }) => `${fishery?.toLowerCase() ?? ''} ${year.year}`.trim())]
     .sort(([a], [b]) => a.localeCompare(b, 'en'))
     .map(([name, group]) => {
       const [{ year, fishery }] = group;
@@ -77,10 +74,10 @@ export async function prepareAges(session: Session, file: string, options: AgesF
       }
       const counts = {
         fish_measured: sumOver(group, ({ fish = 1 }) => fish),
-        fish_aged: key.length,
+        fish_aged: sumOver(key, ({ fish = 1 }) => fish),
         sample_size: result.sample_size,
       };
-      return { ...result, at: { fishery, year }, values: valuesOf(counts, name) };
+      return { ...result, at: { fishery, year: year.year }, values: valuesOf(counts, name) };
     });
   return {
     values: results.flatMap(({ values }) => values),

@@ -1,11 +1,11 @@
 // Mortality and growth, each by sex where the table has it.
-import { alias, number, optional, withGaps } from '../../input/table.js';
+import { linesOf, number, optional, withGaps } from '../../input/table.js';
 import { groupBy } from '../../statistics/groups.js';
 import type { Figure } from '../estimation.js';
 import { fitGrowth, fitWeight } from '../growth.js';
 import { estimateMortality } from '../mortality.js';
-import { age, fish, lengthCm, sex, sexName } from './columns.js';
-import { type Prepared, type Session, rounded, valuesOf } from './session.js';
+import { age, lengthCm, sexColumn } from './columns.js';
+import { type Prepared, type Session, has, rounded, valuesOf } from './session.js';
 
 export interface SexFlags {
   readonly poolSexes?: boolean;
@@ -17,15 +17,10 @@ interface Sexed {
   readonly sex?: string;
 }
 
-/** A row's sex, or the reason for leaving it out, in a table where others have one. */
-export function sexReader(rows: readonly Sexed[], { poolSexes }: SexFlags): (row: Sexed) => Sexed | string {
-  const isSexed = !poolSexes && rows.some((row) => sexName(row.sex) !== undefined);
-  return (row) =>
-    !isSexed
-      ? {}
-      : sexName(row.sex) === undefined
-        ? 'with no known sex (--pool-sexes keeps them)'
-        : { sex: sexName(row.sex) };
+/** The reason for leaving out a row with no sex, in a table where others have one. */
+export function sexCheck(rows: readonly Sexed[]): (row: Sexed) => string | undefined {
+  const isSexed = rows.some(({ sex }) => sex !== undefined);
+  return ({ sex }) => (isSexed && sex === undefined ? 'with no known sex (--pool-sexes keeps them)' : undefined);
 }
 
 function bySex<Item extends Sexed, Result>(
@@ -44,15 +39,17 @@ export async function prepareMortality(
   file: string,
   options: SexFlags & { readonly fromAge?: number },
 ): Promise<Prepared> {
-  const table = await session.read(file, { age: withGaps(age), fish, sex });
-  const sexOf = sexReader(table.rows, options);
-  const hasCounts = table.rows.some((row) => row.fish !== undefined);
-  const records = session.keep(table, (row) => {
-    const sexed = sexOf(row);
-    if (typeof sexed === 'string') return sexed;
-    if (hasCounts && row.fish === undefined) return 'with no count';
-    return row.age === undefined ? 'with no age' : { ...sexed, age: row.age, fish: row.fish };
-  });
+  const table = await session.readFish(file, { age: withGaps(age), sex: sexColumn(options.poolSexes) }, 'sample');
+  const lacksSex = sexCheck(table.rows);
+  const fractions = table.rows.filter(({ fish = 1 }) => !Number.isInteger(fish));
+  if (fractions.length > 0) {
+    table.warn({
+      ...table.placeOf(fractions[0], 'fish'),
+      message: `these are not whole numbers of fish (${linesOf(fractions)}), and Chapman–Robson's estimate and every error change with their scale`,
+      remedy: 'Give the fish really aged, or scale catch rates and proportions to add up to that number',
+    });
+  }
+  const records = session.keep(table, (row) => lacksSex(row) ?? (has(row, 'age') ? row : 'with no age'));
   return {
     values: bySex(session, file, records, (group, name) =>
       valuesOf(estimateMortality(group, options.fromAge), name),
@@ -60,30 +57,36 @@ export async function prepareMortality(
   };
 }
 
+/** Copies the list only if it must. */
+function having<Row, Field extends keyof Row>(rows: readonly Row[], field: Field) {
+  const isGiven = (row: Row) => has(row, field);
+  return rows.every(isGiven) ? rows : rows.filter(isGiven);
+}
+
 export async function prepareGrowth(session: Session, file: string, options: SexFlags): Promise<Prepared> {
-  const table = await session.read(file, {
-    length_cm: lengthCm,
-    age: optional(number({ min: 0, max: 200 })),
-    weight_kg: alias(optional(number({ above: 0 })), 'greenweight_kg'),
-    sex,
-  });
-  const sexOf = sexReader(table.rows, options);
-  const records = session.keep(table, (row) => {
-    const [sexed, { length_cm, age, weight_kg }] = [sexOf(row), row];
-    if (typeof sexed === 'string') return sexed;
-    if (length_cm === undefined) return 'with no length';
-    return age === undefined && weight_kg === undefined
-      ? 'with no age or weight'
-      : { ...sexed, length_cm, age, weight_kg };
+  const table = await session.readFish(
+    file,
+    {
+      length_cm: lengthCm,
+      age: optional(number({ min: 0, max: 200 })),
+      weight_kg: optional(number({ above: 0 })),
+      sex: sexColumn(options.poolSexes),
+    },
+    'sample',
+  );
+  const lacksSex = sexCheck(table.rows);
+  const records = session.keepEachFish(table, (row) => {
+    const reason = lacksSex(row);
+    if (reason) return reason;
+    if (!has(row, 'length_cm')) return 'with no length';
+    return row.age === undefined && row.weight_kg === undefined ? 'with no age or weight' : row;
   });
 
   const pasted = (figures: Readonly<Record<string, Figure>>): object =>
     Object.fromEntries(Object.entries(figures).map(([key, figure]) => [key, rounded(figure)]));
   const sexes = bySex(session, file, records, (group, name) => {
-    const aged = group.flatMap(({ age, length_cm }) => (age === undefined ? [] : { age, length_cm }));
-    const weighed = group.flatMap(({ weight_kg, length_cm }) =>
-      weight_kg === undefined ? [] : { weight_kg, length_cm },
-    );
+    const aged = having(group, 'age');
+    const weighed = having(group, 'weight_kg');
     const { converged, ...growth } = aged.length > 0 ? fitGrowth(aged) : { converged: undefined };
     const weight = weighed.length > 0 ? fitWeight(weighed) : undefined;
     if (weight && weight.a_t.estimate * 100 ** weight.b.estimate > HEAVIEST_METRE_T) {

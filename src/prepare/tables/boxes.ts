@@ -3,6 +3,7 @@ import {
   type RowOf,
   type Table,
   alias,
+  headingsFor,
   integer,
   number,
   optional,
@@ -48,7 +49,7 @@ const HAULS = {
   catch_kg: withGaps(catchKg),
   catch_fish: catchFish,
 };
-const RELEASES = { ...placeColumns('release'), tags: optional(integer({ min: 0 })) };
+const RELEASES = { ...placeColumns('release'), tags: alias(optional(integer({ min: 0 })), ...headingsFor('releases')) };
 
 type Outline = RowOf<typeof OUTLINES> & { readonly rectangle?: Rectangle };
 
@@ -66,10 +67,13 @@ export async function prepareBoxes(session: Session, file: string, options: Boxe
   const releases =
     options.releases === undefined
       ? []
-      : session.keep(await session.read(options.releases, RELEASES), (row): BoxRelease | string => {
-          const place = locate(row);
-          return typeof place === 'string' ? place : { box: place.box, year: place.year, tags: row.tags };
-        });
+      : session.keep(
+          await session.readFish(options.releases, RELEASES, 'release', 'tags'),
+          (row): BoxRelease | string => {
+            const place = locate(row);
+            return typeof place === 'string' ? place : { box: place.box, year: place.year, tags: row.tags };
+          },
+        );
   const summary = summariseBoxes(
     outlines.map(({ box }) => box),
     hauls,

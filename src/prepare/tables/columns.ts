@@ -1,32 +1,37 @@
-// Columns that several analyses read, under our names and CCAMLR's. A gap leaves a record out, and is counted.
-import { type Moment, TIME_HEADINGS, moment } from '../../assess/data/seasons.js';
-import { type Column, alias, count, integer, number, optional, text, withGaps } from '../../input/table.js';
+// Columns that several analyses read. A gap leaves a record out, and is counted.
+import { moment } from '../../input/table/seasons.js';
+import {
+  type Column,
+  alias,
+  count,
+  headingsFor,
+  integer,
+  number,
+  optional,
+  text,
+  withGaps,
+} from '../../input/table.js';
 
 /** A CCAMLR season starts in December. */
 const SEASON = moment(12);
 
-export function season(...headings: string[]): Column<Moment | undefined> {
-  return alias(optional(SEASON), ...headings);
-}
-
-export const year = withGaps(alias(SEASON, ...TIME_HEADINGS, 'datetime_set_start', 'date_release'));
+export const season = optional(SEASON);
+export const year = withGaps(alias(SEASON, ...headingsFor('year'), ...headingsFor('release_year')));
 export const latitude = optional(number({ min: -90, max: 90 }));
 export const longitude = optional(number({ min: -180, max: 360 }));
-export const haul = alias(optional(text()), 'haul_id', 'c2_id');
-export const hooks = alias(count(), 'hook_set_count', 'hooks_set');
-export const catchKg = alias(number({ min: 0 }), 'greenweight_caught_kg');
-export const catchFish = alias(optional(count()), 'individual_caught_count');
-export const fish = alias(optional(count()), 'count');
-export const sex = alias(optional(text()), 'sex_code');
+export const haul = optional(text());
+export const hooks = count();
+export const catchKg = number({ min: 0 });
+export const catchFish = optional(count());
 export const age = integer({ min: 0, max: 200 });
-export const lengthCm = withGaps(alias(number({ above: 0, max: 500 }), 'length_total_cm'));
+export const lengthCm = withGaps(number({ above: 0, max: 500 }));
 
 /** Ways to give a recapture's time at liberty. */
 export const liberty = {
   years_at_liberty: optional(number({ min: 0, max: 100 })),
   days_at_liberty: optional(number({ min: 0, max: 36_500 })),
-  date_release: season('release_date', 'season_ccamlr_release', 'release_year'),
-  date_recapture: season('recapture_date', 'season_ccamlr_recapture', 'recapture_year'),
+  date_release: season,
+  date_recapture: season,
 };
 
 type Liberty = {
@@ -61,6 +66,9 @@ const SEXES = new Map([
 ]);
 
 /** Spellings of one sex, such as `m`, `M` and `Male`, as one name. Any other code, such as U or I, is no known sex. */
-export function sexName(written: string | undefined): string | undefined {
-  return SEXES.get(written?.toLowerCase() ?? '');
+export function sexColumn(isPooled = false): Column<string | undefined> {
+  return {
+    ...optional(text()),
+    reader: () => (cell) => (isPooled ? undefined : SEXES.get(String(cell).toLowerCase())),
+  };
 }

@@ -29,7 +29,7 @@ const FIXED = {
   catch_kg: optional(catchKg),
   hooks: optional(hooks),
 };
-const MONTH = { month: optional(integer({ min: 1, max: 12 })), date: season('datetime_set_start') };
+const MONTH = { month: optional(integer({ min: 1, max: 12 })), date: season };
 const RESERVED = ['cpue', 'catch_kg', 'hooks', 'date', 'line', 'haul', 'taxon', '__proto__'];
 
 export async function prepareCpue(session: Session, file: string, options: CpueFlags): Promise<Prepared> {

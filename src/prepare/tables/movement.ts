@@ -1,5 +1,5 @@
 import { InputError, describeProblem } from '../../input/errors.js';
-import { alias, number, optional } from '../../input/table.js';
+import { number, optional } from '../../input/table.js';
 import { loadScenario } from '../../scenario/load.js';
 import type { Scenario } from '../../scenario/scenario.js';
 import { plannedEffort, staticCatch } from '../../scenario/static-fishing.js';
@@ -16,7 +16,7 @@ const ROUGH_LOG_ERROR = 0.3;
 
 const COLUMNS = {
   ...liberty,
-  distance_km: alias(optional(number({ min: 0, max: 40_000 })), 'distance'),
+  distance_km: optional(number({ min: 0, max: 40_000 })),
   latitude_release: latitude,
   longitude_release: longitude,
   latitude_recapture: latitude,
@@ -28,8 +28,8 @@ export async function prepareMovement(
   file: string,
   options: { readonly scenario?: string },
 ): Promise<Prepared> {
-  const table = await session.read(file, COLUMNS);
-  const recaptures = session.keep(table, (row): Displacement | string => {
+  const table = await session.readFish(file, COLUMNS, 'recapture');
+  const recaptures = session.keepEachFish(table, (row): Displacement | string => {
     const years_at_liberty = seasonsAtLiberty(row);
     if (years_at_liberty === undefined) return 'with no time at liberty';
     if (years_at_liberty < 0)

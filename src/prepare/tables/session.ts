@@ -1,20 +1,11 @@
 // One run of an analysis on a user's tables: how their columns are named, and what was left out.
-import { InputError, type Place } from '../../input/errors.js';
+import { InputError, type Place, type Problem, describeProblem } from '../../input/errors.js';
 import type { Files } from '../../input/files.js';
-import { suggest } from '../../input/nearest.js';
-import {
-  type Columns,
-  type RowOf,
-  type Sheet,
-  type Table,
-  alias,
-  optional,
-  readSheet,
-  tableOf,
-  text,
-} from '../../input/table.js';
-import { positionsOf } from '../../input/table/headings.js';
+import { type Columns, FISH_IDS, type FishEvent, type RowOf, type Sheet, type Table } from '../../input/table.js';
+import { TableReader, count, eachFishOnce, flagsOf, hasColumn, optional } from '../../input/table.js';
+import { type TaxonSplit, readSheet, settleCounts, tableOf } from '../../input/table.js';
 import { toFigures } from '../../statistics/scalars.js';
+import { type Counted, eachFish } from '../../input/each-fish.js';
 import type { Figure } from '../estimation.js';
 
 type Value = string | number | undefined;
@@ -35,64 +26,78 @@ export interface Omission {
   readonly lines: number[];
 }
 
-interface SessionOptions {
-  /** The user's heading for each of our names. */
-  readonly headings?: ReadonlyMap<string, string>;
-  readonly taxon?: string;
-}
-
 const LINES_KEPT = 5;
-const TAXON = { taxon: alias(optional(text()), 'taxon_code', 'species') };
+
+/** Rows of other taxa, or of none, are counted among the omissions. */
+class RecordReader extends TableReader {
+  protected override accountForTaxa(_: Sheet, { own }: TaxonSplit): Sheet['lines'] {
+    return own;
+  }
+}
 
 export class Session {
   readonly omissions: Omission[] = [];
   readonly warnings: string[] = [];
-  private readonly names = new Set<string>();
-  private readonly mapped = new Set<string>();
-  private hasTaxa = false;
+  private readonly problems: Problem[] = [];
+  private readonly reader: TableReader;
 
-  constructor(
-    readonly files: Files,
-    private readonly options: SessionOptions = {},
-  ) {}
+  /** `files` may carry the user's choice of headings and taxon. */
+  constructor(readonly files: Files) {
+    this.reader = new RecordReader(files, { flags: flagsOf(files) }, this.problems);
+  }
 
   /** The rows of the chosen taxon, and apart from them those of others. */
   async read<Wanted extends Columns>(
     file: string,
-    wanted: Wanted,
-  ): Promise<Table<RowOf<Wanted>> & { otherTaxa: RowOf<Wanted>[] }> {
-    const columns: Columns = { ...wanted, ...TAXON };
-    const sheet = await readSheet(this.files, file, columns);
-    const table = tableOf(this.withOurHeadings(sheet, Object.keys(columns)), columns);
-    const rows = table.rows as unknown as (RowOf<Wanted> & RowOf<typeof TAXON>)[];
-
-    const taxa = [...new Set(rows.map(({ taxon }) => taxon?.toUpperCase()))].filter((taxon) => taxon !== undefined);
-    const chosen = this.options.taxon?.toUpperCase();
-    this.hasTaxa ||= taxa.length > 0;
-    if (chosen === undefined ? taxa.length > 1 : taxa.length > 0 && !taxa.includes(chosen)) {
-      const message = `${chosen === undefined ? 'there are several taxa' : `no record is of ${chosen}`}: ${taxa.slice(0, 10).join(', ')}`;
-      throw new InputError({ ...table.placeOf(rows[0], 'taxon'), message, remedy: 'Choose one of them with --taxon' });
-    }
-    const isOwn = ({ taxon }: RowOf<typeof TAXON>): boolean =>
-      taxa.length === 0 || taxon?.toUpperCase() === (chosen ?? taxa[0]);
-    const otherTaxa = rows.filter((row) => !isOwn(row));
-    for (const row of otherTaxa) this.leaveOut(file, row, row.taxon ? 'of another taxon' : 'with no taxon');
-    return { ...table, rows: rows.filter(isOwn), otherTaxa };
+    columns: Wanted,
+  ): Promise<Table<RowOf<Wanted>> & { otherTaxa: readonly RowOf<Wanted>[] }> {
+    const sheet = await this.sheet(file, columns);
+    const { named = [], unnamed = [] } = sheet.otherTaxa ?? {};
+    const lines = [...named, ...unnamed].sort((a, b) => a.line - b.line);
+    return { ...tableOf(sheet, columns), otherTaxa: tableOf({ ...sheet, lines }, columns).rows };
   }
 
-  /** The sheet with each heading that the user mapped changed to our name, and any that had that name set aside. */
-  private withOurHeadings(sheet: Sheet, names: readonly string[]): Sheet {
-    const headings = [...sheet.headings];
-    for (const name of names) {
-      this.names.add(name);
-      const heading = this.options.headings?.get(name);
-      const [position] = heading === undefined ? [] : positionsOf(sheet.headings, heading, []);
-      if (position === undefined) continue;
-      for (const other of positionsOf(headings, name, [])) headings[other] = `unused ${name}`;
-      headings[position] = name;
-      this.mapped.add(name);
-    }
-    return { ...sheet, headings };
+  /**
+   * A table of one row a fish, each entered once. In a column `counts`, a row may stand for several, and a row with no
+   * count there is left out.
+   */
+  async readFish<Wanted extends Columns>(
+    file: string,
+    wanted: Wanted,
+    event: FishEvent,
+    counts = 'fish',
+  ): Promise<Table<RowOf<Wanted> & Counted>> {
+    const columns: Columns = { [counts]: optional(count()), ...wanted, ...FISH_IDS[event] };
+    const sheet = settleCounts(await this.sheet(file, columns), columns, counts);
+    const leaveOut = (row: { readonly line: number }, reason: string): void => this.leaveOut(file, row, reason);
+    const table = eachFishOnce(tableOf(sheet, columns), event, { facts: [...Object.keys(wanted), counts], leaveOut });
+    const isCounted = hasColumn(sheet, columns, counts) && table.rows.some((row) => row[counts] !== undefined);
+    const rows = isCounted
+      ? this.keep(table, (row) => (row[counts] === undefined ? 'with no count' : row))
+      : table.rows;
+    return { ...table, rows } as unknown as Table<RowOf<Wanted> & Counted>;
+  }
+
+  /** As `keep`, with each record as many times as its row has fish. */
+  keepEachFish<Row extends Counted, Kept extends object>(
+    table: Table<Row>,
+    convert: (row: Table<Row>['rows'][number]) => Kept | string,
+  ): readonly Kept[] {
+    const records = this.keep(table, (row): (Kept & Counted) | string => {
+      const record = convert(row);
+      if (typeof record === 'string' || row.fish === undefined) return record;
+      if (!Number.isInteger(row.fish))
+        table.refuse(row, 'fish', `${row.fish} is not a whole number of fish`, 'Give the fish really sampled');
+      return { ...record, fish: row.fish };
+    });
+    return eachFish(records, { file: table.file });
+  }
+
+  private async sheet(file: string, columns: Columns): Promise<Sheet> {
+    const sheet = await readSheet(this.reader, file, columns);
+    for (const line of sheet.otherTaxa?.named ?? []) this.leaveOut(file, line, 'of another taxon');
+    for (const line of sheet.otherTaxa?.unnamed ?? []) this.leaveOut(file, line, 'with no taxon');
+    return sheet;
   }
 
   leaveOut(file: string, { line }: { readonly line: number }, reason: string): void {
@@ -106,12 +111,14 @@ export class Session {
     table: Table<Row>,
     convert: (row: Table<Row>['rows'][number]) => Kept | string,
   ): Kept[] {
-    const kept: Kept[] = [];
+    const kept = new Array<Kept>(table.rows.length);
+    let size = 0;
     for (const row of table.rows) {
       const record = convert(row);
       if (typeof record === 'string') this.leaveOut(table.file, row, record);
-      else kept.push(record);
+      else kept[size++] = record;
     }
+    kept.length = size;
     if (kept.length > 0) return kept;
     const reasons = this.omissions
       .filter(({ file }) => file === table.file)
@@ -136,23 +143,19 @@ export class Session {
     }
   }
 
-  /** Refuses options that turned out to apply to nothing. */
+  /** Says what was not used. */
   finish(): void {
-    for (const [name, heading] of this.options.headings ?? []) {
-      const refuse = (message: string, remedy: string): never => {
-        throw new InputError({ field: '--column', message, remedy });
-      };
-      if (!this.names.has(name)) refuse(`no column called "${name}" is read here`, suggest(name, [...this.names]));
-      if (!this.mapped.has(name)) refuse(`no table has the heading "${heading}"`, 'Check its spelling');
-    }
-    if (this.options.taxon !== undefined && !this.hasTaxa) {
-      throw new InputError({
-        field: '--taxon',
-        message: 'no table has a taxon column',
-        remedy: 'Name it with --column taxon=HEADING',
-      });
-    }
+    this.reader.finish();
+    this.warnings.unshift(...this.problems.map(describeProblem));
   }
+}
+
+/** Lets a row serve as its own record, which spares a long table a copy. */
+export function has<Row, Field extends keyof Row>(
+  row: Row,
+  field: Field,
+): row is Row & { readonly [Name in Field]: NonNullable<Row[Name]> } {
+  return row[field] !== undefined;
 }
 
 /** A result's figures as rows, in its own order. Plain numbers have no error. */

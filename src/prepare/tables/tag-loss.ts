@@ -43,12 +43,16 @@ export async function prepareTagLoss(
 }
 
 async function shedding(session: Session, file: string, initialLoss: boolean): Promise<Part> {
-  const table = await session.read(file, {
-    ...liberty,
-    tags_remaining: withGaps(integer({ min: 1, max: 2 })),
-    tags_attached: optional(integer({ min: 1 })),
-  });
-  const fish = session.keep(table, (row): DoubleTagged | string => {
+  const table = await session.readFish(
+    file,
+    {
+      ...liberty,
+      tags_remaining: withGaps(integer({ min: 1, max: 2 })),
+      tags_attached: optional(integer({ min: 1 })),
+    },
+    'recapture',
+  );
+  const fish = session.keepEachFish(table, (row): DoubleTagged | string => {
     const years_at_liberty = yearsAtLiberty(row);
     if ((row.tags_attached ?? 2) !== 2) return 'not released with two tags';
     if (years_at_liberty === undefined) return 'with no time at liberty';
@@ -77,8 +81,8 @@ async function shedding(session: Session, file: string, initialLoss: boolean): P
 }
 
 async function detection(session: Session, file: string): Promise<Part> {
-  const table = await session.read(file, { visual: withGaps(text()), electronic: withGaps(text()) });
-  const found = session.keep(table, (row) => {
+  const table = await session.readFish(file, { visual: withGaps(text()), electronic: withGaps(text()) }, 'recapture');
+  const found = session.keepEachFish(table, (row) => {
     const [visual, electronic] = (['visual', 'electronic'] as const).map((method) => {
       const written = row[method];
       if (written === undefined || YES.test(written) || NO.test(written))
@@ -115,7 +119,7 @@ async function dispersion(session: Session, file: string): Promise<Part> {
     recaptures: withGaps(alias(count(), 'tags')),
     detection: optional(number({ above: 0, max: 1 })),
     fishery: optional(text()),
-    year: season('season', 'season_ccamlr', 'date'),
+    year: season,
   });
   const hauls = session.keep(table, (row): ScannedHaul | string => {
     if (row.scanned === undefined || row.recaptures === undefined) return 'with no count of fish or of tags';

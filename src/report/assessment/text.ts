@@ -19,7 +19,7 @@ const QUANTITY_TITLES = new Map([
 const STATUS_MEANINGS = new Map([
   ['no_recaptures', 'no tag of an earlier year came back, so the data set no upper limit on the stock'],
   ['no_tags', 'no tags of earlier years were available'],
-  ['no_mean_weight', 'numbers need a column catch_numbers in the catch table, or the option mean_weight_t'],
+  ['no_mean_weight', 'this needs the option mean_weight_t, or both catch_t and catch_numbers in the catch table'],
   ['too_many_recaptures', 'more tags came back than could have been available or caught; check the rates and units'],
   ['no_box_data', 'data.boxes lacks the releases or the catch of a year that has some, or has no CPUE'],
   ['no_overlap', 'the movement assumed leaves too few tags where the fishing was'],
@@ -48,9 +48,16 @@ export function byQuantity(estimates: readonly EstimateRow[]): [string, Estimate
 }
 
 /** Lets a user see that the tables were read as meant. */
-export function dataSummary({ observations: { years, catchTonnes, releases, recaptures } }: Assessment): string {
+export function dataSummary({ observations }: Assessment): string {
+  const { years, catchTonnes, catchNumbers = [], releases, recaptures } = observations;
   const fish = (number: number): string => fixed(number, Number.isInteger(number) ? 0 : 1);
-  const span = `${years[0]} to ${years[years.length - 1]}: ${fixed(sum(catchTonnes), 1)} t caught`;
+  const tonnes = sum(catchTonnes.filter((each) => !Number.isNaN(each)));
+  const unweighed = sum(catchNumbers.filter((_, index) => Number.isNaN(catchTonnes[index])));
+  const caught = [
+    (tonnes > 0 || unweighed === 0) && `${fixed(tonnes, 1)} t`,
+    unweighed > 0 && `${fish(unweighed)} fish`,
+  ];
+  const span = `${years[0]} to ${years[years.length - 1]}: ${caught.filter(Boolean).join(' and ')} caught`;
   if (sum(releases) === 0) return `${span}.`;
   const withinSeason = sum(recaptures.map((row, index) => row[index]));
   const returned = `${fish(sum(recaptures.map(sum)))} recaptured (${fish(withinSeason)} in the season of release)`;

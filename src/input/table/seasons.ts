@@ -1,5 +1,6 @@
 // When something happened: a year, a split season such as 2008/09, or a date.
-import { BadCell, type Column, alias, date, integer } from '../../input/table.js';
+import { type Column, date, integer } from './columns.js';
+import { BadCell } from './sheet.js';
 
 export class Moment {
   constructor(
@@ -14,9 +15,6 @@ export class Moment {
     return this.date ?? this.year;
   }
 }
-
-/** In order of preference. */
-export const TIME_HEADINGS = ['year', 'season', 'season_ccamlr', 'date'];
 
 const SPLIT_SEASON = /^(\d{4}) ?[-/–] ?(\d\d|\d{4})$/;
 const YEAR = /^\d{1,4}(\.0+)?$/;
@@ -38,6 +36,7 @@ export function moment(firstMonth: number): Column<Moment> {
     reader(surroundings) {
       const readDate = dates.reader(surroundings);
       const readYear = integer({ min: 0, max: 9999 }).reader(surroundings);
+      const days = new Map<number, Moment>();
       return (cell) => {
         const season = seasonNamed(String(cell));
         if (season !== undefined) return new Moment(season);
@@ -47,16 +46,16 @@ export function moment(firstMonth: number): Column<Moment> {
         }
         const day = readDate(cell);
         if (day instanceof BadCell) return new BadCell(day.message, `${day.remedy}, and seasons as 2021 or 2020/21`);
-        return new Moment(
-          firstMonth > 1 && day.month >= firstMonth ? day.year + 1 : day.year,
-          [day.year, day.month, day.day].map((part) => String(part).padStart(2, '0')).join('-'),
-        );
+        const key = 10_000 * day.year + 100 * day.month + day.day;
+        const known =
+          days.get(key) ??
+          new Moment(
+            firstMonth > 1 && day.month >= firstMonth ? day.year + 1 : day.year,
+            [day.year, day.month, day.day].map((part) => String(part).padStart(2, '0')).join('-'),
+          );
+        days.set(key, known);
+        return known;
       };
     },
   };
-}
-
-/** The column `year` of a table that has one time to a row. */
-export function yearColumn(firstMonth: number): Column<Moment> {
-  return alias(moment(firstMonth), ...TIME_HEADINGS);
 }

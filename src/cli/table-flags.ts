@@ -1,0 +1,48 @@
+// The flags of every command that reads a table.
+import { InvalidArgumentError, Option } from 'commander';
+import { describeProblem } from '../input/errors.js';
+import type { Files } from '../input/files.js';
+import { disk } from '../node/disk.js';
+import type { Overrides, Study } from '../study/load.js';
+import { warn } from './output.js';
+
+export interface TableFlags {
+  readonly column?: ReadonlyMap<string, readonly string[]>;
+  readonly taxon?: string;
+}
+
+export const columnOption = (): Option =>
+  new Option(
+    '--column <name=heading>',
+    'read one of our columns from a heading of yours, or pass over one with ignore=HEADING; may be repeated',
+  ).argParser(addHeading);
+
+export const taxonOption = (): Option => new Option('--taxon <code>', 'use only the rows of this taxon');
+
+function addHeading(text: string, earlier: TableFlags['column'] = new Map()): TableFlags['column'] {
+  const [, name, heading] = /^\s*([^=]+?)\s*=(.+)$/.exec(text) ?? [];
+  if (heading === undefined) throw new InvalidArgumentError('Write it as hooks=HOOKS_SET.');
+  return new Map(earlier).set(name, [heading, ...(earlier.get(name) ?? [])]);
+}
+
+/** Runs `load` on files that follow the flags, and then refuses any flag that applied to nothing. */
+export async function withTables<Loaded>(
+  { column = new Map(), taxon }: TableFlags,
+  load: (files: Files) => Promise<Loaded>,
+): Promise<Loaded> {
+  const { TableChoices, TableReader } = await import('../input/table.js');
+  const flags = new TableChoices({ columns: Object.fromEntries(column), taxon }, ([key]) => ({
+    field: key === 'taxon' ? '--taxon' : '--column',
+  }));
+  const loaded = await load(new TableReader(disk, { flags }));
+  flags.refuseIdle();
+  return loaded;
+}
+
+/** A study whose tables follow the flags, with its warnings printed. */
+export async function openStudyWith(flags: TableFlags, file: string, overrides: Overrides): Promise<Study> {
+  const { loadStudy } = await import('../study/load.js');
+  const study = await withTables(flags, (files) => loadStudy(files, file, overrides));
+  study.warnings.map(describeProblem).forEach(warn);
+  return study;
+}
