@@ -1,21 +1,12 @@
-// A study at the terminal: its warnings, its progress, Ctrl-C and its results.
-import { describeProblem } from '../input/errors.js';
-import { disk } from '../node/disk.js';
+// A study at the terminal: its progress, Ctrl-C and its results.
 import type { Watcher } from '../node/study/collect.js';
 import { partialMerge } from '../node/study/way-out.js';
 import { studyNotes, studyText } from '../report/study-table.js';
-import { type Overrides, type Study, loadStudy } from '../study/load.js';
 import type { StudyResults } from '../study/results.js';
-import { printJson, warn } from './output.js';
+import { printJson } from './output.js';
 import { type Progress, showProgress } from './progress.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
-
-export async function openStudy(file: string, { replicates, seed, targetMcse, shard }: Overrides): Promise<Study> {
-  const study = await loadStudy(disk, file, { replicates, seed, targetMcse, shard });
-  study.warnings.map(describeProblem).forEach(warn);
-  return study;
-}
 
 export async function watching<Value>(work: (watcher: Watcher) => Promise<Value>): Promise<Value> {
   let bar: Progress | undefined;

@@ -21,6 +21,8 @@ export interface Outline extends StudyDescription {
   readonly replicates: number;
   readonly targetMcse?: number;
   readonly shard?: Shard;
+  /** The flags that chose the tables' headings and taxon, if any did. */
+  readonly tableArguments?: readonly string[];
   /** Whether any scenario is age-structured, so that its last digits depend on the WebGPU adapter. */
   readonly hasAges: boolean;
   readonly scenarios: readonly {
@@ -53,12 +55,28 @@ export function shardName({ index, count }: Shard): string {
   return `${index}/${count}`;
 }
 
+/** `--column` and `--taxon` as they were given. Each name's headings are held with the last one first. */
+export function tableArguments({
+  column,
+  taxon,
+}: {
+  column?: ReadonlyMap<string, readonly string[]>;
+  taxon?: string;
+}): string[] {
+  const columns = [...(column ?? [])].flatMap(([name, headings]) =>
+    headings.toReversed().map((heading) => `${name}=${heading}`),
+  );
+  return [...columns.flatMap((choice) => ['--column', choice]), ...(taxon === undefined ? [] : ['--taxon', taxon])];
+}
+
 /** The arguments that run the study again. */
-export function benchArguments({ file, replicates, seed, targetMcse, shard }: Outline, backend: string): string[] {
+export function benchArguments(outline: Outline, backend: string): string[] {
+  const { file, replicates, seed, targetMcse, shard } = outline;
   return [
     ...['bench', file.startsWith('-') ? `./${file}` : file],
     ...['--replicates', String(replicates), '--seed', String(seed), '--backend', backend],
     ...(targetMcse === undefined ? [] : ['--target-mcse', String(targetMcse)]),
+    ...(outline.tableArguments ?? []),
     ...(shard ? ['--shard', shardName(shard)] : []),
   ];
 }

@@ -82,6 +82,13 @@ describe('measures', () => {
     });
   });
 
+  test('summarise names the columns that it did not use, and reads one that it is told to', () => {
+    const cwd = scratch({ 't.csv': `${HEADER.replace(',se,', ',spread,')}1,1,a,b0,NA,100,90,10,70,110,ok\n` });
+    expect(isobath(['summarise', 't.csv'], { cwd }).stderr).toMatch(/warning: .*not used: "spread"/);
+    const { stdout, stderr } = isobath(['summarise', 't.csv', '--column', 'se=spread', '--json'], { cwd });
+    expect([JSON.parse(stdout).summary[0].rel_model_se, stderr]).toEqual([expect.closeTo(0.1, 12), '']);
+  });
+
   test('a difference pairs only the replicates usable in both', () => {
     expect(differenceOf([10, 'failed', 12, 9, 8], [11, 30, 15, 'failed', 10])).toMatchObject({
       estimator: 'b',

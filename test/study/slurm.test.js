@@ -6,7 +6,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { COMMAND, ROOT, isobath } from '../support/cli.js';
 import { scratch } from '../support/files.js';
 import { need } from '../support/needs.js';
-import { SCENARIO, STUDY, TINY, resultsIn, stalling } from '../support/study.js';
+import { BOXES, SCENARIO, STUDY, TINY, resultsIn, stalling } from '../support/study.js';
 
 const NAMESPACES = ['--net', '--uts', '--pid', '--mount-proc', '--fork', '--kill-child'];
 /** Names that a shell or Slurm would act on, if they were not kept as text. */
@@ -78,6 +78,14 @@ test('a task refuses inputs that were edited after it was submitted', () => {
   const env = { ...process.env, SLURM_ARRAY_TASK_ID: '4' };
   const { status, stderr } = spawnSync('sh', [join(cwd, 'r/slurm/shards.sh')], { env, encoding: 'utf8' });
   expect([status, stderr]).toEqual([2, expect.stringContaining('natural_mortality is 0.1, not 0.2')]);
+});
+
+test('a task reads the tables with the headings that slurm was given', () => {
+  const cwd = scratch({ ...TINY, 'boxes.csv': BOXES.replace('area_km2', "Jo's figure") });
+  isobath(['slurm', 'study.yaml', '--out', 'r', '--dry-run', '--column', "area_km2=Jo's figure"], { cwd });
+  const env = { ...process.env, SLURM_ARRAY_TASK_ID: '4' };
+  const { status, stderr } = spawnSync('sh', [join(cwd, 'r/slurm/shards.sh')], { env, encoding: 'utf8' });
+  expect(status, stderr).toBe(0);
 });
 
 test('a resource that is not one plain word is refused', () => {

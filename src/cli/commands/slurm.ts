@@ -3,9 +3,10 @@ import { Command } from 'commander';
 import { rangesOf } from '../../node/slurm/jobs.js';
 import { type LaunchRequest, launch } from '../../node/slurm/launch.js';
 import type { Overrides } from '../../study/load.js';
+import { tableArguments } from '../../study/outline.js';
 import { examples, folderName, matching, wholeNumber } from '../arguments.js';
 import { MOST_SHARDS, backendOption, replicatesOption, seedOption, targetOption, threadsOption } from '../flags.js';
-import { openStudy } from '../study-terminal.js';
+import { type TableFlags, columnOption, openStudyWith, taxonOption } from '../table-flags.js';
 
 const slurmName = matching(/^\w[\w.,+@-]*$/, 'Give a name of letters, digits and _ . , + @ - only.');
 
@@ -28,13 +29,16 @@ export const command = new Command('slurm')
   .addOption(seedOption())
   .addOption(targetOption())
   .addOption(backendOption())
+  .addOption(columnOption())
+  .addOption(taxonOption())
   .option('--dry-run', 'write the job scripts, and submit nothing')
   .addHelpText('after', examples('isobath slurm my-study.yaml --out results --shards 40 --time 2:00:00 --memory 1G'))
   .action(slurm);
 
-async function slurm(file: string, flags: LaunchRequest & Overrides): Promise<void> {
-  const { outline } = await openStudy(file, flags);
-  const launched = await launch(outline, flags, console.error);
+async function slurm(file: string, flags: LaunchRequest & Overrides & TableFlags): Promise<void> {
+  const { replicates, seed, targetMcse } = flags;
+  const { outline } = await openStudyWith(flags, file, { replicates, seed, targetMcse });
+  const launched = await launch({ ...outline, tableArguments: tableArguments(flags) }, flags, console.error);
   if (!launched) return console.log(`The study in ${flags.out} is finished: there is nothing to submit.`);
   const { shards, unfinished, folder, jobs } = launched;
   jobs.forEach(({ file, id }, index) => {
