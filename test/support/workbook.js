@@ -8,6 +8,7 @@ const EPOCH = Date.UTC(1899, 11, 30);
 function cellXml(value, address) {
   if (value === null) return '';
   if (value instanceof Date) return `<c r="${address}" s="1"><v>${(value - EPOCH) / 86_400_000}</v></c>`;
+  if (typeof value === 'object') return `<c r="${address}" ${value.attributes ?? ''}>${value.xml}</c>`;
   if (typeof value === 'number') return `<c r="${address}"><v>${value}</v></c>`;
   return `<c r="${address}" t="inlineStr"><is><t>${value}</t></is></c>`;
 }
@@ -17,8 +18,11 @@ function rowXml(cells, index) {
   return `<row r="${index + 1}">${cells.map((value, column) => cellXml(value, address(column))).join('')}</row>`;
 }
 
-/** An xlsx file. Each sheet is a list of rows, or the XML of its rows. */
-export function workbook(sheets) {
+/**
+ * An xlsx file. Each sheet is a list of rows, or the XML of its rows. `edits` changes the XML of parts, by their paths.
+ * Style 1 is a date, 2 is `0.00` and 3 is `00`.
+ */
+export function workbook(sheets, edits = {}) {
   const names = Object.keys(sheets);
   const each = (xmlOf) => names.map((name, index) => xmlOf(name, index + 1)).join('');
   const parts = {
@@ -28,12 +32,12 @@ export function workbook(sheets) {
     'xl/_rels/workbook.xml.rels': `<Relationships>${each(
       (_, id) => `<Relationship Id="rId${id}" Type="${RELATIONSHIPS}/worksheet" Target="worksheets/sheet${id}.xml"/>`,
     )}<Relationship Id="styles" Type="${RELATIONSHIPS}/styles" Target="styles.xml"/></Relationships>`,
-    'xl/styles.xml': `<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></styleSheet>`,
+    'xl/styles.xml': `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="00"/></numFmts><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="2"/><xf numFmtId="164"/></cellXfs></styleSheet>`,
   };
   Object.values(sheets).forEach((rows, index) => {
     const xml = typeof rows === 'string' ? rows : rows.map(rowXml).join('');
     parts[`xl/worksheets/sheet${index + 1}.xml`] = `<worksheet><sheetData>${xml}</sheetData></worksheet>`;
   });
-  const entries = Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)]);
+  const entries = Object.entries(parts).map(([name, xml]) => [name, strToU8(edits[name]?.(xml) ?? xml)]);
   return zipSync(Object.fromEntries(entries), { mtime: new Date(2020, 0, 1) });
 }

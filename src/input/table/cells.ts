@@ -45,7 +45,7 @@ export function cellReaders<Value>(
           remedy: 'Write each name in full',
         });
       }
-      const value = column.isMissing(cell) ? missing(column, cell) : read(cell);
+      const value = column.isMissing(cell) ? missing(column, cell) : (sheet.unreadable?.get(cell) ?? read(cell));
       if (!(value instanceof BadCell)) return value;
       complain(line.line, position, value);
       return undefined;

@@ -21,6 +21,8 @@ export interface Sheet {
   readonly delimiter?: string;
   /** Whether the rows are written in a YAML file, where an unknown column is a mistake. */
   readonly inline?: boolean;
+  /** The cells of a workbook that must be refused if their column is read, such as a formula's error. */
+  readonly unreadable?: ReadonlyMap<Cell, BadCell>;
   placeOf(line: number | undefined, heading?: string): Place;
 }
 

@@ -3,30 +3,37 @@ import { Unzip, UnzipInflate, zipSync } from 'fflate';
 import { InputError } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { refusePastLimit } from './limits.js';
+import { addressOf } from './workbook-marks.js';
 
 /** Deflate expands about 1,000 times at most, so each step overshoots the limit by 16 MB at most. */
 const STEP_BYTES = 2 ** 14;
 const MOST_PARTS = 10_000;
 /** The `r` attribute of a row (`7`) or a cell (`AB7`). */
 const ADDRESS = /\sr\s*=\s*["']([^"']*)/g;
-const LETTERS = 26;
-const [ERROR_CELL, TEXT_CELL] = [' t="e"', ' t="str"'];
+const WORKBOOK = 'xl/workbook.xml';
 
-/** The workbook's XML parts, checked against the limits and packed again with no compression. */
-export function checkedArchive(bytes: Uint8Array, file: string): ArrayBuffer {
+/** The workbook's XML parts, checked against the limits. */
+export function checkedParts(bytes: Uint8Array, file: string): Map<string, Uint8Array> {
   const parts = unpack(bytes, file);
   let cells = 0;
-  for (const [name, part] of parts) {
+  for (const part of parts.values()) {
     const xml = new TextDecoder().decode(part);
     if (!xml.includes('sheetData')) continue;
     const { rows, columns } = extentOf(xml);
     refusePastLimit(file, 'rows', rows);
     refusePastLimit(file, 'columns', columns);
     refusePastLimit(file, 'cells', (cells += rows * Math.max(1, columns)));
-    // The library would read a formula's error as an empty cell, which some tables take for zero.
-    if (xml.includes(ERROR_CELL)) parts.set(name, new TextEncoder().encode(xml.replaceAll(ERROR_CELL, TEXT_CELL)));
   }
-  return zipSync(Object.fromEntries(parts), { level: 0 }).buffer as ArrayBuffer;
+  return parts;
+}
+
+/** For the library, which knows that dates count from 1904 only where that is written as `1`. */
+export function archiveOf(parts: ReadonlyMap<string, Uint8Array>): ArrayBuffer {
+  const workbook = new TextDecoder()
+    .decode(parts.get(WORKBOOK))
+    .replace(/(date1904\s*=\s*["'])true/, (_, key) => `${key}1`);
+  const mended = parts.has(WORKBOOK) && { [WORKBOOK]: new TextEncoder().encode(workbook) };
+  return zipSync({ ...Object.fromEntries(parts), ...mended }, { level: 0 }).buffer as ArrayBuffer;
 }
 
 /** Counts the bytes as they come, since the sizes that an archive declares may be false. */
@@ -76,11 +83,8 @@ function extentOf(xml: string): { rows: number; columns: number } {
   let rows = 0;
   let columns = 0;
   for (const [, address] of xml.matchAll(ADDRESS)) {
-    const [, letters, digits] = /^([A-Z]*)(\d+)$/.exec(address) ?? [];
-    if (digits === undefined) throw new Error('a cell has no valid address');
-    let column = 0;
-    for (const letter of letters) column = column * LETTERS + letter.charCodeAt(0) - 'A'.charCodeAt(0) + 1;
-    rows = Math.max(rows, Number(digits));
+    const { row, column } = addressOf(address);
+    rows = Math.max(rows, row);
     columns = Math.max(columns, column);
   }
   return { rows, columns };

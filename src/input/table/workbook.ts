@@ -1,15 +1,19 @@
 // Excel workbooks. Loaded only when one is met.
 import readWorkbook from 'read-excel-file/universal';
-import { InputError } from '../errors.js';
+import { InputError, type Problem } from '../errors.js';
 import { suggest } from '../nearest.js';
 import type { Columns } from './columns.js';
-import { bestHeader, isBlank, sheetOfLines } from './header.js';
-import { type Cell, type Line, type Sheet, quoted } from './sheet.js';
-import { checkedArchive } from './workbook-archive.js';
+import { bestHeader, sheetOfLines } from './header.js';
+import type { ReadSheet } from './read-sheet.js';
+import { type Line, quoted } from './sheet.js';
+import { archiveOf, checkedParts } from './workbook-archive.js';
+import { linesSeen, withMarks } from './workbook-cells.js';
+import { type Marks, marksOf } from './workbook-marks.js';
 
 interface Tab {
   readonly name: string;
   readonly lines: readonly Line[];
+  readonly marks: Marks;
 }
 
 export async function workbookSheet(
@@ -17,19 +21,24 @@ export async function workbookSheet(
   file: string,
   sheetName: string | undefined,
   likely: Columns,
-): Promise<Sheet> {
+): Promise<ReadSheet> {
   const tabs = await readTabs(bytes, file);
   const tab = sheetName === undefined ? likeliestTab(tabs, file, likely) : namedTab(tabs, file, sheetName);
-  return sheetOfLines(tab?.lines ?? [], tab && tabs.length > 1 ? `${file}#${tab.name}` : file, likely);
+  if (!tab) return sheetOfLines([], file, likely);
+  const sheet = withMarks(sheetOfLines(tab.lines, tabs.length > 1 ? `${file}#${tab.name}` : file, likely), tab.marks);
+  const doubts = sheetName === undefined ? doubtsAbout(tab, tabs, file, likely) : [];
+  return { ...sheet, doubts: [...doubts, ...(sheet.doubts ?? [])] };
 }
 
 async function readTabs(bytes: Uint8Array, file: string): Promise<Tab[]> {
   try {
-    const sheets = await readWorkbook(checkedArchive(bytes, file));
-    return sheets.map(({ sheet, data }) => ({
-      name: sheet,
-      lines: data.map((row, index) => ({ line: index + 1, cells: row.map(plainCell) })).filter((row) => !isBlank(row)),
-    }));
+    const parts = checkedParts(bytes, file);
+    const sheets = await readWorkbook(archiveOf(parts));
+    const marks = marksOf(parts);
+    // A tab that holds only a chart has no data.
+    return sheets.flatMap(({ sheet, data }, at) =>
+      data ? { name: sheet, lines: linesSeen(data, marks[at]), marks: marks[at] } : [],
+    );
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError({
@@ -38,11 +47,6 @@ async function readTabs(bytes: Uint8Array, file: string): Promise<Tab[]> {
       remedy: 'Open it in a spreadsheet program and save it as xlsx or CSV',
     });
   }
-}
-
-function plainCell(value: unknown): Cell {
-  if (value instanceof Date) return value.toJSON()?.slice(0, 'yyyy-mm-dd'.length) ?? 'an impossible date';
-  return typeof value === 'number' ? value : String(value ?? '').trim();
 }
 
 function namedTab(tabs: readonly Tab[], file: string, wanted: string): Tab {
@@ -62,6 +66,27 @@ function likeliestTab(tabs: readonly Tab[], file: string, likely: Columns): Tab 
   throw new InputError({
     file,
     message: `the table could be on the sheet ${quoted(best.name)} or ${quoted(next.name)}`,
-    remedy: `Add the sheet to the path, as in ${quoted(`book.xlsx#${best.name}`)}`,
+    remedy: howToName(best),
   });
+}
+
+/** Where the tab that was chosen may not be the one meant, or not the whole of the table. */
+function doubtsAbout(chosen: Tab, tabs: readonly Tab[], file: string, likely: Columns): Problem[] {
+  const matchesOf = ({ lines }: Tab): number => bestHeader(lines, likely).matches;
+  const most = matchesOf(chosen);
+  const alike = tabs.filter((tab) => tab.name !== chosen.name && matchesOf(tab) >= Math.max(2, most / 2));
+  if (alike.length === 0 && !chosen.marks.isHidden) return [];
+  const read = `the table is read from the ${chosen.marks.isHidden ? 'hidden ' : ''}sheet ${quoted(chosen.name)}`;
+  const others = alike.map(({ name }) => quoted(name)).join(', ');
+  return [
+    {
+      file,
+      message: others ? `${read}, and not from ${others} with some of the same columns` : read,
+      remedy: howToName(chosen),
+    },
+  ];
+}
+
+function howToName({ name }: Tab): string {
+  return `Add the sheet to the path, as in ${quoted(`book.xlsx#${name}`)}`;
 }
