@@ -23,7 +23,8 @@ export async function casal2Assessment(
   const settings = typeof source === 'string' ? settingsOfFlags(source) : source;
   const { name, casal2, reweighting, ...analyses } = validate(switchedOn(settings, switches), casal2AssessmentSchema);
   const file = typeof source === 'string' ? source : files.resolve(settings.placeOf(['casal2']).file, casal2);
-  const read = await readCasal2(files, file);
+  const warnings = [...(settings.doubts ?? [])];
+  const read = await readCasal2(files, file, warnings);
   const targets = integratedTargets(read.observations.years);
   const estimate = (observations: Observations): ReturnType<typeof estimatesAt> => {
     const model = new Model({ description: read.description, observations });
@@ -35,7 +36,7 @@ export async function casal2Assessment(
     observations: read.observations,
     estimators: [{ method: METHOD, label: METHOD, targets, estimate }],
     base: { ...read, label: METHOD, reweighting, analyses, settings, path: [] },
-    warnings: [],
+    warnings,
   };
 }
 

@@ -1,6 +1,6 @@
 import type { ModelAndData } from '../estimate/integrated/description.js';
 import { excessOf } from '../estimate/integrated/size.js';
-import { InputError, describeProblem } from '../input/errors.js';
+import { InputError, type Problem, describeProblem } from '../input/errors.js';
 import type { Files } from '../input/files.js';
 import { Configuration, type Ignored } from './configuration.js';
 import { readLines } from './syntax/lines.js';
@@ -15,8 +15,8 @@ export interface Casal2Model extends ModelAndData {
 }
 
 /** A Casal2 configuration as our model and its observations, or an InputError that lists all that stands in the way. */
-export async function readCasal2(files: Files, path: string): Promise<Casal2Model> {
-  const lines = await readLines(files, path);
+export async function readCasal2(files: Files, path: string, warnings?: Problem[]): Promise<Casal2Model> {
+  const lines = await readLines(files, path, warnings);
   const config = new Configuration(parseBlocks(lines), path);
   const model = config.attempt(() => translate(config));
   if (model && config.problems.length === 0) {

@@ -39,6 +39,8 @@ export async function loadDesign(files: Files, path: string, overrides: Override
   const gridWith = (cases?: DesignFile['cases']): readonly GridPoint[] =>
     gridOf(settings, { scenario: file.scenario, set: file.set, cases, factors: {} }, AS_GIVEN).points;
   const warnings = new Map<string, Problem>();
+  for (const doubt of [settings, base].flatMap(({ doubts = [] }) => doubts))
+    warnings.set(describeProblem(doubt), doubt);
   const read = async ({ name, changes }: GridPoint): Promise<Case> => {
     const loaded = await scenarioFrom(files, overlay(base, changes));
     for (const warning of loaded.warnings) warnings.set(describeProblem(warning), warning);
@@ -94,7 +96,8 @@ export async function loadDesign(files: Files, path: string, overrides: Override
   // The chosen design must read its tables without the flags.
   const value = { ...(scenarioSettings.value as object), ...flagsOf(files)?.over(keys) };
   const source = { settings: { ...scenarioSettings, value }, estimator: written };
-  return { problem, source, warnings: [...warnings.values(), ...ofCaps] };
+  for (const warning of ofCaps) warnings.set(describeProblem(warning), warning);
+  return { problem, source, warnings: [...warnings.values()] };
 }
 
 /** A lone scenario stands for a design file that leaves everything at its default. */
@@ -108,6 +111,7 @@ async function readFiles(
   const value = isScenario ? { scenario: path } : given.value;
   const flags = Object.entries(overrides).filter(([, each]) => each !== undefined);
   const settings: Settings = {
+    ...given,
     value: isMapping(value) ? { ...value, ...Object.fromEntries(flags) } : value,
     placeOf: (keys) =>
       flags.some(([key]) => key === keys[0]) ? { file: path, field: `--${String(keys[0])}` } : given.placeOf(keys),

@@ -1,6 +1,6 @@
 import { type Document, LineCounter, isAlias, isMap, isNode, isScalar, isSeq, parseDocument } from 'yaml';
 import type { z } from 'zod';
-import { InputError, type Place } from './errors.js';
+import { InputError, type Place, type Problem } from './errors.js';
 import type { Files } from './files.js';
 import { LIMITS } from './limits.js';
 import { explainIssues } from './schema-messages.js';
@@ -15,6 +15,8 @@ export type KeyPath = readonly PropertyKey[];
 /** A value from a YAML file, not yet validated, that knows where each of its parts was written. */
 export interface Settings {
   readonly value: unknown;
+  /** About how the file was read, such as its code page. Whoever loads it passes these on as warnings. */
+  readonly doubts?: readonly Problem[];
   /** Paths inside the value are relative to the file of their own place. */
   placeOf(path: KeyPath): Place & { readonly file: string };
 }
@@ -28,9 +30,8 @@ export async function readSettings(files: Files, file: string): Promise<Settings
       remedy: 'Check that this is the right file, and move long tables to CSV files',
     });
   }
-  const { text, warnings } = decodeFile(bytes, file);
-  for (const doubt of warnings) files.warn?.(doubt);
-  return parseSettings(text, file);
+  const { text, doubts } = decodeFile(bytes, file);
+  return { ...parseSettings(text, file), doubts };
 }
 
 export function parseSettings(text: string, file: string): Settings {

@@ -55,6 +55,8 @@ async function studyOf(
   const { file, base, grid } = await readDesign(files, settings);
   const settingsOf = (index: number): Settings => overlay(base, grid.points[index].changes);
   const warnings = new Map<string, Problem>();
+  for (const doubt of [settings, base].flatMap(({ doubts = [] }) => doubts))
+    warnings.set(describeProblem(doubt), doubt);
   const read = async (index: number): Promise<Scenario> => {
     const { name } = grid.points[index];
     try {

@@ -1,7 +1,7 @@
 // From a configuration file and those that it includes to lines of words, each with its place.
-import { InputError, type Place } from '../../input/errors.js';
+import { InputError, type Place, type Problem } from '../../input/errors.js';
 import type { Files } from '../../input/files.js';
-import { decodeText } from '../../input/text.js';
+import { decodeFile } from '../../input/text.js';
 
 export const CASAL2_LIMITS = { bytes: 16 * 2 ** 20, files: 500, valuesInLine: 20_000, categories: 1000 } as const;
 
@@ -10,7 +10,8 @@ export interface Line {
   readonly place: Place;
 }
 
-export async function readLines(files: Files, path: string): Promise<Line[]> {
+/** Doubts about how a file was read are added to `warnings`. */
+export async function readLines(files: Files, path: string, warnings: Problem[] = []): Promise<Line[]> {
   const lines: Line[] = [];
   const used = { bytes: 0, files: 0 };
 
@@ -31,7 +32,7 @@ export async function readLines(files: Files, path: string): Promise<Line[]> {
         'Check that these are the right files',
       );
     }
-    for (const { text, place } of withoutComments(textOf(bytes, file), file)) {
+    for (const { text, place } of withoutComments(textOf(bytes, file, warnings), file)) {
       const include = /^!include\b\s*(.*)$/i.exec(text);
       if (!include) lines.push({ words: wordsOf(text), place });
       // As in Casal2, every include is relative to the main file.
@@ -47,8 +48,9 @@ export async function readLines(files: Files, path: string): Promise<Line[]> {
   return lines;
 }
 
-function textOf(bytes: Uint8Array, file: string): string {
-  const text = decodeText(bytes);
+function textOf(bytes: Uint8Array, file: string, warnings: Problem[]): string {
+  const { text, doubts } = decodeFile(bytes, file);
+  warnings.push(...doubts);
   if (text.includes('\0'))
     throw new InputError({
       file,

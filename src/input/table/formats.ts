@@ -1,8 +1,8 @@
 import { InputError } from '../errors.js';
-import { decodeText } from '../text.js';
+import { decodeFile } from '../text.js';
 import type { Columns } from './columns.js';
 import { delimitedSheet } from './delimited.js';
-import type { Sheet } from './sheet.js';
+import type { ReadSheet } from './read-sheet.js';
 
 const ZIP = [0x50, 0x4b, 0x03, 0x04];
 const UNSUPPORTED = [
@@ -17,7 +17,7 @@ export async function sheetOfFile(
   file: string,
   sheetName: string | undefined,
   likely: Columns,
-): Promise<Sheet> {
+): Promise<ReadSheet> {
   const beginsWith = (signature: readonly number[]): boolean => signature.every((byte, at) => bytes[at] === byte);
   if (beginsWith(ZIP)) {
     const { workbookSheet } = await import('./workbook.js');
@@ -25,5 +25,7 @@ export async function sheetOfFile(
   }
   const format = UNSUPPORTED.find(({ signature }) => beginsWith(signature));
   if (format) throw new InputError({ file, message: `this is ${format.name}`, remedy: 'Save it as CSV or plain xlsx' });
-  return delimitedSheet(decodeText(bytes), file, likely);
+  const { text, doubts } = decodeFile(bytes, file);
+  const sheet = delimitedSheet(text, file, likely);
+  return { ...sheet, doubts: [...doubts, ...(sheet.doubts ?? [])] };
 }

@@ -40,6 +40,7 @@ export class TableReader implements Files {
   /** For the tables that a YAML file names, with its keys `columns` and `taxon`, and any flags that `files` carries. */
   static of(files: Files, settings: Settings, keys: TableOptions, warnings: Problem[]): TableReader {
     const choices = { flags: flagsOf(files), keys: new TableChoices(keys, (path) => settings.placeOf(path)) };
+    warnings.push(...(settings.doubts ?? []));
     return new TableReader(files, choices, warnings);
   }
 
