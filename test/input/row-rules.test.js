@@ -37,6 +37,8 @@ describe('these give the data of the clean tables', () => {
   test.each([
     [{ catch: 'year,box,catch_t\n2020,a,30\n2020,b,10\n2020 Total,,40\n2021,a,50\nGrand Total,,90' }, /2 row.*totals/],
     [{ catch: 'year,vessel,catch_t\n2020,All vessels,40\n2020,a,30\n2020,b,10\n2021,a,50' }, /catch:2: 1 row.*totals/],
+    [{ catch: 'date,box,catch_t\n2020-01-05,a,30\n2020-02-05,b,10\n2020,Total,40\n2021-01-05,a,50' }, /1 row.*totals/],
+    [{ releases: 'tag,year\nunknown,2020\nunknown,2020\nA1,2020' }, /^$/],
     [{ catch: 'fishery,year,catch_t\nTotal,2020,40\nTotal,2021,50' }, /^$/],
     [{ catch: 'year,fishery,catch_t\n2020,Total,40\n2021,pot,50\n2021,Subtotal,50' }, /catch:4: 1 row.*totals/],
     [{ catch: 'year,vessel,catch_t\n2020,Total Eclipse,10\n2020,b,30\n2021,b,50' }, /named like totals/],
@@ -84,6 +86,7 @@ describe('these give the data of the clean tables', () => {
 test.each([
   [{ catch: 'year,box,catch_t\n2020,a,30\n2020,Total,40\n2021,a,50' }, /catch:3: box: .*parts add up to 30/],
   [{ catch: 'year,haul,catch_t\n2020,1,20\n2020,1,20\n2021,2,50' }, /catch:3: .*duplicate/],
+  [{ catch: 'year,box,catch_t\n2020,a,?\n2020,Total,40\n2021,a,50' }, /catch:2: catch_t: /],
   [{ releases: 'year,box,xyz\n2020,1,2\n2020,2,7' }, /"xyz" looks like counts/],
   [{ releases: 'date,Anzahl\n2020-01-01,2\n2020-01-01,7' }, /"Anzahl" looks like counts/],
   [{ releases: 'tag,year,length_cm\nA,2020,80\nA,2020,81\nB,2020,70' }, /releases:3: tag: .*duplicate/],
@@ -119,6 +122,12 @@ test("hauls with no number of fish take their year's mean weight, and a year wit
     [40, NaN],
     [2000, 70],
   ]);
+});
+
+test("the fish of a season's hauls add up in a composition", async () => {
+  const t = 'year,haul,age,fish\n2021,1,4,1\n2021,2,4,2\n2021,2,5,1';
+  const read = await load({ t }, {}, { compositions: [{ name: 'c', table: 't', ages: [4, 5] }] });
+  expect(read.compositions[0]).toMatchObject({ proportions: [[0.75, 0.25]], sampleSizes: [4] });
 });
 
 describe('a row with a count is that many rows', () => {

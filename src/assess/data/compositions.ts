@@ -1,7 +1,7 @@
 // Proportions at age or at length, in long form or with a column for each class.
 import type { KeyPath } from '../../input/settings.js';
 import { type Sheet, type Table, alias, count, hasColumn, ifPresent, number, optional } from '../../input/table.js';
-import { headingsFor, matrixOf, refuseDuplicates, text } from '../../input/table.js';
+import { type Columns, DAY, STRATA, headingsFor, matrixOf, refuseDuplicates, text } from '../../input/table.js';
 import type { Composition } from '../../observations/observations.js';
 import { shares, sum, zeros } from '../../statistics/vectors.js';
 import type { Data } from '../schema.js';
@@ -102,13 +102,16 @@ function lengthClasses(source: DataSource, path: KeyPath): Classes {
 
 function longParts(source: DataSource, calendar: Calendar, sheet: Sheet, className: string): Parts {
   const counted = !hasColumn(sheet, AMOUNTS, 'proportion') && hasColumn(sheet, AMOUNTS, 'fish');
+  // Numbers of fish add up over hauls, and proportions do not.
+  const hauls: Columns = counted ? { vessel: STRATA.vessel, haul: STRATA.haul, ...DAY } : {};
   const table = yearlyOf(source, calendar, sheet, {
     sex: ifPresent(sexColumn(source)),
     [className]: number({ min: 0 }),
     proportion: counted ? alias(AMOUNTS.fish, ...headingsFor('fish')) : AMOUNTS.proportion,
     sample_size: optional(count()),
+    ...hauls,
   });
-  refuseDuplicates(table, ['year', 'sex', className]);
+  refuseDuplicates(table, ['year', 'sex', className, ...Object.keys(hauls)]);
   const rows = table.rows.map((row) => ({ ...row, at: Number(row[className]), amount: row.proportion }));
   return { ...table, rows, counted };
 }

@@ -34,6 +34,8 @@ export type FishEvent = keyof typeof FISH_IDS;
 
 type Row = Readonly<Record<string, unknown>> & { readonly line: number };
 
+/** What people write for a tag that could not be read. */
+const NO_NUMBER = /^([-–?.0]+|n\/a|null|none|unknown|missing|lost|unreadable)$/i;
 /** A database gives each of these to one event, where a tag may be seen again. */
 const RECORD_IDS = { sample: [], release: ['release_id'], recapture: ['recapture_id', 'link_id'] };
 const EVENT_TIMES = {
@@ -158,7 +160,7 @@ function groupsSharing(rows: readonly Row[], id: string): Row[][] {
   const groups = new Map<Row, Row[]>();
   for (const row of rows) {
     const value = row[id];
-    if (typeof value !== 'string' || seen[slotOf(value)] < 2) continue;
+    if (typeof value !== 'string' || seen[slotOf(value)] < 2 || NO_NUMBER.test(value)) continue;
     const first = firsts.get(value.toLowerCase());
     if (!first) firsts.set(value.toLowerCase(), row);
     else if (!groups.get(first)?.push(row)) groups.set(first, [first, row]);

@@ -1,7 +1,7 @@
 // Tables that hold several species.
 import { InputError } from '../errors.js';
 import { listed, type ReadSheet } from './read-sheet.js';
-import { type Line, isMissing, plainText } from './sheet.js';
+import { type Line, isMissing } from './sheet.js';
 import { cellAt } from './text-lines.js';
 
 export interface TaxonSplit {
@@ -18,7 +18,7 @@ export interface TaxonSplit {
 export function splitByTaxon(sheet: ReadSheet, position: number, chosen?: string): TaxonSplit | undefined {
   const taxa = new Set<string>();
   const [named, unnamed]: Line[][] = [[], []];
-  let taxon = chosen === undefined ? undefined : plainText(chosen).toUpperCase();
+  let taxon = chosen === undefined ? undefined : codeOf(chosen);
   let [lastCell, code]: [unknown, string] = [undefined, ''];
   for (const line of sheet.lines) {
     const cell = cellAt(line, position);
@@ -26,7 +26,7 @@ export function splitByTaxon(sheet: ReadSheet, position: number, chosen?: string
       unnamed.push(line);
       continue;
     }
-    if (cell !== lastCell) taxa.add((code = plainText(String((lastCell = cell))).toUpperCase()));
+    if (cell !== lastCell) taxa.add((code = codeOf(String((lastCell = cell)))));
     taxon ??= code;
     if (code !== taxon) named.push(line);
   }
@@ -51,4 +51,8 @@ export function refuseMixture(
     message: `${chosen === undefined ? 'there are several taxa' : `no record is of ${taxon}`}: ${listed(taxa)}`,
     remedy: 'Choose one of them with --taxon',
   });
+}
+
+function codeOf(written: string): string {
+  return written.normalize('NFKC').toUpperCase();
 }

@@ -5,6 +5,7 @@ import type { Columns } from './columns.js';
 import { ProblemList } from './problems.js';
 import { type ReadSheet, linesOf } from './read-sheet.js';
 import { type NamedColumn, columnsIn } from './rows.js';
+import type { Moment } from './seasons.js';
 import { type Line, isMissing, quoted } from './sheet.js';
 import { cellAt, textOf } from './text-lines.js';
 import { AMOUNTS, CLASSES, PARTS, TIMES } from './vocabulary.js';
@@ -33,6 +34,7 @@ interface Weighed extends Candidate {
   readonly parts: number;
   /** In the first column that adds up, if there is one. */
   readonly amount?: number;
+  /** NaN if a part has no amount that can be read. */
   readonly sum: number;
 }
 
@@ -104,7 +106,7 @@ function verdictOn(sheet: ReadSheet, placed: readonly NamedColumn[], row: Weighe
   const addsUp = Math.abs(sum - amount) <= ROUNDING * amount;
   if (addsUp && (isSure || parts > 1 || (isName && /total/i.test(label)))) return 'total';
   if (!isSure || !isName) return isName || isSure ? 'doubtful' : 'data';
-  if (isGrand) return 'total';
+  if (isGrand || Number.isNaN(sum)) return 'total';
   throw new InputError({
     ...sheet.placeOf(line.line, sheet.headings[position]),
     message: `this row is called ${quoted(label)} and has ${amount}, but its parts add up to ${Number(sum.toPrecision(9))}`,
@@ -131,30 +133,44 @@ function weigh(sheet: ReadSheet, placed: readonly NamedColumn[], candidates: rea
   const adding = placed.filter(({ name }) => AMOUNTS.includes(name)).slice(0, 1);
   const [readAmount] = cellReaders(sheet, adding, new ProblemList(sheet.file));
   const amountOf = (line: Line): number | undefined => readAmount?.(line) as number | undefined;
-  const keyOf = (line: Line, positions: readonly number[]): string =>
-    positions.map((at) => String(cellAt(line, at)).toLowerCase()).join('\0');
+  const times = keys.filter(({ name }) => TIMES.includes(name));
+  const timeReaders = cellReaders(sheet, times, new ProblemList(sheet.file));
+  const momentAt = (line: Line, at: number): Partial<Moment> | undefined =>
+    timeReaders[times.findIndex(({ position }) => position === at)]?.(line) as Partial<Moment> | undefined;
+  // A total of a season covers the rows of its days.
+  const keyOf = (line: Line, positions: readonly number[], byDay: boolean): string =>
+    positions
+      .map(
+        (at) =>
+          momentAt(line, at)?.[byDay ? 'date' : 'year'] ?? String(cellAt(line, at)).normalize('NFKC').toLowerCase(),
+      )
+      .join('\0');
   const isGiven = (line: Line, at: number): boolean =>
     !isMissing(cellAt(line, at)) && !LIKELY_LABEL.test(String(cellAt(line, at)));
 
-  const groupings = new Map<string, { positions: number[]; groups: Map<string, { parts: number; sum: number }> }>();
+  const groupings = new Map<
+    string,
+    { positions: number[]; byDay: boolean; groups: Map<string, { parts: number; sum: number }> }
+  >();
   const grouped = candidates.map((candidate) => {
     const positions = keys.map(({ position }) => position).filter((at) => isGiven(candidate.line, at));
-    const grouping = groupings.get(positions.join()) ?? { positions, groups: new Map() };
-    const key = keyOf(candidate.line, positions);
+    const byDay = positions.some((at) => momentAt(candidate.line, at)?.date !== undefined);
+    const grouping = groupings.get(`${positions} ${byDay}`) ?? { positions, byDay, groups: new Map() };
+    const key = keyOf(candidate.line, positions, byDay);
     const group = grouping.groups.get(key) ?? { parts: 0, sum: 0 };
     grouping.groups.set(key, group);
-    groupings.set(positions.join(), grouping);
+    groupings.set(`${positions} ${byDay}`, grouping);
     return { candidate, group, isGrand: positions.length === 0 };
   });
   for (const line of without(
     sheet,
     candidates.map((candidate) => candidate.line),
   ).lines) {
-    for (const { positions, groups } of groupings.values()) {
-      const group = groups.get(keyOf(line, positions));
+    for (const { positions, byDay, groups } of groupings.values()) {
+      const group = groups.get(keyOf(line, positions, byDay));
       if (!group) continue;
       group.parts++;
-      group.sum += amountOf(line) ?? 0;
+      group.sum += amountOf(line) ?? NaN;
     }
   }
   return grouped.map(({ candidate, group, isGrand }) => ({
