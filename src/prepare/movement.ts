@@ -59,13 +59,15 @@ export function fitMovement(records: readonly (Displacement & Counted)[], fleet?
       );
 }
 
-/** From the sample's own third and fourth moments, since distances cut short by the grounds are not lognormal. */
+/** By the jackknife, since distances cut short by the grounds are not lognormal, and a few show too light a tail. */
 function covarianceOfMoments(logs: readonly number[], [meanlog, sdlog]: Moments): Matrix {
-  const influences = [
-    logs.map((log) => log - meanlog),
-    logs.map((log) => ((log - meanlog) ** 2 - sdlog ** 2) / (2 * sdlog)),
-  ];
-  return new Matrix(influences.map((a) => influences.map((b) => dot(a, b) / (logs.length * (logs.length - 1)))));
+  const n = logs.length;
+  const sdlogsWithout = logs.map((log) =>
+    Math.sqrt(Math.max(0, (n - 1) * sdlog ** 2 - ((log - meanlog) ** 2 * n) / (n - 1)) / (n - 2)),
+  );
+  const centre = mean(sdlogsWithout);
+  const influences = [logs.map((log) => log - meanlog), sdlogsWithout.map((without) => (n - 1) * (centre - without))];
+  return new Matrix(influences.map((a) => influences.map((b) => dot(a, b) / (n * (n - 1)))));
 }
 
 function figuresOf([meanlog, sdlog]: Moments, covariance: Matrix): MovementFit {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { estimateDetection, scaleAges } from '../../src/prepare/index.js';
+import { estimateDetection, fitMovement, scaleAges } from '../../src/prepare/index.js';
 import { normal } from '../../src/random/normal.js';
 import { randomAt } from '../../src/random/philox.js';
 import { mean, sumOver, tabulate, zeros } from '../../src/statistics/vectors.js';
@@ -45,6 +45,17 @@ test.each([
       sumOver(shares.entries(), ([age, share]) => (share - centre[age]) ** 2) - ofOneFish / sample_size,
   );
   expectMean(scatterOverClaim, 0);
+});
+
+test('the error of sdlog from ten recaptures is not below its scatter', () => {
+  const fits = tabulate(2000, (sample) => {
+    const random = randomAt(1, sample, 0);
+    return fitMovement(tabulate(10, () => ({ distance_km: Math.exp(2 + normal(random)), years_at_liberty: 1 }))).sdlog;
+  });
+  // The variance of a normal sample's standard deviation is 1 − c₄², and c₄ is 0.97266 for ten. The jackknife errs high.
+  const ratio = mean(fits.map(({ se }) => se ** 2)) / (1 - 0.97266 ** 2);
+  expect(ratio).toBeGreaterThan(1);
+  expect(Math.sqrt(ratio)).toBeLessThan(1.1);
 });
 
 test('a method that has missed no tag still has an error', () => {
