@@ -2,7 +2,8 @@ import { expect, test } from 'vitest';
 import { readLines } from '../../src/casal2/syntax/lines.js';
 import { decodeFile } from '../../src/input/text.js';
 import { checkFile } from '../../src/report/check/check.js';
-import { filesOf } from '../support/files.js';
+import { isobath } from '../support/cli.js';
+import { filesOf, scratch } from '../support/files.js';
 
 const bytesOf = (written) => Buffer.from(written, 'latin1');
 const TAMA = '\xd2\xe0\xec\xe0';
@@ -69,4 +70,11 @@ test('so is one about a file that a Casal2 configuration includes', async () => 
   const warnings = [];
   await readLines(filesOf({ a: '!include "b"', b: bytesOf(`@model\n@process ${TAMA}`) }), 'a', warnings);
   expect(warnings).toMatchObject([{ file: 'b', line: 2 }]);
+});
+
+test('summarise prints it', () => {
+  const header = 'scenario,replicate,estimator,quantity,year,truth,estimate,se,lower,upper,status';
+  const cwd = scratch({ 'r.csv': bytesOf(`${header}\n${TAMA},1,chapman,b0,2024,10,9,1,7,11,ok\n`) });
+  const { status, stderr } = isobath(['summarise', 'r.csv'], { cwd });
+  expect([status, stderr.match(/warning: r.csv:2: the file is not in UTF-8/g)?.length]).toEqual([0, 1]);
 });
