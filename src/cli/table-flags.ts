@@ -2,8 +2,8 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { describeProblem } from '../input/errors.js';
 import type { Files } from '../input/files.js';
-import { disk } from '../node/disk.js';
 import type { Overrides, Study } from '../study/load.js';
+import { tableArguments } from '../study/outline.js';
 import { warn } from './output.js';
 
 export interface TableFlags {
@@ -30,13 +30,10 @@ export async function withTables<Loaded>(
   { column = new Map(), taxon }: TableFlags,
   load: (files: Files) => Promise<Loaded>,
 ): Promise<Loaded> {
-  const { TableChoices, TableReader } = await import('../input/table.js');
-  const flags = new TableChoices({ columns: Object.fromEntries(column), taxon }, ([key]) => ({
+  const { withTableOptions } = await import('../node/library-options.js');
+  return withTableOptions({ columns: Object.fromEntries(column), taxon }, load, ([key]) => ({
     field: key === 'taxon' ? '--taxon' : '--column',
   }));
-  const loaded = await load(new TableReader(disk, { flags }));
-  flags.refuseIdle();
-  return loaded;
 }
 
 /** A study whose tables follow the flags, with its warnings printed. */
@@ -44,5 +41,5 @@ export async function openStudyWith(flags: TableFlags, file: string, overrides: 
   const { loadStudy } = await import('../study/load.js');
   const study = await withTables(flags, (files) => loadStudy(files, file, overrides));
   study.warnings.map(describeProblem).forEach(warn);
-  return study;
+  return { ...study, outline: { ...study.outline, tableArguments: tableArguments(flags) } };
 }

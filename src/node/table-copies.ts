@@ -1,6 +1,5 @@
-import { constants, copyFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
-import { makeFolder } from './output-folder.js';
+import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 
 /** Copies of the tables that a written scenario names, so that its folder runs wherever it is moved. */
 export class TableCopies {
@@ -19,10 +18,8 @@ export class TableCopies {
     return `${this.subfolder}/${name}${sheet}`;
   }
 
-  writeTo(folder: string): void {
-    for (const [file, name] of this.names) {
-      makeFolder(join(folder, this.subfolder));
-      copyFileSync(file, join(folder, this.subfolder, name), constants.COPYFILE_EXCL);
-    }
+  /** Their contents, by those paths. */
+  files(): Record<string, Uint8Array> {
+    return Object.fromEntries([...this.names].map(([file, name]) => [`${this.subfolder}/${name}`, readFileSync(file)]));
   }
 }

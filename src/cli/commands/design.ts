@@ -71,8 +71,7 @@ async function design(file: string, flags: Flags): Promise<void> {
     const { designFiles } = await import('../../report/design/files.js');
     const copies = new TableCopies('tables');
     const files = scenarioFiles(loaded, chosen, (from, table) => copies.add(disk.resolve(from, table)));
-    writeNewFiles(out, { ...files, ...designFiles(results, scenario, method) });
-    copies.writeTo(out);
+    writeNewFiles(out, { ...files, ...designFiles(results, scenario, method), ...copies.files() });
   }
   cautions(results).map(printable).forEach(warn);
   if (json) {

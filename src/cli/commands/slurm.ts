@@ -3,7 +3,6 @@ import { Command } from 'commander';
 import { rangesOf } from '../../node/slurm/jobs.js';
 import { type LaunchRequest, launch } from '../../node/slurm/launch.js';
 import type { Overrides } from '../../study/load.js';
-import { tableArguments } from '../../study/outline.js';
 import { examples, folderName, matching, wholeNumber } from '../arguments.js';
 import { MOST_SHARDS, backendOption, replicatesOption, seedOption, targetOption, threadsOption } from '../flags.js';
 import { type TableFlags, columnOption, openStudyWith, taxonOption } from '../table-flags.js';
@@ -38,7 +37,7 @@ export const command = new Command('slurm')
 async function slurm(file: string, flags: LaunchRequest & Overrides & TableFlags): Promise<void> {
   const { replicates, seed, targetMcse } = flags;
   const { outline } = await openStudyWith(flags, file, { replicates, seed, targetMcse });
-  const launched = await launch({ ...outline, tableArguments: tableArguments(flags) }, flags, console.error);
+  const launched = await launch(outline, flags, console.error);
   if (!launched) return console.log(`The study in ${flags.out} is finished: there is nothing to submit.`);
   const { shards, unfinished, folder, jobs } = launched;
   jobs.forEach(({ file, id }, index) => {

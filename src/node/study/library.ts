@@ -3,16 +3,17 @@ import { describeProblem } from '../../input/errors.js';
 import { positive, seed } from '../../input/fields.js';
 import { LIMITS } from '../../input/limits.js';
 import { validate } from '../../input/settings.js';
+import { type TableOptions, tableChoiceFields } from '../../input/table.js';
 import { replicatesSchema } from '../../scenario/schema.js';
 import { loadStudy } from '../../study/load.js';
 import { type OwnEstimator, executorWith, outlineWith } from '../../study/own-estimators.js';
 import type { Difference, Failure, Manifest, Summary } from '../../study/results.js';
 import { BACKEND_CHOICES } from '../backends.js';
-import { disk } from '../disk.js';
+import { optionSettings, withTableOptions } from '../library-options.js';
 import { conductStudy } from './conduct.js';
 
 /** As the flags of `isobath bench`. */
-export interface BenchOptions {
+export interface BenchOptions extends TableOptions {
   readonly replicates?: number;
   readonly seed?: number;
   readonly target_mcse?: number;
@@ -35,6 +36,7 @@ export interface BenchResults {
 const method = z.custom((value) => typeof value === 'function', 'this must be a function');
 const optionsSchema = z
   .strictObject({
+    ...tableChoiceFields,
     replicates: replicatesSchema,
     seed,
     target_mcse: positive,
@@ -46,9 +48,11 @@ const optionsSchema = z
 
 /** Simulates, assesses and scores a scenario or study file. Prints and writes nothing. Bad input throws an InputError. */
 export async function bench(file: string, options: BenchOptions = {}): Promise<BenchResults> {
-  validate({ value: options, placeOf: (path) => ({ file: 'options', field: path.join('.') }) }, optionsSchema);
+  const { columns, taxon } = validate(optionSettings(options), optionsSchema);
   const { replicates, seed, target_mcse: targetMcse, backend, threads, estimators = [] } = options;
-  const study = await loadStudy(disk, file, { replicates, seed, targetMcse });
+  const study = await withTableOptions({ columns, taxon }, (files) =>
+    loadStudy(files, file, { replicates, seed, targetMcse }),
+  );
   const hasOwn = estimators.length > 0;
   const outline = hasOwn ? await outlineWith(study, estimators) : study.outline;
   const request = { backend, threads, executor: hasOwn ? executorWith(estimators) : undefined };

@@ -2,32 +2,57 @@
 import { Document, isScalar, isSeq, visit } from 'yaml';
 import type { Files } from '../../input/files.js';
 import { type KeyPath, type Settings, validate } from '../../input/settings.js';
-import { type Columns, integer, number, tableAt, text } from '../../input/table.js';
+import { integer, number, tableAt, text } from '../../input/table.js';
+import { readByYear, readYearlyAmounts } from '../../scenario/box-tables.js';
 import { readArea } from '../../scenario/boxes.js';
 import type { Scenario } from '../../scenario/scenario.js';
 import { scenarioSchema } from '../../scenario/schema.js';
 import { isMapping } from '../../study/overlay.js';
 
-/** The columns of the table that each key may name. */
-const TABLES = new Map<PropertyKey | undefined, Columns>([
-  ['effort', { year: integer(), box: text(), thousand_hooks: number() }],
-  ['releases', { year: integer(), box: text(), tags: integer() }],
-  ['weights', { box: text(), weight: number() }],
-  ['catch_t', { year: integer(), catch_t: number() }],
-  ['selectivity_shifts', { year: integer(), shift_years: number() }],
+/** The column of amounts in the table that each key may name. */
+const BY_BOX = new Map<unknown, string>([
+  ['effort', 'thousand_hooks'],
+  ['releases', 'tags'],
 ]);
-
+const BY_YEAR = new Map<unknown, string>([
+  ['catch_t', 'catch_t'],
+  ['selectivity_shifts', 'shift_years'],
+]);
 /** Longer tables stay in their own files, to keep within the limit on the size of YAML. */
 const MOST_ROWS = 15_000;
 
 export async function standaloneYaml(files: Files, settings: Settings, scenario: Scenario): Promise<string> {
+  const file = validate(settings, scenarioSchema);
+  const { years, boxes } = scenario;
+  const reading = { files, settings, years, boxes, warnings: [] };
   const rowsAt = async (path: KeyPath, source: string): Promise<readonly object[] | undefined> => {
     const key = path.join('.');
-    if (key === 'area.boxes')
-      return (await readArea(files, settings, validate(settings, scenarioSchema), [])).table.rows;
+    if (key === 'area.boxes') return (await readArea(files, settings, file, [])).table.rows;
     if (key === 'movement.matrix') return matrixRows(scenario);
-    const columns = ['fishing', 'tagging'].includes(String(path[0])) && TABLES.get(path.at(-1));
-    return columns ? (await tableAt(files, settings, path, source, columns)).rows : undefined;
+    if (!['fishing', 'tagging'].includes(String(path[0]))) return undefined;
+    const [byBox, byYear] = [BY_BOX.get(path.at(-1)), BY_YEAR.get(path.at(-1))];
+    if (byBox) {
+      const pattern = byBox === 'tags' ? undefined : [file.fishing].flat()[Number(path[1]) || 0].pattern_year;
+      const { amounts } = await readYearlyAmounts(
+        reading,
+        path,
+        source,
+        [byBox, byBox === 'tags' ? integer() : number()],
+        pattern,
+      );
+      return (pattern === undefined ? years : [pattern]).flatMap((year, index) =>
+        boxes.flatMap(({ name }, box) =>
+          amounts[index][box] > 0 ? { year, box: name, [byBox]: amounts[index][box] } : [],
+        ),
+      );
+    }
+    if (byYear) {
+      const values = await readByYear(reading, path, source, [byYear, number()]);
+      return years.map((year, index) => ({ year, [byYear]: values[index] }));
+    }
+    return path.at(-1) === 'weights'
+      ? (await tableAt(files, settings, path, source, { box: text(), weight: number() })).rows
+      : undefined;
   };
   const leftOut: string[] = [];
   const inlined = async (value: unknown, path: KeyPath): Promise<unknown> => {
