@@ -97,17 +97,21 @@ fn landCatch(index: u32) {
 
 fn landBox(box: u32) {
   var tonnes = 0.0f;
+  var fish = 0.0f;
   var couldBeTagged = 0.0f;
   for (var fishClass = 0u; fishClass < plan.classes; fishClass++) {
     let caught = captureChance(fishClass, box) * arrived(fishClass, box);
     setLanded(fishClass, box, caught);
     setUntagged(fishClass, box, arrived(fishClass, box) - caught);
-    tonnes += weight(fishClass) * (caught + f32(tagsCaughtInBox(fishClass, box)));
+    let withTagged = caught + f32(tagsCaughtInBox(fishClass, box));
+    tonnes += weight(fishClass) * withTagged;
+    fish += withTagged;
     couldBeTagged += tagPreference(fishClass) * caught;
     setTagsCaughtInBox(fishClass, box, 0);
     setTagged(fishClass, box, 0);
   }
   setCatchByBox(year, box, tonnes);
+  setFishCaughtByBox(year, box, fish);
   setTaggable(box, couldBeTagged);
 }
 

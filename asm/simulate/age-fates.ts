@@ -12,6 +12,7 @@ import {
   deathsAfter,
   deathsBefore,
   detection,
+  fishCaughtByBox,
   fisheries,
   recaptures,
   rejoining,
@@ -118,6 +119,7 @@ function land(tag: u32, place: f64, year: u32): void {
   recordFate(tag, year, Fate.Caught);
   ofFishery(catchAtAge, year, fishery, classes()).add(classOf(tag), 1);
   catchByBox.row(year, boxes).add(boxOf(tag), weight[classOf(tag)]);
+  fishCaughtByBox.row(year, boxes).add(boxOf(tag), 1);
   if (!isExpected && place <= chanceOfCapture(tag, year, fishery) * detection[fishery]) addRecaptures(tag, year, 1);
 }
 

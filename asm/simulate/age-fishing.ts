@@ -8,6 +8,7 @@ import {
   catchTarget,
   catchability,
   effort,
+  fishCaughtByBox,
   fisheries,
   followsFish,
   harvest,
@@ -96,5 +97,6 @@ function catchUntagged(year: u32): void {
   addScaled(untagged, -1, landed, cells());
   for (let fishClass: u32 = 0; fishClass < classes(); fishClass++) {
     addScaled(catchByBox.row(year, boxes), weight[fishClass], ofClass(landed, fishClass), boxes);
+    addScaled(fishCaughtByBox.row(year, boxes), 1, ofClass(landed, fishClass), boxes);
   }
 }

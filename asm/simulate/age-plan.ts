@@ -45,6 +45,7 @@ export let numbers = NO_REALS;
 export let catchAtAge = NO_REALS;
 export let vulnerableByBox = NO_REALS;
 export let catchByBox = NO_REALS;
+export let fishCaughtByBox = NO_REALS;
 export let shortfall = NO_REALS;
 export let releasesByBox = NO_REALS;
 export let releasesAtAge = NO_REALS;

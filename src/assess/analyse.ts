@@ -15,9 +15,6 @@ import type { Analyses } from './analyses.js';
 import { type Assessment, type EstimateRow, runAssessment } from './assessment.js';
 import { type BaseModel, located, rethrowLocated } from './base-model.js';
 
-/** With these statuses the fitted stock itself is arbitrary, so a catch limit from it would be too. */
-const NO_STOCK_TO_PROJECT = ['not_converged', 'b0_at_bound', 'no_recaptures'];
-
 interface AnalysisOptions {
   /** Sets of the parameters' values, to use in place of a fit. The first gives the estimates; all are projected. */
   readonly at?: readonly (readonly number[])[];
@@ -105,8 +102,8 @@ async function analyseModel(base: BaseModel, options: AnalysisOptions): Promise<
       rethrowLocated(settings, [], error),
     ));
   const points = posterior?.chains.flatMap(({ draws }) => draws) ?? [fit.point];
-  const canProject = project && (posterior || !NO_STOCK_TO_PROJECT.includes(fit.status));
-  const projected = canProject ? run('projection', () => project(points)) : undefined;
+  // A stock that the data do not bound is arbitrary, so a catch limit from it would be too, even by way of its posterior.
+  const projected = project && fit.status === 'ok' ? run('projection', () => project(points)) : undefined;
   return { ...results, profiles: profiled, retrospective, posterior, projection: projected };
 }
 

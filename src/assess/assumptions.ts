@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { anyGrowthSchema, selectivitySchema, weightSchema } from '../biology/schema.js';
 import type { Assumptions, StockAssumptions } from '../estimate/assumptions.js';
-import { PERFECT_TAGS, naturalMortality, tagRateFields, withRates } from '../estimate/tag-rates.js';
+import { PERFECT_TAGS, assumedRateFields, naturalMortality, withRates } from '../estimate/tag-rates.js';
 import { label, nonNegative, proportion, yearRange } from '../input/fields.js';
 import { LIMITS } from '../input/limits.js';
 
@@ -24,19 +24,24 @@ const stockSchema = z.strictObject({
   ageing_cv: nonNegative.default(0),
   min_tagging_age: nonNegative.default(0),
   growth_delay_years: nonNegative.default(0),
-  fisheries: z.array(gear.extend({ detection: proportion.default(1) })).max(LIMITS.fisheries),
+  fisheries: z.array(gear.extend({ detection: proportion.optional() })).max(LIMITS.fisheries),
   surveys: z.array(gear).max(LIMITS.fisheries).default([]),
 });
 
 export const assumptionsSchema = z
-  .strictObject({ natural_mortality: naturalMortality.optional(), ...tagRateFields, stock: stockSchema.optional() })
+  .strictObject({ natural_mortality: naturalMortality.optional(), ...assumedRateFields, stock: stockSchema.optional() })
   .describe("Shared by all the estimators. An estimator's own option overrides them");
 
 type Section = z.output<typeof assumptionsSchema>;
 type StockSection = z.output<typeof stockSchema>;
 
 export function assumptionsOf({ stock, ...rates }: Section): Assumptions {
-  return { tags: withRates(PERFECT_TAGS, rates), ...(stock && { stock: stockOf(stock) }) };
+  const tags = withRates(PERFECT_TAGS, rates);
+  return {
+    tags,
+    ...(typeof rates.detection === 'object' && { detectionByYear: rates.detection }),
+    ...(stock && { stock: stockOf(stock, tags.detection) }),
+  };
 }
 
 /** The section that `assumptionsOf` reads back. The habitat has no place in it. */
@@ -49,7 +54,7 @@ export function assumptionSettings({ tags, stock }: Assumptions): Section {
   };
 }
 
-function stockOf(stock: StockSection): StockAssumptions {
+function stockOf(stock: StockSection, detection: number): StockAssumptions {
   return {
     maxAge: stock.max_age,
     sexes: stock.sexes,
@@ -61,7 +66,7 @@ function stockOf(stock: StockSection): StockAssumptions {
     ageingCv: stock.ageing_cv,
     minTaggingAge: stock.min_tagging_age,
     growthDelayYears: stock.growth_delay_years,
-    fisheries: stock.fisheries,
+    fisheries: stock.fisheries.map((fishery) => ({ ...fishery, detection: fishery.detection ?? detection })),
     surveys: stock.surveys,
   };
 }

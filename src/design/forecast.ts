@@ -1,6 +1,8 @@
 // The error that a programme is expected to give, without simulating it.
+import type { EstimatorChoice } from '../estimate/choices.js';
+import { detectionOf, pooledDetection } from '../estimate/detection.js';
 import { type Geography, type SpatialCorrection, correctionGeography } from '../estimate/overlap/options.js';
-import { withRates } from '../estimate/tag-rates.js';
+import { type Yearly, withRates } from '../estimate/tag-rates.js';
 import { type Vector, sumOf } from '../inference/tape/vector.js';
 import { type Plan, planOf } from '../simulate/plan.js';
 import { tabulate } from '../statistics/vectors.js';
@@ -137,13 +139,27 @@ export class Forecaster {
     const { scenario } = plan;
     const { estimator, context } = this.problem;
     const seasons = expectedSeasons(plan, grid, effort);
+    const typicalSeasons = typical ? expectedSeasons(plan, grid, typical) : seasons;
     const overlap =
-      this.geography &&
-      expectedOverlap(scenario, this.geography, seasons, typical ? expectedSeasons(plan, grid, typical) : seasons);
+      this.geography && expectedOverlap(scenario, this.geography, seasons, typicalSeasons, unitOf(this.problem));
     // A fitted model's own rates act through its response.
-    const rates = withRates(context.assumptions.tags, this.response ? {} : estimator.options);
+    const { min_years_at_liberty } = estimator.options;
+    const options: EstimatorChoice['options'] = this.response ? { min_years_at_liberty } : estimator.options;
+    const rates = withRates(context.assumptions.tags, options);
+    const landings = typicalSeasons.map(({ landed }) => landed.map((tonnes) => tonnes.toArray()[0]));
+    const detection = pooledDetection(detectionOf(context, options.detection as Yearly | undefined), {
+      years: context.years,
+      fisheries: scenario.fisheries.map(({ name }, index) => ({
+        name,
+        catchTonnes: landings.map((each) => each[index]),
+      })),
+    });
     const subtractsOwn = estimator.options.tags_available === 'after_recaptures';
-    return { scenario, seasons, prospects: prospectsOf(scenario, grid, seasons, { rates, subtractsOwn, overlap }) };
+    return {
+      scenario,
+      seasons,
+      prospects: prospectsOf(scenario, grid, seasons, { rates, detection, subtractsOwn, overlap }),
+    };
   }
 }
 

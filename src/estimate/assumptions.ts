@@ -8,6 +8,8 @@ import type { TagRates } from './tag-rates.js';
  */
 export interface Assumptions {
   readonly tags: TagRates;
+  /** By calendar year, where it differs from that of `tags` or of a fishery. */
+  readonly detectionByYear?: Readonly<Partial<Record<string, number>>>;
   /** Absent where there is no operating model, or one with no ages. */
   readonly stock?: StockAssumptions;
   readonly habitat?: HabitatAssumptions;
@@ -45,6 +47,8 @@ export interface HabitatAssumptions {
   readonly areasKm2: readonly number[];
   readonly widthsKm: readonly number[];
   readonly neighbours: readonly (readonly number[])[];
+  /** Of a fish in each box's catch. They stand in where the data have no catch in numbers by box. */
+  readonly meanWeightsTonnes?: readonly number[];
   /** Each box's lognormal for the distance moved in a year, where movement is of that kind. */
   readonly distances?: readonly { readonly meanlog: number; readonly sdlog: number }[];
   /** The chance of moving from one box to another in a year. */

@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import type { Observations } from '../observations/observations.js';
 import type { Assumptions } from './assumptions.js';
+import { type TagRates, libertyFault, withRates } from './tag-rates.js';
 
 /** Biomass and catch are in tonnes. `status` is SSB over B0. */
 export type Quantity = 'vulnerable_numbers' | 'vulnerable_biomass' | 'b0' | 'ssb' | 'status' | (string & {});
@@ -57,6 +58,25 @@ export class UnsuitableError extends Error {
   ) {
     super(message);
   }
+}
+
+/** The assumed rates, with those of an estimator's options in their place. */
+export function assumedRates({ tags }: Assumptions, options: Parameters<typeof withRates>[1]): TagRates {
+  const rates = withRates(tags, options);
+  const fault = libertyFault(rates);
+  if (fault)
+    throw new UnsuitableError(...fault, [
+      options.min_years_at_liberty ? 'min_years_at_liberty' : 'max_years_at_liberty',
+    ]);
+  return rates;
+}
+
+/** For a model of biomass, which cannot use a catch that is known only in numbers. */
+export function requireTonnes({ years, catchTonnes }: Observations): void {
+  const lacking = years.find((_, index) => Number.isNaN(catchTonnes[index]));
+  if (lacking === undefined) return;
+  const remedy = 'Give the catch table a column catch_t, or use Petersen or Chapman';
+  throw new UnsuitableError(`this model needs the catch in tonnes, and that of ${lacking} is in numbers alone`, remedy);
 }
 
 export function failed(status: string): Estimate {

@@ -9,7 +9,29 @@ export const tagRateFields = {
   tag_loss: nonNegative.max(10).optional().describe('Instantaneous rate at which one tag is shed, a year'),
   double_tagged: z.boolean().optional().describe('Whether each fish carries two tags, shed independently'),
   detection: proportion.positive().optional().describe('Chance that a tagged fish in the catch is reported'),
+  min_years_at_liberty: z
+    .int()
+    .min(1)
+    .max(LIMITS.years)
+    .optional()
+    .describe('The mixing period: earlier recaptures only take their tags out of the water'),
   max_years_at_liberty: z.int().min(1).max(LIMITS.years).optional().describe('Later recaptures are not used'),
+};
+
+/** One rate for all years, or the rates of some calendar years. */
+export type Yearly = number | Readonly<Partial<Record<string, number>>>;
+
+export function rateIn(rate: Yearly | undefined, year: number): number | undefined {
+  return typeof rate === 'object' ? rate[year] : rate;
+}
+
+/** As `tagRateFields`, for what an assessment assumes. */
+export const assumedRateFields = {
+  ...tagRateFields,
+  detection: z
+    .union([tagRateFields.detection.unwrap(), z.record(z.string(), tagRateFields.detection.unwrap())])
+    .optional()
+    .describe('Chance that a tagged fish in the catch is reported: one figure, or by year, as in { 2019: 0.8 }'),
 };
 
 export const naturalMortality = nonNegative.max(10).describe('Instantaneous rate, a year');
@@ -21,6 +43,7 @@ export interface TagRates {
   readonly tag_loss: number;
   readonly double_tagged: boolean;
   readonly detection: number;
+  readonly min_years_at_liberty: number;
   /** Infinity for no limit. */
   readonly max_years_at_liberty: number;
 }
@@ -33,13 +56,31 @@ export const PERFECT_TAGS: TagRates = {
   tag_loss: 0,
   double_tagged: false,
   detection: 1,
+  min_years_at_liberty: 1,
   max_years_at_liberty: Infinity,
 };
 
-/** `base`, with each rate that `options` sets put in its place. */
-export function withRates(base: TagRates, options: Partial<TagRates>): TagRates {
+/** `base`, with each rate that `options` sets to one fixed value put in its place. */
+export function withRates(base: TagRates, options: Partial<Record<keyof TagRates, unknown>>): TagRates {
   const keys = Object.keys(base) as (keyof TagRates)[];
-  return { ...base, ...Object.fromEntries(keys.map((key) => [key, options[key] ?? base[key]])) };
+  return {
+    ...base,
+    ...Object.fromEntries(
+      keys.filter((key) => typeof options[key] === typeof base[key]).map((key) => [key, options[key]]),
+    ),
+  };
+}
+
+/** Why no recapture could count, if none could. */
+export function libertyFault({
+  min_years_at_liberty: least,
+  max_years_at_liberty: most,
+}: TagRates): [message: string, remedy: string] | undefined {
+  if (least <= most) return undefined;
+  return [
+    `no recapture is at liberty for at least ${least} years and at most ${most}`,
+    'Lower min_years_at_liberty, or raise max_years_at_liberty',
+  ];
 }
 
 /** The chance that a fish still has a tag after `years`: r = (1 − α)e^(−λ·years) with one, 1 − (1 − r)² with two. */

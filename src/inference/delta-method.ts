@@ -9,10 +9,13 @@ export interface Derived {
 }
 
 /** Functions of the parameters at a minimum, with standard errors √(gᵀ·V·g). These are NaN without a covariance V. */
-export function deltaMethod(minimum: Minimum, quantities: (point: readonly number[]) => ArrayLike<number>): Derived[] {
+export function deltaMethod(
+  minimum: Minimum,
+  quantities: (point: readonly number[]) => ArrayLike<number>,
+): (Derived & { readonly slope: readonly number[] })[] {
   const { point, covariance, free, bounds } = minimum;
   const estimates = Array.from(quantities(point));
-  if (!covariance) return estimates.map((estimate) => ({ estimate, se: NaN }));
+  if (!covariance) return estimates.map((estimate) => ({ estimate, se: NaN, slope: [] }));
   const slopes = estimates.map(() => point.map(() => 0));
   for (const index of free) {
     const nearby = nudged(point, index, bounds);
@@ -21,7 +24,7 @@ export function deltaMethod(minimum: Minimum, quantities: (point: readonly numbe
   }
   return slopes.map((slope, at) => {
     const variance = free.reduce((total, index) => total + slope[index] * dot(covariance[index], slope), 0);
-    return { estimate: estimates[at], se: Math.sqrt(Math.max(0, variance)) };
+    return { estimate: estimates[at], se: Math.sqrt(Math.max(0, variance)), slope };
   });
 }
 

@@ -11,6 +11,9 @@ export const CONVERGENCE = {
   pivot: 1e-6,
 } as const;
 
+/** The curvatures that are given in turn to directions that have none: those of standard errors of 100 down to 3. */
+const RIDGES = [1e-4, 1e-3, 1e-2, 1e-1];
+
 /** `singular_hessian`: the gradient is small, but some combination of parameters is not determined. */
 export type Verdict = 'converged' | 'not_converged' | 'singular_hessian';
 
@@ -69,4 +72,15 @@ function judge(here: Position, hessian: Square, bounds: Bounds): Minimum {
   const isStationary = Number.isFinite(here.value) && largest <= CONVERGENCE.gradient;
   const verdict = !isStationary ? 'not_converged' : covariance ? 'converged' : 'singular_hessian';
   return { ...here, verdict, bounds, free, largestGradient: largest, hessian, covariance };
+}
+
+/**
+ * The minimum with a covariance in which a direction without curvature has a vast variance, so that whatever does not
+ * depend on that direction keeps its standard error. It has none if the objective curves downward in any direction.
+ */
+export function withFlatDirections(minimum: Minimum): Minimum {
+  if (minimum.verdict !== 'singular_hessian') return minimum;
+  const cholesky = new Cholesky(minimum.hessian.length);
+  const isDefinite = RIDGES.some((ridge) => cholesky.decompose(minimum.hessian, minimum.free, ridge));
+  return isDefinite ? { ...minimum, covariance: cholesky.inverse() } : minimum;
 }

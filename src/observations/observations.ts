@@ -10,7 +10,7 @@ export type ByLength = readonly number[];
 export interface Observations {
   /** Consecutive. */
   readonly years: readonly number[];
-  /** Over all fisheries. */
+  /** Over all fisheries; NaN where it is known only in numbers. */
   readonly catchTonnes: ByYear;
   readonly catchNumbers?: ByYear;
   /** Fish tagged, before any die of it. */
@@ -37,6 +37,7 @@ export interface FisheryCatch {
 export interface BoxObservations {
   readonly releases: ByYear<ByBox>;
   readonly catchTonnes: ByYear<ByBox>;
+  readonly catchNumbers?: ByYear<ByBox>;
   /** Tonnes per 1,000 hooks; NaN where nobody fished. */
   readonly cpue: ByYear<ByBox>;
 }
@@ -48,10 +49,24 @@ export interface LengthBins {
   readonly plusGroup: boolean;
 }
 
+const MOST_BINS_BELOW = 10;
+
+/** `bins`, with more before them that reach down to 0 and are about as wide as the first. */
+export function binsFromZero({ edgesCm, plusGroup }: LengthBins): LengthBins {
+  const [first, second] = edgesCm;
+  const count = Math.min(MOST_BINS_BELOW, Math.ceil(first / (second - first)));
+  return { edgesCm: [...Array.from({ length: count }, (_, index) => (first * index) / count), ...edgesCm], plusGroup };
+}
+
 /** Fish outside the length bins are left out here, but count in the totals of `Observations`. */
 export interface TagLengths {
   /** With no `fishery`, the fish came from the catch of all fisheries together. */
-  readonly releases: readonly { readonly fishery?: string; readonly counts: ByYear<ByLength> }[];
+  readonly releases: readonly {
+    readonly fishery?: string;
+    readonly counts: ByYear<ByLength>;
+    /** The fish too short for the first bin, in those that `binsFromZero` adds. They will grow into the bins and be seen. */
+    readonly below?: ByYear<ByLength>;
+  }[];
   /** Fish checked for tags, recaptures included. */
   readonly scanned: ByYear<ByLength>;
   /** By release year and then recapture year; absent for pairs of years that are not recorded. */

@@ -1,7 +1,13 @@
 // Observations as the tables and settings that `assess` reads back, to the last bit.
 import { binCount } from '../assess/data/classes.js';
 import type { DataSettings } from '../assess/schema.js';
-import type { ByLength, Composition, Observations, TagLengths } from '../observations/observations.js';
+import {
+  type ByLength,
+  type Composition,
+  type Observations,
+  type TagLengths,
+  binsFromZero,
+} from '../observations/observations.js';
 import { sum, tabulate } from '../statistics/vectors.js';
 import { type Cell, toCsv } from './csv.js';
 
@@ -50,6 +56,7 @@ function totals(observations: Observations, save: Save): DataSettings {
       box: box + 1,
       tags,
       catch_t: boxes.catchTonnes[at][box],
+      catch_numbers: boxes.catchNumbers?.[at][box],
       cpue_t_per_1000_hooks: boxes.cpue[at][box],
     })),
   );
@@ -58,7 +65,13 @@ function totals(observations: Observations, save: Save): DataSettings {
     catch_by_fishery: byFishery && save('catch-by-fishery', ['year', 'fishery', 'catch_t'], byFishery),
     releases: save('releases', ['year', 'tags'], released),
     recaptures: save('recaptures', ['release_year', 'recapture_year', 'tags'], recaptured),
-    boxes: byBox && save('boxes', ['year', 'box', 'tags', 'catch_t', 'cpue_t_per_1000_hooks'], byBox),
+    boxes:
+      byBox &&
+      save(
+        'boxes',
+        ['year', 'box', 'tags', 'catch_t', 'cpue_t_per_1000_hooks', ...(boxes?.catchNumbers ? ['catch_numbers'] : [])],
+        byBox,
+      ),
   };
 }
 
@@ -81,25 +94,30 @@ function tagsByLength(
   edges: readonly number[],
   save: Save,
 ): DataSettings['tag_lengths'] {
-  const atLength = (counts: ByLength, column: string, shared: Row = {}): Row[] =>
-    edges.map((length_cm, bin) => ({ ...shared, length_cm, [column]: counts[bin] }));
+  const atLength = (counts: ByLength, column: string, shared: Row = {}, lengths = edges): Row[] =>
+    counts.map((count, bin) => ({ ...shared, length_cm: lengths[bin], [column]: count }));
   // Fish outside the bins get a row at some length outside them. Unlisted, they would be taken for unmeasured.
-  const outsideCm = edges[0] > 0 ? edges[0] / 2 : lengthBins?.edgesCm.at(edges.length);
-  const outside = (total: number, binned: number, shared: Row = {}): Row[] =>
-    outsideCm !== undefined && total - binned > ROUNDING * total
-      ? [{ ...shared, length_cm: outsideCm, tags: total - binned }]
+  const outside = (total: number, binned: number, length_cm?: number, shared: Row = {}): Row[] =>
+    length_cm !== undefined && total - binned > ROUNDING * total
+      ? [{ ...shared, length_cm, tags: total - binned }]
       : [];
-  const released = releases.flatMap(({ fishery, counts }, source) =>
-    years.flatMap((year, at) => [
-      ...atLength(counts[at], 'tags', { year, fishery }),
-      ...(source === 0
-        ? outside(all.releases[at], sum(releases.flatMap((each) => each.counts[at])), { year, fishery })
-        : []),
-    ]),
-  );
+  const beyondCm = lengthBins?.edgesCm.at(edges.length);
+  const fromZero = lengthBins ? binsFromZero(lengthBins).edgesCm : [];
+  const released = years.flatMap((year, at) => {
+    const rows = releases.flatMap(({ fishery, counts, below }) =>
+      atLength([...(below?.[at] ?? []), ...counts[at]], 'tags', { year, fishery }, below ? fromZero : edges),
+    );
+    const binned = sum(rows.map(({ tags }) => Number(tags)));
+    return [...rows, ...outside(all.releases[at], binned, beyondCm, { year, fishery: releases[0]?.fishery })];
+  });
   const checked = years.flatMap((year, at) => atLength(scanned[at], 'fish', { year }));
   const recaptured = pairsOf(years, recaptures, (counts, release, recapture) =>
-    counts ? [...atLength(counts, 'tags'), ...outside(all.recaptures[release][recapture], sum(counts))] : [],
+    counts
+      ? [
+          ...atLength(counts, 'tags'),
+          ...outside(all.recaptures[release][recapture], sum(counts), edges[0] / 2 || beyondCm),
+        ]
+      : [],
   );
   return {
     releases: save('releases-at-length', ['year', 'fishery', 'length_cm', 'tags'], released),

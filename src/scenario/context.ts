@@ -27,9 +27,11 @@ export function libertyOf({ years, tagging }: Scenario): number {
 export function recaptureYearsOf(scenario: Scenario): number[] {
   const { years, fisheries } = scenario;
   const releases = mostReleases(scenario);
+  const [least, most] = [scenario.tagging.rates.min_years_at_liberty, libertyOf(scenario)];
   const isFished = (year: number): boolean =>
     fisheries.some(({ effort, catchTonnes }) => sum(effort[year]) > 0 && catchTonnes?.[year] !== 0);
-  const hasTags = (year: number): boolean => sum(releases.slice(Math.max(0, year - libertyOf(scenario)), year)) > 0;
+  const hasTags = (year: number): boolean =>
+    releases.some((tags, released) => tags > 0 && year - released >= least && year - released <= most);
   return years.filter((_, year) => isFished(year) && hasTags(year));
 }
 
@@ -66,6 +68,7 @@ export function habitatAssumptions(scenario: Pick<Scenario, 'boxes' | 'network' 
   return {
     areasKm2: boxes.map(({ areaKm2 }) => areaKm2),
     ...network,
+    meanWeightsTonnes: boxes.map(({ meanWeightTonnes }) => meanWeightTonnes),
     distances: movement.model === 'lognormal' ? distancesOf(movement, oldest, movement.meanlogs) : undefined,
     movement: matrices[oldest],
   };

@@ -1,4 +1,4 @@
-import { PERFECT_TAGS, withRates } from '../estimate/tag-rates.js';
+import { PERFECT_TAGS, libertyFault, withRates } from '../estimate/tag-rates.js';
 import { InputError } from '../input/errors.js';
 import { refuse } from '../input/settings.js';
 import { integer } from '../input/table.js';
@@ -15,9 +15,12 @@ export async function readTagging(reading: Reading, file: ScenarioFile): Promise
   if (population.model === 'age_structured' && (tagging.min_age ?? 1) > population.max_age) {
     refuse(reading.settings, ['tagging', 'min_age'], 'this is above population.max_age', 'Lower it');
   }
+  const rates = withRates(PERFECT_TAGS, { ...tagging, natural_mortality: population.natural_mortality });
+  const fault = libertyFault(rates);
+  if (fault) refuse(reading.settings, ['tagging', 'min_years_at_liberty'], ...fault);
   return {
     releases: await readReleases(reading, file),
-    rates: withRates(PERFECT_TAGS, { ...tagging, natural_mortality: population.natural_mortality }),
+    rates,
     mixingYears: tagging.mixing_years,
     minAge: tagging.min_age ?? 1,
     growthDelayYears: tagging.growth_delay_years ?? 0,

@@ -1,5 +1,6 @@
 import { ageingError, lengthAtAge, lengthGivenAge, selectivityAtAge, weightAtAge } from '../biology/schedules.js';
 import type { SexBiology } from '../biology/schema.js';
+import { binsFromZero } from '../observations/observations.js';
 import { agesOf } from '../scenario/population.js';
 import type { AgeScenario, ByClass } from '../scenario/scenario.js';
 import { dot, shares, sum } from '../statistics/vectors.js';
@@ -25,8 +26,9 @@ export interface Stock {
   readonly tagPreference: ByClass;
   /** By class, the chance of each length bin; a last column holds the lengths outside the bins. */
   readonly lengths: Chances;
-  readonly releaseLengths: Chances;
   readonly recaptureLengths: Chances;
+  /** The same for the fish that are tagged, in the bins of `binsFromZero`. */
+  readonly releaseLengths: Chances;
   /** By class, the chance of being read as each class. */
   readonly ageing: Chances;
 }
@@ -50,23 +52,20 @@ export function stockOf({ population, tagging, sampling }: AgeScenario): Stock {
   );
   const r0 = population.b0Tonnes / dot(perRecruit, spawningWeight);
 
-  const lengthsAfter = (delayYears: number): number[][] =>
-    byClass(({ growth }) => lengthGivenAge(growth, ages, sampling.lengthBins, delayYears)).map((bins) => [
+  const lengthsAfter = (delayYears: number, lengthBins = sampling.lengthBins): number[][] =>
+    byClass(({ growth }) => lengthGivenAge(growth, ages, lengthBins, delayYears)).map((bins) => [
       ...bins,
       Math.max(0, 1 - sum(bins)),
     ]);
-  const lengths = lengthsAfter(0);
   const meanLength = byClass(({ growth }) => lengthAtAge(growth, ages));
 
-  // Preference acts at the middle of a closed bin. Any other fish counts as of its age's mean length, kept in range.
-  const edges = sampling.lengthBins.edgesCm;
+  // Preference acts at the middle of a closed bin. A longer fish counts as of its age's mean length, kept in range.
+  const releaseBins = binsFromZero(sampling.lengthBins);
+  const edges = releaseBins.edgesCm;
   const longest = edges[edges.length - 1];
-  const typicalLength = (bin: number, mean: number): number => {
-    if (bin < edges.length - 1) return (edges[bin] + edges[bin + 1]) / 2;
-    const isShort = bin === lengths[0].length - 1 && (sampling.lengthBins.plusGroup || mean < (edges[0] + longest) / 2);
-    return isShort ? Math.max(1, Math.min(mean, edges[0])) : Math.max(mean, longest);
-  };
-  const preferred = lengths.map((bins, at) =>
+  const typicalLength = (bin: number, mean: number): number =>
+    bin < edges.length - 1 ? (edges[bin] + edges[bin + 1]) / 2 : Math.max(mean, longest);
+  const preferred = lengthsAfter(0, releaseBins).map((bins, at) =>
     bins.map((chance, bin) => chance * (typicalLength(bin, meanLength[at]) / longest) ** tagging.lengthPreference),
   );
   const preference = preferred.map((bins, at) => (ages[at % maxAge] >= tagging.minAge ? sum(bins) : 0));
@@ -81,7 +80,7 @@ export function stockOf({ population, tagging, sampling }: AgeScenario): Stock {
     r0,
     unfishedNumbers: perRecruit.map((share) => r0 * share),
     tagPreference: preference.map((value) => value / Math.max(...preference)),
-    lengths,
+    lengths: lengthsAfter(0),
     releaseLengths: preferred.map(shares),
     recaptureLengths: lengthsAfter(tagging.growthDelayYears),
     ageing: byClass((_, sex) =>

@@ -40,6 +40,8 @@ export function ageTallySizes(scenario: AgeScenario): {
   vulnerableByBox: number;
   /** [year, box]: tonnes. */
   catchByBox: number;
+  /** [year, box] */
+  fishCaughtByBox: number;
   /** [year]: tonnes not caught, because of the cap on harvest rates or for want of an open box. */
   shortfall: number;
   /** [year, box] */
@@ -63,6 +65,7 @@ export function ageTallySizes(scenario: AgeScenario): {
     catchAtAge: years * fisheries * classes,
     vulnerableByBox: years * fisheries * boxes,
     catchByBox: years * boxes,
+    fishCaughtByBox: years * boxes,
     shortfall: years,
     releasesByBox: years * boxes,
     releasesAtAge: years * classes,

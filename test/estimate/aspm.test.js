@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { aspm } from '../../src/estimate/aspm/aspm.js';
-import { negativeLogLikelihood, seriesOf } from '../../src/estimate/aspm/likelihood.js';
+import { negativeLogLikelihood, profileRise, seriesOf } from '../../src/estimate/aspm/likelihood.js';
 import { productionModel } from '../../src/estimate/aspm/model.js';
 import { biologyOf } from '../../src/estimate/aspm/options.js';
 import { profileK } from '../../src/estimate/aspm/search.js';
@@ -97,18 +97,23 @@ describe('the search', () => {
     expect(fit(catches, [indexOf(values, { measure })])('b0').estimate / 90000).toBeCloseTo(1, 5);
   });
 
-  test('gives an interval that covers K as often as that of a regression on as many points', () => {
-    const [replicates, catches] = [200, tabulate(20, () => 4000)];
+  test('takes the cut-off of a regression on as many points: 5/2 · ln(1 + 10.128 / 3) for five', () => {
+    expect(profileRise([seriesOf(indexOf(CPUE), yearsOf(CPUE))])).toBeCloseTo(3.6904, 3);
+  });
+
+  test.each([1, 2])('gives an interval that covers K 95% of the time, with %i series of five values', (count) => {
+    const [replicates, catches] = [400, tabulate(5, () => 12000)];
     const exact = modelOf().run(90000, catches).vulnerableTonnes;
     const covered = tabulate(replicates, (replicate) => {
       const random = randomAt(1, replicate, 0);
-      const { lower, upper } = fit(catches, [indexOf(exact.map((value) => value * Math.exp(0.1 * normal(random))))])(
-        'b0',
-      );
+      const noisy = (series) => exact.map((value) => value * Math.exp(0.05 * (1 + series) * normal(random)));
+      const { lower, upper } = fit(
+        catches,
+        tabulate(count, (series) => indexOf(noisy(series))),
+      )('b0');
       return lower < 90000 && 90000 < upper;
     }).filter(Boolean);
-    // The cut-off is t² = 18(e^(3.84/20) − 1) on 18 degrees of freedom, which holds 93.3%.
-    expect(Math.abs(covered.length / replicates - 0.933)).toBeLessThan(3 * Math.sqrt((0.933 * 0.067) / replicates));
+    expect(Math.abs(covered.length / replicates - 0.95)).toBeLessThan(3 * Math.sqrt((0.95 * 0.05) / replicates));
   });
 });
 
@@ -132,9 +137,11 @@ describe('what it is given', () => {
     expect(fit(catches, indices)('b0')).toMatchObject({ status, estimate: NaN });
   });
 
-  test('a weak decline leaves the interval open above', () => {
-    const { estimate, lower, upper } = fit(CATCH, [indexOf([1.1, 0.8, 1.2, 0.9, 1])])('b0');
+  test('a weak decline leaves the interval open above, and such a stock is not projected', () => {
+    const found = fit(CATCH, [indexOf([1.1, 0.8, 1.2, 0.9, 1])], { ...BIOLOGY, projection: { catch_t: 400 } });
+    const { estimate, lower, upper } = found('b0');
     expect([lower < estimate, upper]).toEqual([true, Infinity]);
+    expect(found('ssb', 2010)).toMatchObject({ status: 'not_determined', estimate: NaN });
   });
 
   test.each([

@@ -185,3 +185,11 @@ describe('edges', () => {
     );
   });
 });
+
+test('a catch in numbers alone gives an estimate in numbers, and one of biomass only with a mean weight', () => {
+  const data = { ...closed(200, 83, 4), catchTonnes: [0, NaN] };
+  const { numbers, biomass } = estimate('chapman', data);
+  expect(numbers).toMatchObject({ status: 'ok', estimate: expect.closeTo((201 * 84) / 5 - 1, 9) });
+  expect(biomass.status).toBe('no_mean_weight');
+  expect(estimate({ method: 'chapman', mean_weight_t: 0.02 }, data).biomass.estimate).toBeCloseTo(67.516, 9);
+});

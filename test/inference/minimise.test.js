@@ -92,6 +92,6 @@ test('the delta method gives a Poisson mean the standard error √(mean / n)', (
     [0],
   );
   const [mean] = deltaMethod(fit, ([logMean]) => [Math.exp(logMean)]);
-  expect(mean).toEqual({ estimate: expect.closeTo(6, 3), se: expect.closeTo(Math.sqrt(6 / 5), 3) });
+  expect(mean).toMatchObject({ estimate: expect.closeTo(6, 3), se: expect.closeTo(Math.sqrt(6 / 5), 3) });
   expect(logInterval(mean).upper).toBeCloseTo(6 * Math.exp(1.96 / Math.sqrt(30)), 2);
 });

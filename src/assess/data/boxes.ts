@@ -11,6 +11,7 @@ const COLUMNS = {
   box: text(),
   tags: optional(count()),
   catch_t: optional(number({ min: 0 })),
+  catch_numbers: optional(count()),
   cpue_t_per_1000_hooks: optional(number({ min: 0 })),
 };
 
@@ -31,10 +32,12 @@ export async function readBoxes(source: DataSource, calendar: Calendar, from: Ta
   const size = source.boxes?.length ?? Math.max(-1, ...indices.values()) + 1;
   const filled = (value: number): number[][] => calendar.map(() => new Array<number>(size).fill(value));
   const boxes = { releases: filled(0), catchTonnes: filled(0), cpue: filled(NaN) };
+  const catchNumbers = table.rows.some((row) => row.catch_numbers !== undefined) ? filled(0) : undefined;
   for (const row of table.rows) {
+    if (catchNumbers) catchNumbers[row.yearIndex][indexOf(row)] = row.catch_numbers ?? 0;
     boxes.releases[row.yearIndex][indexOf(row)] = row.tags ?? 0;
     boxes.catchTonnes[row.yearIndex][indexOf(row)] = row.catch_t ?? 0;
     boxes.cpue[row.yearIndex][indexOf(row)] = row.cpue_t_per_1000_hooks ?? NaN;
   }
-  return boxes;
+  return { ...boxes, ...(catchNumbers && { catchNumbers }) };
 }

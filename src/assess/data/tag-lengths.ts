@@ -3,7 +3,7 @@ import { InputError, type Place } from '../../input/errors.js';
 import { LIMITS } from '../../input/limits.js';
 import { refuse } from '../../input/settings.js';
 import { DAY, STRATA, alias, count, listed, number, refuseRepeatedAmounts } from '../../input/table.js';
-import type { LengthBins, Observations, TagLengths } from '../../observations/observations.js';
+import { type LengthBins, type Observations, type TagLengths, binsFromZero } from '../../observations/observations.js';
 import { sum, zeros } from '../../statistics/vectors.js';
 import type { Data } from '../schema.js';
 import type { Calendar } from './calendar.js';
@@ -45,15 +45,20 @@ export async function readTagLengths(
     const message = `the table is past the limit of ${LIMITS.fisheries} fisheries`;
     refuse(source.settings, ['data', KEY, 'releases'], message, 'Combine those that fish alike');
   }
+  const fromZero = binsFromZero(bins);
+  const short = binCount(fromZero) - binCount(bins);
   const releases = fisheries.map((fishery) => ({
     ...(fishery !== undefined && { fishery }),
     counts: calendar.map(noFish),
+    below: calendar.map(() => zeros(short)),
   }));
   const releasesFor = raising(source, 'releases', released, (record) => {
     return { group: record.year, total: totals.releases[calendar.indexOf(record)] };
   });
-  for (const [record, bin] of inBins(released)) {
-    releases[fisheries.indexOf(record.fishery)].counts[calendar.indexOf(record)][bin] += releasesFor(record);
+  for (const [record, bin] of binned(source, fromZero, released)) {
+    const { counts, below } = releases[fisheries.indexOf(record.fishery)];
+    const [table, column] = bin < short ? [below, bin] : [counts, bin - short];
+    table[calendar.indexOf(record)][column] += releasesFor(record);
   }
 
   const scans = await readYearly(source, calendar, [KEY, 'scanned'], tables.scanned, SCANNED);

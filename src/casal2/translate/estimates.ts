@@ -165,12 +165,14 @@ function describe(wanted: Wanted, name: string, start: number, range: Range, log
     );
   // As in Casal2, a parameter that its bounds fix has no prior.
   const prior: Prior = lower === upper ? { type: 'uniform' } : priorOf(wanted, written[0]);
+  // B0 is fitted and profiled on the log scale, so it needs a floor above 0.
+  const floor = lower === 0 && name.endsWith('.b0') ? 1e-9 * start : lower;
   return {
     name,
     start,
-    lower,
+    lower: floor,
     upper,
-    scale: lower > 0 ? 'log' : 'linear',
+    scale: floor > 0 ? 'log' : 'linear',
     prior,
     ...(logName && { priorOf: 'log' }),
   };

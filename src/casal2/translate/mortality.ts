@@ -128,7 +128,6 @@ function readMethods(translation: Translation, block: Block, names: readonly str
       name,
       gear: selectivities.gear(labels, place),
       step,
-      detection: 1,
       penalty: penaltyNamed(translation, cell(first, 'penalty'), place),
       maxHarvestRate,
     };

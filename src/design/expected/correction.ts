@@ -7,7 +7,7 @@ import type { ByBox, ByYear } from '../../observations/observations.js';
 import type { Scenario } from '../../scenario/scenario.js';
 import { shares, tabulate } from '../../statistics/vectors.js';
 import type { Counting } from './prospects.js';
-import { NEXT_TO_NOTHING, type Season } from './seasons.js';
+import { NEXT_TO_NOTHING, type Season, type Unit } from './seasons.js';
 
 /** `typical` are seasons like these that depend on no parameter. They tell how far CPUE will mislead. */
 export function expectedOverlap(
@@ -15,6 +15,7 @@ export function expectedOverlap(
   geography: Geography,
   seasons: readonly Season[],
   typical: readonly Season[],
+  unit: Unit,
 ): Counting['overlap'] {
   const movement = Matrix.ofRows(geography.movement);
   const mixing = geography.mixing && Matrix.ofRows(geography.mixing);
@@ -24,7 +25,7 @@ export function expectedOverlap(
 
   return (year, longest) => {
     const { caught, vulnerable } = seasons[year];
-    const meanHarvest = caught.tonnes.sum().over(vulnerable.tonnes.sum()).plus(NEXT_TO_NOTHING);
+    const meanHarvest = caught[unit].sum().over(vulnerable[unit].sum()).plus(NEXT_TO_NOTHING);
     // The relative harvest rate that a tag will meet, and the chance that it lasts until then.
     let prospects = [harvest[year].over(meanHarvest).times(constant(distortion[year])), everywhere];
     return tabulate(longest, (index): Vector => {

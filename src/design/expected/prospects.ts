@@ -3,6 +3,7 @@
 import { tagSurvival } from '../../estimate/mark-recapture/season.js';
 import type { TagRates } from '../../estimate/tag-rates.js';
 import { type Vector, constant, sumOf } from '../../inference/tape/vector.js';
+import type { ByYear } from '../../observations/observations.js';
 import { libertyOf } from '../../scenario/context.js';
 import type { Scenario } from '../../scenario/scenario.js';
 import { tabulate } from '../../statistics/vectors.js';
@@ -12,6 +13,8 @@ import type { Season } from './seasons.js';
 /** How an estimator counts tags. */
 export interface Counting {
   readonly rates: TagRates;
+  /** As it assumes it. */
+  readonly detection: ByYear;
   readonly subtractsOwn: boolean;
   /** The overlap factors that it expects in a year, by years at liberty from 1 and then by box of release. */
   readonly overlap?: (year: number, longest: number) => Vector[];
@@ -31,7 +34,7 @@ export function prospectsOf(
   scenario: Scenario,
   grid: Grid,
   seasons: readonly Season[],
-  { rates, subtractsOwn, overlap }: Counting,
+  { rates, detection, subtractsOwn, overlap }: Counting,
 ): (year: number) => Prospect[] {
   const liberty = Math.min(libertyOf(scenario), rates.max_years_at_liberty);
   const chances: Vector[][] = [];
@@ -42,17 +45,20 @@ export function prospectsOf(
   const inYear = (year: number): Prospect[] => {
     const longest = Math.min(liberty, year);
     const factors = overlap?.(year, longest);
-    return tabulate(longest, (index) => {
+    const all = tabulate(longest, (index) => {
       const released = year - index - 1;
       // As `tagCounter` has it, with each recapture at its expectation.
       const taken = tabulate(subtractsOwn ? index + 1 : index, (earlier) =>
-        reportedIn(released + earlier + 1, released).over(tagSurvival(rates, earlier + 1)),
+        reportedIn(released + earlier + 1, released).over(
+          (tagSurvival(rates, earlier + 1) * detection[released + earlier + 1]) / detection[year],
+        ),
       );
-      const counted = constant(scenario.boxes.map(() => rates.detection * (1 - rates.tagging_mortality)))
+      const counted = constant(scenario.boxes.map(() => detection[year] * (1 - rates.tagging_mortality)))
         .minus(sumOf(taken))
         .times(tagSurvival(rates, index + 1));
       return { released, reported: reportedIn(year, released), counted: counted.times(factors?.[index] ?? 1) };
     });
+    return all.slice(rates.min_years_at_liberty - 1);
   };
   return (year) => (known[year] ??= inYear(year));
 }

@@ -24,6 +24,8 @@ export interface Season {
   readonly taggableCatch: Vector;
   readonly caught: Readonly<Record<Unit, Vector>>;
   readonly vulnerable: Readonly<Record<Unit, Vector>>;
+  /** Each fishery's tonnes. */
+  readonly landed: readonly Vector[];
 }
 
 export type Unit = 'fish' | 'tonnes';
@@ -109,6 +111,7 @@ function fishing(scenario: Scenario, grid: Grid, stock: Stock, year: number, eff
     harvest,
     reported: sumOf(fleets.map(({ detection }, index) => harvests[index].times(detection))),
     taggedShares: tagged.over(grid.ofBoxes(grid.byBox(tagged))),
+    landed,
     taggableCatch: grid.byBox(taggable.times(harvest)),
     caught: { fish: pooled('fish', rates), tonnes: pooled('tonnes', rates) },
     vulnerable: { fish: pooled('fish', weights), tonnes: pooled('tonnes', weights) },

@@ -1,6 +1,14 @@
 import type { Observations } from '../../observations/observations.js';
 import { sum, tabulate } from '../../statistics/vectors.js';
-import { type Context, type Estimate, type Method, type Target, UnsuitableError, failed } from '../estimator.js';
+import {
+  type Context,
+  type Estimate,
+  type Method,
+  type Target,
+  UnsuitableError,
+  failed,
+  requireTonnes,
+} from '../estimator.js';
 import { type Series, seriesOf } from './likelihood.js';
 import { type ProductionModel, type Trajectory, productionModel } from './model.js';
 import { type AspmOptions, aspmOptions, biologyOf } from './options.js';
@@ -26,6 +34,7 @@ export const aspm: Method<typeof aspmOptions> = {
     const future = tabulate(options.projection?.years ?? 0, () => options.projection?.catch_t ?? 0);
 
     function estimate(observations: Observations): Estimate[] {
+      requireTonnes(observations);
       const { catchTonnes } = observations;
       const found = findK(model, options, observations, chosenSeries(options, context, observations));
       if (typeof found === 'string') return outputs.map(() => failed(found));
@@ -34,7 +43,9 @@ export const aspm: Method<typeof aspmOptions> = {
       const best = run(found.k);
       const others = found.plausible.map((k) => ({ k, trajectory: run(k) }));
       const short = leastLeft(best, catchTonnes) < 0;
-      return outputs.map(({ value, absolute }) => {
+      return outputs.map(({ year, value, absolute }) => {
+        const isProjected = year !== null && !context.years.includes(year);
+        if (isProjected && found.openEnded) return failed('not_determined');
         const range = others.map(({ k, trajectory }) => value(k, trajectory));
         const [lower, upper] = range.length > 0 ? [Math.min(...range), Math.max(...range)] : [NaN, NaN];
         return {

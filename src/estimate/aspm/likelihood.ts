@@ -1,5 +1,6 @@
+import betaQuantile from '@stdlib/stats-base-dists-beta-quantile';
 import type { Index } from '../../observations/observations.js';
-import { mean, sum } from '../../statistics/vectors.js';
+import { dot, mean, shares, sum } from '../../statistics/vectors.js';
 import type { Trajectory } from './model.js';
 
 /** Keeps the likelihood finite on data with no noise. */
@@ -30,4 +31,14 @@ export function negativeLogLikelihood(series: readonly Series[], trajectory: Tra
     series.map((each) => (each.points.length / 2) * (1 + Math.log(catchability(each, trajectory).variance))),
   );
   return Number.isNaN(total) ? Infinity : total;
+}
+
+/**
+ * The rise of −ln L at a 95% limit. With q, σ and K fitted to n values it is n/2·ln(1 + F₀.₉₅(1, n − 2)/(n − 2)), which
+ * falls to 1.92 as n grows. Several series take the mean of theirs, weighted by their lengths.
+ */
+export function profileRise(series: readonly Series[]): number {
+  const lengths = series.map(({ points }) => points.length);
+  const rises = lengths.map((n) => (-n / 2) * Math.log(betaQuantile(0.05, (n - 2) / 2, 0.5)));
+  return dot(rises, shares(lengths));
 }

@@ -1,8 +1,7 @@
 // The search for K. The likelihood jumps wherever a catch becomes too large to take, and has a minimum between jumps.
 import { lastInside, minimumNear } from '../../statistics/line-search.js';
-import { NORMAL_975 } from '../../statistics/normal.js';
 import { sum } from '../../statistics/vectors.js';
-import { type Series, negativeLogLikelihood } from './likelihood.js';
+import { type Series, negativeLogLikelihood, profileRise } from './likelihood.js';
 import type { ProductionModel, Trajectory } from './model.js';
 
 /** The search runs from a stock this many times the total catch, down to one that yields only half of that catch. */
@@ -27,7 +26,7 @@ interface Profile {
   readonly best: Candidate;
   /** Every K tried, largest first. */
   readonly tried: readonly Candidate[];
-  /** Those within 1.92 of the least −ln L, with the edges of that set, which may be in several pieces. */
+  /** Those within `profileRise` of the least −ln L, with the edges of that set, which may be in several pieces. */
   readonly plausible: readonly Candidate[];
 }
 
@@ -48,7 +47,7 @@ export function profileK(model: ProductionModel, catchTonnes: readonly number[],
   const searched = largestFirst([...grid, ...minima]);
   const best = searched.reduce((least, each) => (each.objective < least.objective ? each : least));
 
-  const ceiling = best.objective + NORMAL_975 ** 2 / 2;
+  const ceiling = best.objective + profileRise(series);
   const within = (candidate: Candidate): boolean => candidate.objective <= ceiling;
   const edges = searched.slice(1).flatMap((below, index) => {
     const above = searched[index];

@@ -104,7 +104,8 @@ export interface Fishery {
   readonly name: string;
   readonly gear: string;
   readonly step: number;
-  readonly detection: number;
+  /** 1 where absent. */
+  readonly detection?: ByCalendarYear<number>;
   /** On the catch that the largest harvest rate leaves untaken. */
   readonly penalty?: Penalty;
 }
@@ -169,6 +170,8 @@ export interface Cohort {
   readonly name: string;
   readonly year: number;
   readonly recaptureYears: readonly number[];
+  /** For so many years after its release it is not taken to be mixed, and loses the tags that really came back. */
+  readonly mixingYears?: number;
   readonly loss: Pick<TagRates, 'initial_tag_loss' | 'tag_loss' | 'double_tagged'>;
   /** Multiplies that of each fishery. */
   readonly detection: number;

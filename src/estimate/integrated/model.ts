@@ -3,7 +3,7 @@ import { Tape } from '../../inference/tape/tape.js';
 import { type Vector, concat } from '../../inference/tape/vector.js';
 import { sum } from '../../statistics/vectors.js';
 import type { Target } from '../estimator.js';
-import type { ModelAndData, Description } from './description.js';
+import type { Description, ModelAndData } from './description.js';
 import type { RecordedSeries } from './likelihood/series.js';
 import type { Inputs } from './model/inputs.js';
 import type { Parameters } from './model/parameters.js';
@@ -100,12 +100,22 @@ export class Model {
 
   /** The objective by term. Uniform priors, which add nothing, are left out. */
   terms(point: Point): { name: string; kind: TermKind; value: number }[] {
-    const values = (this.readTerms ??= this.reader(this.recorded.terms.map(({ value }) => value)))(point);
+    const values = this.termValues(point);
     const byName = new Map<string, { name: string; kind: TermKind; value: number }>();
     this.recorded.terms.forEach(({ name, kind }, index) => {
       byName.set(name, { name, kind, value: (byName.get(name)?.value ?? 0) + values[index][0] });
     });
     return [...byName.values()];
+  }
+
+  /** The part of the objective that comes from log-uniform priors. */
+  logUniformPriors(point: Point): number {
+    const values = this.termValues(point);
+    return sum(this.recorded.terms.map(({ isLogUniform }, index) => (isLogUniform ? values[index][0] : 0)));
+  }
+
+  private termValues(point: Point): number[][] {
+    return (this.readTerms ??= this.reader(this.recorded.terms.map(({ value }) => value)))(point);
   }
 
   fits(point: Point): SeriesFit[] {

@@ -107,10 +107,19 @@ function observationsUpTo(observations: Observations, last: number): Observation
     releases: cut(releases),
     recaptures: cut(recaptures).map(cut),
     fisheries: fisheries?.map((fishery) => ({ ...fishery, catchTonnes: cut(fishery.catchTonnes) })),
-    boxes: boxes && { releases: cut(boxes.releases), catchTonnes: cut(boxes.catchTonnes), cpue: cut(boxes.cpue) },
+    boxes: boxes && {
+      releases: cut(boxes.releases),
+      catchTonnes: cut(boxes.catchTonnes),
+      catchNumbers: boxes.catchNumbers && cut(boxes.catchNumbers),
+      cpue: cut(boxes.cpue),
+    },
     lengthBins: observations.lengthBins,
     tagLengths: tagLengths && {
-      releases: tagLengths.releases.map((source) => ({ ...source, counts: cut(source.counts) })),
+      releases: tagLengths.releases.map((source) => ({
+        ...source,
+        counts: cut(source.counts),
+        below: source.below && cut(source.below),
+      })),
       scanned: cut(tagLengths.scanned),
       recaptures: cut(tagLengths.recaptures).map(cut),
     },

@@ -3,17 +3,18 @@ import { z } from 'zod';
 import { nonNegative } from '../../input/fields.js';
 import type { Observations } from '../../observations/observations.js';
 import { NORMAL_975 } from '../../statistics/normal.js';
-import { dot, shares } from '../../statistics/vectors.js';
-import { type Context, type Estimate, type Estimator, failed } from '../estimator.js';
+import { detectionOf, pooledDetection } from '../detection.js';
+import { type Context, type Estimate, type Estimator, assumedRates, failed } from '../estimator.js';
+import { numbersOverBiomass } from '../overlap/density.js';
 import { NO_BOX_DATA, overlapOf } from '../overlap/factors.js';
 import { correctionGeography, spatialCorrection } from '../overlap/options.js';
-import { naturalMortality, tagRateFields, withRates } from '../tag-rates.js';
+import { assumedRateFields, naturalMortality } from '../tag-rates.js';
 import { binomialLimits, poissonLimits } from './intervals.js';
 import { type Season, type TagCount, tagCounter } from './season.js';
 
 export const markRecaptureOptions = z.strictObject({
   natural_mortality: naturalMortality.optional(),
-  ...tagRateFields,
+  ...assumedRateFields,
   mean_weight_t: nonNegative.optional().describe("Of a fish in the catch; by default, each year's tonnes over numbers"),
   tags_available: z.enum(['before_recaptures', 'after_recaptures']).default('before_recaptures'),
   interval: z.enum(['inverted', 'poisson', 'binomial', 'normal']).default('inverted'),
@@ -33,13 +34,16 @@ const ROUNDING = 1 + 1e-9;
 
 export function markRecaptureEstimator(formula: Formula, options: Options, context: Context): Estimator {
   const { years, recaptureYears, assumptions } = context;
-  const rates = withRates(assumptions.tags, options);
+  const rates = assumedRates(assumptions, options);
   const geography = correctionGeography(options.spatial_correction, context);
-  const countTags = tagCounter(rates, options.tags_available === 'after_recaptures', detectionOf(options, context));
+  const countTags = tagCounter(rates, options.tags_available === 'after_recaptures');
+  const detectionBy = detectionOf(context, options.detection);
   const indices = recaptureYears.map((year) => years.indexOf(year));
 
   const estimateFrom = ({ tagsAvailable, recaptures }: TagCount, caught: number, meanWeight: number): Estimate =>
-    estimateSeason(formula, options.interval, { tagsAvailable, recaptures, caught, meanWeight });
+    Number.isNaN(caught)
+      ? failed('no_mean_weight')
+      : estimateSeason(formula, options.interval, { tagsAvailable, recaptures, caught, meanWeight });
 
   return {
     targets: ['vulnerable_numbers', 'vulnerable_biomass'].flatMap((quantity) =>
@@ -48,19 +52,20 @@ export function markRecaptureEstimator(formula: Formula, options: Options, conte
     estimate(observations: Observations): Estimate[] {
       const numbers: Estimate[] = [];
       const biomass: Estimate[] = [];
-      const overlap = geography && overlapOf(observations, geography, rates).factors;
+      const detection = pooledDetection(detectionBy, observations);
+      const overlap = geography && overlapOf(observations, geography, rates, detection);
+      const inNumbers = geography && overlap?.biomass && numbersOverBiomass(observations, geography, overlap.biomass);
       for (const index of indices) {
-        const tags = countTags(observations, index, overlap);
-        const fault = overlap && correctionFault(tags, countTags(observations, index));
+        const tags = countTags(observations, detection, index, overlap?.factors);
+        const fault = overlap && correctionFault(tags, countTags(observations, detection, index));
         if (fault) {
           numbers.push(failed(fault));
           biomass.push(failed(fault));
           continue;
         }
-        const tonnes = observations.catchTonnes[index];
-        const fish =
-          observations.catchNumbers?.[index] ?? (options.mean_weight_t ? tonnes / options.mean_weight_t : NaN);
-        numbers.push(Number.isNaN(fish) ? failed('no_mean_weight') : estimateFrom(tags, fish, 1));
+        const { tonnes, fish } = catchIn(observations, index, options.mean_weight_t);
+        const tagsAvailable = tags.tagsAvailable * (inNumbers?.[index] ?? 1);
+        numbers.push(estimateFrom({ ...tags, tagsAvailable }, fish, 1));
         biomass.push(estimateFrom(tags, tonnes, options.mean_weight_t ?? (fish > 0 ? tonnes / fish : 0)));
       }
       return numbers.concat(biomass);
@@ -68,20 +73,14 @@ export function markRecaptureEstimator(formula: Formula, options: Options, conte
   };
 }
 
-/** Where the fisheries detect tags at different rates, a year's rate is their mean, weighted by its catches. */
-function detectionOf(options: Options, { assumptions }: Context): (observations: Observations, year: number) => number {
-  const overall = options.detection ?? assumptions.tags.detection;
-  const rates = new Map(assumptions.stock?.fisheries.map(({ name, detection }) => [name, detection]));
-  if (options.detection !== undefined || new Set(rates.values()).size < 2) return () => overall;
-  return ({ fisheries = [] }, year) => {
-    const weights = shares(fisheries.map(({ catchTonnes }) => catchTonnes[year]));
-    return (
-      dot(
-        weights,
-        fisheries.map(({ name }) => rates.get(name) ?? overall),
-      ) || overall
-    );
-  };
+/** A year's catch in both units. Where the data have only one, a mean weight gives the other; else it is NaN. */
+function catchIn(
+  { catchTonnes, catchNumbers }: Observations,
+  index: number,
+  meanWeight = 0,
+): { tonnes: number; fish: number } {
+  const [tonnes, fish, weight] = [catchTonnes[index], catchNumbers?.[index] ?? NaN, meanWeight || NaN];
+  return { tonnes: Number.isNaN(tonnes) ? fish * weight : tonnes, fish: Number.isNaN(fish) ? tonnes / weight : fish };
 }
 
 /** Why a count of tags that is scaled by their overlap cannot be used, if it cannot. */

@@ -21,29 +21,28 @@ export function tagSurvival(rates: TagRates, years: number): number {
  *
  *   n = dⱼ · Σᵢ [Rᵢ(1 − t)·s(j − i) − Σₖ (mᵢₖ / dₖ)·s(j − i) / s(k − i)]
  *
- * where s(y) is the chance that a fish is alive and still tagged after y years, and k runs from i to j − 1, or to j
- * with `subtractsOwn`. Given `overlap`, by release year and recapture year, each cohort counts that many times over.
+ * where i is within the limits on years at liberty, s(y) is the chance that a fish is alive and still tagged after y
+ * years, and k runs from i to j − 1, or to j with `subtractsOwn`. Given `overlap`, by release year and recapture
+ * year, each cohort counts that many times over.
  */
 export function tagCounter(
   rates: TagRates,
   subtractsOwn: boolean,
-  detectionIn: (observations: Observations, year: number) => number,
-): (observations: Observations, j: number, overlap?: ByYear<ByYear>) => TagCount {
+): (observations: Observations, detection: ByYear, j: number, overlap?: ByYear<ByYear>) => TagCount {
   const survivals: number[] = [];
   const survival = (years: number): number => (survivals[years] ??= tagSurvival(rates, years));
 
-  return (observations, j, overlap) => {
-    const { releases, recaptures: recapturesOf } = observations;
+  return ({ releases, recaptures: recapturesOf }, detection, j, overlap) => {
     let inWater = 0;
     let recaptures = 0;
-    for (let i = Math.max(0, j - rates.max_years_at_liberty); i < j; i++) {
+    for (let i = Math.max(0, j - rates.max_years_at_liberty); i <= j - rates.min_years_at_liberty; i++) {
       let released = releases[i] * (1 - rates.tagging_mortality);
       for (let k = i; k < (subtractsOwn ? j + 1 : j); k++) {
-        if (recapturesOf[i][k] > 0) released -= recapturesOf[i][k] / detectionIn(observations, k) / survival(k - i);
+        if (recapturesOf[i][k] > 0) released -= recapturesOf[i][k] / detection[k] / survival(k - i);
       }
       inWater += released * survival(j - i) * (overlap ? overlap[i][j] : 1);
       recaptures += recapturesOf[i][j];
     }
-    return { tagsAvailable: inWater * detectionIn(observations, j), recaptures };
+    return { tagsAvailable: inWater * detection[j], recaptures };
   };
 }

@@ -1,6 +1,6 @@
 // Where the fish are, as far as CPUE tells.
-import type { BoxObservations, ByBox, ByYear } from '../../observations/observations.js';
-import { mean, shares } from '../../statistics/vectors.js';
+import type { BoxObservations, ByBox, ByYear, Observations } from '../../observations/observations.js';
+import { dot, mean, shares } from '../../statistics/vectors.js';
 import type { Geography } from './options.js';
 
 /** Rounds of alternating between the levels of years and of boxes. One is exact if every year has the same boxes. */
@@ -25,6 +25,30 @@ export function biomassShares(
   return relative.map((byBox, year) => {
     const known = byBox.map((_, box) => meanNear(relative, year, box, smoothingYears));
     return shares(filledFromNeighbours(known, geography).map((density, box) => density * areasKm2[box]));
+  });
+}
+
+/**
+ * By year, the fish in a tonne of the stock over those in a tonne of the catch. The overlap factor is that of biomass,
+ * and this turns it into that of numbers where fish differ in size from box to box.
+ */
+export function numbersOverBiomass(
+  { boxes }: Observations,
+  geography: Geography,
+  biomass: ByYear<ByBox>,
+): ByYear | undefined {
+  if (!boxes) return undefined;
+  const { catchTonnes, catchNumbers } = boxes;
+  const seen = catchTonnes.map((byBox, year) =>
+    byBox.map((tonnes, box) => {
+      if (!catchNumbers) return 1 / (geography.meanWeightsTonnes?.[box] ?? 1);
+      return tonnes > 0 && catchNumbers[year][box] > 0 ? catchNumbers[year][box] / tonnes : NaN;
+    }),
+  );
+  return seen.map((byBox, year) => {
+    const known = byBox.map((_, box) => meanNear(seen, year, box, 0));
+    const perTonne = filledFromNeighbours(known, { ...geography, unfishedDensity: 1 });
+    return dot(biomass[year], perTonne) / dot(shares(catchTonnes[year]), perTonne) || 1;
   });
 }
 

@@ -1,10 +1,11 @@
-import { type Method, failed } from '../estimator.js';
+import { detectionOf, pooledDetection } from '../detection.js';
+import { type Method, assumedRates, failed } from '../estimator.js';
 import { tagCounter } from '../mark-recapture/season.js';
-import { naturalMortality, tagRateFields, withRates } from '../tag-rates.js';
+import { assumedRateFields, naturalMortality } from '../tag-rates.js';
 import { NO_BOX_DATA, overlapOf } from './factors.js';
 import { geographyOf, overlapOptions } from './options.js';
 
-const options = overlapOptions.extend({ natural_mortality: naturalMortality.optional(), ...tagRateFields });
+const options = overlapOptions.extend({ natural_mortality: naturalMortality.optional(), ...assumedRateFields });
 
 /**
  * The overlap factor by year, over all cohorts: what the spatial correction multiplies Petersen's estimate by. A study
@@ -15,18 +16,20 @@ export const overlap: Method<typeof options> = {
   options,
   create(chosen, context) {
     const geography = geographyOf(chosen, context, []);
-    const rates = withRates(context.assumptions.tags, chosen);
-    const countTags = tagCounter(rates, false, () => rates.detection);
+    const rates = assumedRates(context.assumptions, chosen);
+    const countTags = tagCounter(rates, false);
+    const detectionBy = detectionOf(context, chosen.detection);
     return {
       targets: context.recaptureYears.map((year) => ({ quantity: 'overlap', year })),
       estimate(observations) {
-        const { factors } = overlapOf(observations, geography, rates);
+        const detection = pooledDetection(detectionBy, observations);
+        const { factors } = overlapOf(observations, geography, rates, detection);
         return context.recaptureYears.map((year) => {
           const index = context.years.indexOf(year);
-          if (!(observations.catchTonnes[index] > 0)) return failed('no_catch');
-          const { tagsAvailable } = countTags(observations, index);
+          if (observations.catchTonnes[index] === 0) return failed('no_catch');
+          const { tagsAvailable } = countTags(observations, detection, index);
           if (!(tagsAvailable > 0)) return failed('no_tags');
-          const estimate = countTags(observations, index, factors).tagsAvailable / tagsAvailable;
+          const estimate = countTags(observations, detection, index, factors).tagsAvailable / tagsAvailable;
           return Number.isNaN(estimate) ? failed(NO_BOX_DATA) : { ...failed('ok'), estimate };
         });
       },

@@ -7,12 +7,14 @@ import type { TagRates } from '../tag-rates.js';
 import { biomassShares } from './density.js';
 import type { Geography } from './options.js';
 
-/** Both are by release year and then recapture year: 1 where no tags are followed, NaN where boxes' data are lacking. */
+/** The first two are by release year and then recapture year: 1 where no tags are followed, NaN where boxes' data are lacking. */
 interface Overlap {
   /** The harvest rate that the cohort meets, over that of the whole stock. */
   readonly factors: ByYear<ByYear>;
   /** The share of the cohort that earlier fishing has left, over the share that it would have left of mixed tags. */
   readonly left: ByYear<ByYear>;
+  /** Each box's share of the vulnerable biomass, by year. */
+  readonly biomass?: ByYear<ByBox>;
 }
 
 interface Cohort {
@@ -35,7 +37,12 @@ const MOST_HARVEST = 0.95;
  * catch's and p the biomass's, its overlap factor is Σ g·c / p. Each year's fishing thins the tags in a box by U·c / p,
  * where U is the stock's harvest rate that accounts for that year's recaptures.
  */
-export function overlapOf(observations: Observations, geography: Geography, rates: TagRates): Overlap {
+export function overlapOf(
+  observations: Observations,
+  geography: Geography,
+  rates: TagRates,
+  detection: ByYear,
+): Overlap {
   const { years, releases, recaptures, boxes } = observations;
   const factors = years.map(() => years.map(() => 1));
   const left = years.map(() => years.map(() => 1));
@@ -47,7 +54,7 @@ export function overlapOf(observations: Observations, geography: Geography, rate
     cohorts = cohorts.filter(({ released }) => year - released <= rates.max_years_at_liberty);
     for (const cohort of cohorts) cohort.uncaught = moved(cohort.uncaught, geography.movement);
 
-    if (observations.catchTonnes[year] > 0) {
+    if (observations.catchTonnes[year] !== 0) {
       const pressure = (biomass && relativeHarvest(boxes.catchTonnes[year], biomass[year])) ?? unknown;
       let [exposed, caught] = [0, 0];
       for (const { released, size, uncaught, uncaughtIfMixed } of cohorts) {
@@ -56,9 +63,13 @@ export function overlapOf(observations: Observations, geography: Geography, rate
         left[released][year] = share / uncaughtIfMixed;
         if (Number.isNaN(met)) continue;
         exposed += size * tagSurvival(rates, year - released) * met;
-        caught += recaptures[released][year] / rates.detection;
+        caught += recaptures[released][year] / detection[year];
       }
-      if (exposed > 0) cohorts.forEach((cohort) => thin(cohort, caught / exposed, pressure));
+      for (const cohort of exposed > 0 ? cohorts : []) {
+        thin(cohort, caught / exposed, pressure);
+        // In the mixing period a model takes out the tags that really came back, so it has as many left as there are.
+        if (year - cohort.released < rates.min_years_at_liberty) cohort.uncaughtIfMixed = sum(cohort.uncaught);
+      }
     }
 
     if (releases[year] > 0) {
@@ -71,7 +82,7 @@ export function overlapOf(observations: Observations, geography: Geography, rate
       });
     }
   });
-  return { factors, left };
+  return { factors, left, biomass };
 }
 
 /** Each box's harvest rate over the stock's: its share of the catch over its share of the biomass. */

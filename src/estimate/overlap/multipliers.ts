@@ -1,12 +1,14 @@
 // The spatial correction for a model that follows tagged cohorts itself, as if they were fully mixed.
 import type { ByYear, Observations } from '../../observations/observations.js';
+import { detectionOf, pooledDetection } from '../detection.js';
 import { type Context, type Estimator, failed } from '../estimator.js';
-import { withRates } from '../tag-rates.js';
+import { type Yearly, withRates } from '../tag-rates.js';
 import { NO_BOX_DATA, overlapOf } from './factors.js';
 import { type SpatialCorrection, correctionGeography } from './options.js';
 
 interface Options {
   readonly spatial_correction?: SpatialCorrection;
+  readonly detection?: Yearly;
 }
 
 /**
@@ -21,10 +23,10 @@ export function recaptureMultipliers(
   if (!geography) return undefined;
   // A rate that the model estimates is not known yet, so its starting value or else the assumed one stands in for it.
   const standIns = Object.entries(options).map(([key, value]) => [key, value?.start ?? value]);
-  const known = standIns.filter(([, value]) => typeof value === 'number' || typeof value === 'boolean');
-  const rates = withRates(context.assumptions.tags, Object.fromEntries(known));
+  const rates = withRates(context.assumptions.tags, Object.fromEntries(standIns));
+  const detectionBy = detectionOf(context, options.detection);
   return (observations) => {
-    const { factors, left } = overlapOf(observations, geography, rates);
+    const { factors, left } = overlapOf(observations, geography, rates, pooledDetection(detectionBy, observations));
     return factors.map((byYear, released) => byYear.map((factor, year) => factor * left[released][year]));
   };
 }

@@ -27,7 +27,10 @@ export const spatialCorrection = z
 export type SpatialCorrection = z.output<typeof spatialCorrection>;
 
 /** What the correction takes as known. */
-export interface Geography extends Pick<HabitatAssumptions, 'areasKm2' | 'neighbours' | 'movement'> {
+export interface Geography extends Pick<
+  HabitatAssumptions,
+  'areasKm2' | 'neighbours' | 'meanWeightsTonnes' | 'movement'
+> {
   /** Movement between release and the first year at liberty, where tags are given any. */
   readonly mixing?: Movement;
   readonly smoothingYears: number;
@@ -51,6 +54,7 @@ export function geographyOf(options: OverlapOptions, context: Context, path: rea
   return {
     areasKm2: habitat.areasKm2,
     neighbours: habitat.neighbours,
+    meanWeightsTonnes: habitat.meanWeightsTonnes,
     movement,
     mixing: habitat.mixingYears ? movementOverYears(movement, habitat.mixingYears) : undefined,
     smoothingYears: options.cpue_smoothing_years,

@@ -18,7 +18,7 @@ const QUANTITY_TITLES = new Map([
 
 const STATUS_MEANINGS = new Map([
   ['no_recaptures', 'no tag of an earlier year came back, so the data set no upper limit on the stock'],
-  ['no_tags', 'no tags of earlier years were available'],
+  ['no_tags', 'no tags were available within the limits on years at liberty'],
   ['no_mean_weight', 'this needs the option mean_weight_t, or both catch_t and catch_numbers in the catch table'],
   ['too_many_recaptures', 'more tags came back than could have been available or caught; check the rates and units'],
   ['no_box_data', 'data.boxes lacks the releases or the catch of a year that has some, or has no CPUE'],
@@ -30,7 +30,12 @@ const STATUS_MEANINGS = new Map([
   ['no_solution', 'no stock that could yield the catches has the known biomass'],
   ['no_catch', 'nothing was caught'],
   ['not_converged', 'the fit did not meet its limits for convergence'],
-  ['singular_hessian', 'the data do not determine some combination of parameters; fix one, or give it a prior'],
+  ['singular_hessian', 'the fit is not at a minimum; add restarts, or estimate fewer parameters'],
+  ['not_determined', 'the likelihood is too flat for the data to bound this estimate'],
+  [
+    'parameter_at_bound',
+    'a bound on another parameter, and not the data, sets B0 or a limit of it; fix that parameter, or give it a prior',
+  ],
   ['b0_at_bound', 'the fit ended at a bound of B0'],
   ['weights_not_settled', 'reweighting was still changing the weights when it stopped'],
   ['not_finite', 'the objective is not a finite number at these parameters'],

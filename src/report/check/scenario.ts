@@ -102,6 +102,7 @@ function tags(rates: TagRates): string {
     `tagging mortality ${tagging_mortality}`,
     initial_tag_loss > 0 && `initial loss ${initial_tag_loss}`,
     `loss ${tag_loss} a year`,
+    rates.min_years_at_liberty > 1 && `used from ${rates.min_years_at_liberty} years at liberty`,
     Number.isFinite(max_years_at_liberty) && `up to ${counted(max_years_at_liberty, 'year')} at liberty`,
   ]);
 }

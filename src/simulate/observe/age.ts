@@ -64,6 +64,7 @@ export function ageObserver(plan: AgePlan): (tally: AgeTally, noise: Noise) => R
         boxes: {
           releases: byYear(tally.releasesByBox, boxes.length),
           catchTonnes: catchByBox,
+          catchNumbers: byYear(tally.fishCaughtByBox, boxes.length),
           cpue: cpue.map((each, year) =>
             observedCpue(
               expectedScatter(each, catchShares(tonnes[year])),

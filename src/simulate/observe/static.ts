@@ -60,7 +60,12 @@ export function staticObserver({ scenario, kernel: { liberty } }: StaticPlan): O
         cpue: conditions.catchTonnesByBox.map((tonnes, year) => observedCpue(cpue, tonnes, sampling.cpue, year, noise)),
       };
     }
-    const byBox = { releases: conditions.releasesByBox, catchTonnes: conditions.catchTonnesByBox, cpue: last.cpue };
+    const byBox = {
+      releases: conditions.releasesByBox,
+      catchTonnes: conditions.catchTonnesByBox,
+      catchNumbers: conditions.caught,
+      cpue: last.cpue,
+    };
     return {
       observations: { years, catchTonnes, catchNumbers, releases, recaptures, boxes: byBox },
       truth: { years, quantities, shortfallTonnes },

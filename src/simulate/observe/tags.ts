@@ -47,12 +47,22 @@ export function observeTags(
     return byLength;
   });
 
-  const counts = released.map((byClass, year) =>
+  const short = stock.releaseLengths[0].length - stock.lengths[0].length;
+  const measured = released.map((byClass, year) =>
     inBins(noise.scatter(stock.releaseLengths, byClass, [Stream.ReleaseLength, year, 0])),
   );
   return {
     releases: released.map(sum),
     recaptures,
-    tagLengths: { releases: [{ counts }], scanned, recaptures: recapturesAtLength },
+    tagLengths: {
+      releases: [
+        {
+          counts: measured.map((counts) => counts.slice(short)),
+          below: measured.map((counts) => counts.slice(0, short)),
+        },
+      ],
+      scanned,
+      recaptures: recapturesAtLength,
+    },
   };
 }

@@ -68,6 +68,13 @@ export function plainAgeModel(
         catches.flatMap((caught) => caught.map(sum)),
       );
       record(tally.catchByBox, catchTonnes);
+      record(
+        tally.fishCaughtByBox,
+        byBoxOf(
+          added(catches),
+          stock.weight.map(() => 1),
+        ),
+      );
 
       tagged.release(untagged, landed, sum(catchTonnes), year);
 

@@ -82,6 +82,7 @@ export function ageProgram({ scenario, kernel }: AgePlan, tagCapacity: number): 
       catchAtAge: reals(years, fisheries, classes),
       vulnerableByBox: reals(years, fisheries, boxes),
       catchByBox: reals(years, boxes),
+      fishCaughtByBox: reals(years, boxes),
       shortfall: reals(years),
       releasesByBox: words(years, boxes),
       releasesAtAge: words(years, classes),

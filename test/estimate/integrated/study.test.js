@@ -13,7 +13,7 @@ import { tabulate } from '../../../src/statistics/vectors.js';
 import { ROOT, isobath } from '../../support/cli.js';
 import { MIXED, modelOf, valuesOf } from '../../support/integrated.js';
 import { changed, planFor } from '../../support/small-scenarios.js';
-import { expectMean } from '../../support/statistics.js';
+import { Z, expectMean } from '../../support/statistics.js';
 
 async function bundled(name) {
   const { scenario } = await loadScenario(disk, `${ROOT}/scenarios/${name}.yaml`);
@@ -50,11 +50,14 @@ describe('the bundled scenarios', () => {
     expect(Math.abs(b0.estimate / 100_000 - 1)).toBeLessThan(1e-3);
   });
 
-  test("when fish are well mixed, B0 and Chapman's biomass are within 2%, cover 92–98%, and fail under 1%", () => {
+  test("when fish are well mixed, B0 and Chapman's biomass are unbiased and cover 95%, to the Monte Carlo error", () => {
     const last = summaryOf('well-mixed', 1000);
-    for (const { n, rel_bias, coverage } of [last('integrated', 'b0'), last('chapman', 'vulnerable_biomass')]) {
+    for (const { n, rel_bias, rel_bias_mcse, coverage } of [
+      last('integrated', 'b0'),
+      last('chapman', 'vulnerable_biomass'),
+    ]) {
       expect(n).toBeGreaterThanOrEqual(990);
-      expect(Math.abs(rel_bias)).toBeLessThan(0.02);
+      expect(Math.abs(rel_bias)).toBeLessThan(Z * rel_bias_mcse);
       expect(coverage).toBeGreaterThanOrEqual(0.92);
       expect(coverage).toBeLessThanOrEqual(0.98);
     }

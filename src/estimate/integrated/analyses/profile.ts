@@ -1,10 +1,11 @@
 // The objective, term by term, as one parameter is held at a range of values and the others are fitted.
+import type { Minimum } from '../../../inference/minimise.js';
 import { suggest } from '../../../input/nearest.js';
 import { NORMAL_975 } from '../../../statistics/normal.js';
 import { toFigures } from '../../../statistics/scalars.js';
 import { tabulate } from '../../../statistics/vectors.js';
 import { UnsuitableError } from '../../estimator.js';
-import { type Fit, fitModel } from '../fit.js';
+import { findMode } from '../fit.js';
 import type { Model } from '../model.js';
 import type { ProfileOptions } from './options.js';
 
@@ -32,20 +33,20 @@ export interface Profile {
 }
 
 /** A function that profiles from a fit. Options that do not suit the model are refused here, before any fitting. */
-export function profiler(model: Model, options: ProfileOptions): (fit: Fit) => Profile {
+export function profiler(model: Model, options: ProfileOptions): (fit: Minimum) => Profile {
   const { parameters } = model;
   const index = indexOf(model, options);
   const valueOf = (coordinate: number): number =>
     parameters.list[index].scale === 'log' ? Math.exp(coordinate) : coordinate;
-  const pointOf = ({ point, value: objective, status }: Fit, value = valueOf(point[index])): ProfilePoint => {
-    return { value, objective, status, terms: model.terms(point) };
+  const pointOf = ({ point, value: objective, verdict }: Minimum, value = valueOf(point[index])): ProfilePoint => {
+    return { value, objective, status: verdict === 'converged' ? 'ok' : verdict, terms: model.terms(point) };
   };
 
   /** Each fit starts from the last one that converged, so the walk goes outward from the estimate. */
-  function walk(from: Fit, values: readonly number[]): ProfilePoint[] {
+  function walk(from: Minimum, values: readonly number[]): ProfilePoint[] {
     return values.map((value) => {
       const fixed = { [parameters.names[index]]: value };
-      const fit = fitModel(model, { fixed, start: from.point, metric: from.hessian });
+      const fit = findMode(model, { fixed, start: from.point, metric: from.hessian });
       if (fit.verdict !== 'not_converged') from = fit;
       return pointOf(fit, value);
     });
@@ -94,7 +95,7 @@ function indexOf({ parameters, description }: Model, options: ProfileOptions): n
 }
 
 /** The first and last coordinate. */
-function rangeOf({ parameters }: Model, fit: Fit, index: number, { from, to }: ProfileOptions): [number, number] {
+function rangeOf({ parameters }: Model, fit: Minimum, index: number, { from, to }: ProfileOptions): [number, number] {
   const [centre, { lower, upper }] = [fit.point[index], parameters.bounds];
   const unit = parameters.list[index].scale === 'log' ? 1 : Math.max(1, Math.abs(centre));
   const se = Math.sqrt(fit.covariance?.[index][index] ?? 0);

@@ -3,12 +3,11 @@ import { normal } from '../../../random/normal.js';
 import { type Random, randomAt } from '../../../random/philox.js';
 import { clamp } from '../../../statistics/scalars.js';
 import { tabulate } from '../../../statistics/vectors.js';
-import { type Fit, fitModel } from '../fit.js';
+import { fitModel } from '../fit.js';
 import type { Model } from '../model.js';
+import { type Fit, SAME_OBJECTIVE } from '../verdict.js';
 import type { RestartOptions } from './options.js';
 
-/** Objectives closer than this belong to one minimum, for any purpose of inference. */
-export const SAME_OBJECTIVE = 0.01;
 /** Apart from the streams of the operating models, the samplers and the projections. */
 const JITTER_STREAM = 0x6a69;
 

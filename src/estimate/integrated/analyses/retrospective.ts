@@ -2,10 +2,11 @@
 import type { Observations } from '../../../observations/observations.js';
 import { mean, tabulate } from '../../../statistics/vectors.js';
 import { type Estimate, type Target, UnsuitableError } from '../../estimator.js';
-import { type Fit, estimatesAt, fitModel } from '../fit.js';
+import { estimatesAt, fitModel } from '../fit.js';
 import { Model } from '../model.js';
 import type { Inputs } from '../model/inputs.js';
 import { withoutLastYears } from '../truncate.js';
+import type { Fit } from '../verdict.js';
 
 const QUANTITIES = ['b0', 'ssb', 'status', 'vulnerable_biomass', 'year_class_strength'];
 /** The last year's recruits have not been seen, so their strength has no retrospective error to measure. */

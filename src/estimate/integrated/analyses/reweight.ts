@@ -2,8 +2,9 @@
 import { suggest } from '../../../input/nearest.js';
 import { UnsuitableError } from '../../estimator.js';
 import type { SeriesWeight, Weights } from '../description.js';
-import { type Fit, fitModel } from '../fit.js';
+import { findMode } from '../fit.js';
 import type { Model, Point, SeriesFit } from '../model.js';
+import { type Fit, judged } from '../verdict.js';
 import { compositionOverdispersion, processErrorCv } from './lack-of-fit.js';
 import type { Reweighting } from './options.js';
 import { francisOverdispersion, tagDispersion } from './overdispersion.js';
@@ -34,20 +35,21 @@ export function fitWeighted(
 ): WeightedFit {
   const rounds = [...(from?.rounds ?? [model.description.weights])];
   if (model.inputs.weights !== rounds.at(-1)) model.load({ weights: rounds.at(-1) });
-  let fit = fitModel(model, { start: from?.start });
+  let fit = findMode(model, { start: from?.start });
   let tooShort: readonly string[] = [];
   while (options && Number.isFinite(fit.value) && rounds.length <= (options.rounds ?? Infinity)) {
     const next = weightsAt(model, fit.point, options);
     tooShort = next.tooShort;
     if (largestChange(model.inputs.weights, next.weights) < TOLERANCE) break;
     if (options.rounds === undefined && rounds.length > MOST_ROUNDS) {
-      return { ...fit, status: fit.status === 'ok' ? 'weights_not_settled' : fit.status, rounds, tooShort };
+      const last = judged(model, fit);
+      return { ...last, status: last.status === 'ok' ? 'weights_not_settled' : last.status, rounds, tooShort };
     }
     rounds.push(next.weights);
     model.load({ weights: next.weights });
-    fit = fitModel(model, { start: fit.point, metric: fit.hessian });
+    fit = findMode(model, { start: fit.point, metric: fit.hessian });
   }
-  return { ...fit, rounds, tooShort };
+  return { ...judged(model, fit), rounds, tooShort };
 }
 
 /** The weights that the residuals at `point` call for. They replace those given, and do not depend on them. */

@@ -44,7 +44,7 @@ export function recordAbundances(
       ? recording.parameters.vectorOf(catchability.q)
       : bestQ.max(catchability.nuisance.lower).min(catchability.nuisance.upper);
   const logQ = q.log();
-  if (logUniform) recording.terms.push({ name: `prior.q.${name}`, kind: 'prior', value: logQ });
+  if (logUniform) recording.terms.push({ name: `prior.q.${name}`, kind: 'prior', isLogUniform: true, value: logQ });
 
   const series = unscaled.map(({ present, sigma, logRatio, expected, ...rest }) => {
     const deviates = logRatio.minus(logQ).over(sigma).plus(sigma.times(0.5));

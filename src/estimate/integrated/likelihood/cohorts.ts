@@ -4,6 +4,7 @@ import type { Cohort, Tagging } from '../description.js';
 import { type Glimpse, glimpses } from '../model/history.js';
 import type { Population, Year } from '../model/population.js';
 import type { Recording } from '../model/recording.js';
+import { ALMOST_NO_FISH } from '../model/releases.js';
 import { stillTagged } from '../model/stock.js';
 import { yearOf } from './series.js';
 
@@ -18,8 +19,6 @@ export interface Encounter {
 
 export function encountersOf(recording: Recording, population: Population, tagging: Tagging): Encounter[] {
   const exposures = new Map<string, Vector>();
-  const detections = new Set(recording.description.fisheries.map(({ detection }) => detection));
-  const sharedDetection = detections.size === 1 ? [...detections][0] : undefined;
 
   return tagging.cohorts.flatMap((cohort) => {
     const home = yearOf(population, cohort.year);
@@ -32,8 +31,11 @@ export function encountersOf(recording: Recording, population: Population, taggi
       const history = yearOf(population, year);
       const fish = numbers.shiftOn(recording.schedules.ages.length);
       numbers = fish.times(history.steps[history.steps.length - 1].end.survival);
-      if (!cohort.recaptureYears.includes(year)) continue;
+      const isMixing = year - cohort.year <= (cohort.mixingYears ?? 0);
+      if (!isMixing && !cohort.recaptureYears.includes(year)) continue;
 
+      const detections = new Set(recording.description.fisheries.map(({ detection }) => detection?.[year] ?? 1));
+      const sharedDetection = detections.size === 1 ? [...detections][0] : undefined;
       const seen = glimpses(recording, history, tagging.recaptures.sampling);
       const retained = seen.map(({ of }) => stillTagged(cohort, of.clock - releasedAt));
       // Cohorts whose tag loss differs only by a factor share one vector.
@@ -48,20 +50,33 @@ export function encountersOf(recording: Recording, population: Population, taggi
           }),
         );
       exposures.set(key, exposure);
-      encounters.push({
-        cohort,
-        year,
-        fish: fish.times(exposure),
-        reported: retained[0] * cohort.detection * (sharedDetection ?? 1),
-      });
+      const reported = retained[0] * cohort.detection * (sharedDetection ?? 1);
+      const encounter = { cohort, year, fish: fish.times(exposure), reported };
+      if (isMixing)
+        numbers = lessRecaptured(recording, encounter, fish.times(recording.schedules.survival(1)), numbers);
+      else encounters.push(encounter);
     }
     return encounters;
   });
 }
 
+/** Scales the cohort's losses to fishing, `unfished` − `fished`, by its recaptures over those expected of mixed tags. */
+function lessRecaptured(
+  { feeds, years: [first] }: Recording,
+  { cohort, year, fish, reported }: Encounter,
+  unfished: Vector,
+  fished: Vector,
+): Vector {
+  const observed = feeds.add(1, ({ observations }) => [observations.recaptures[cohort.year - first][year - first]]);
+  const ratio = observed.over(fish.sum().times(reported).plus(ALMOST_NO_FISH));
+  return unfished.minus(unfished.minus(fished).max(0).times(ratio)).max(0);
+}
+
 /** Σ detection·U·S over the fisheries of a step. */
-function detected({ description }: Recording, { steps }: Year, { step }: Glimpse): Vector {
+function detected({ description }: Recording, { year, steps }: Year, { step }: Glimpse): Vector {
   return sumOf(
-    description.fisheries.map(({ name, detection }) => steps[step].harvests.get(name)?.rates.times(detection) ?? 0),
+    description.fisheries.map(
+      ({ name, detection }) => steps[step].harvests.get(name)?.rates.times(detection?.[year] ?? 1) ?? 0,
+    ),
   );
 }

@@ -37,7 +37,7 @@ export function release(
 }
 
 function chanceOfTagging(
-  { feeds, schedules, years }: Recording,
+  { feeds, schedules, shape, years }: Recording,
   { step, someOutsideBins }: Tagging,
   { year, source }: Release,
   eligible: Vector,
@@ -49,23 +49,33 @@ function chanceOfTagging(
     ]);
     return count.over(eligible.sum().plus(ALMOST_NO_FISH));
   }
-  const lengths = schedules.lengthGivenClass({ step, tagged: false });
+  const hasBelow = !!shape.tagLengths?.releases[source].below;
+  const lengths = schedules.lengthGivenClass({ step, tagged: false }, hasBelow);
   const counts = feeds.add(lengths.rows, ({ observations }) => {
     const share = shareAtLiberty(observations, index);
-    return observations.tagLengths?.releases[source].counts[index].map((count) => count * share) ?? [];
+    return releasesAtLength(observations, source, index).map((count) => count * share);
   });
   const inBins = lengths.transposed.times(counts.over(lengths.times(eligible).plus(ALMOST_NO_FISH)));
   if (!someOutsideBins) return inBins;
 
   // The lengths outside the bins are one more bin. A year's sources share its fish as they do those of the others.
-  const outside = schedules.chanceOutsideBins({ step, tagged: false });
+  const outside = schedules.chanceOutsideBins({ step, tagged: false }, hasBelow);
   const rest = counts.sum().times(feeds.add(1, ({ observations }) => [outsideOverInside(observations, index)]));
   return inBins.plus(outside.times(rest.over(outside.dot(eligible).plus(ALMOST_NO_FISH))));
 }
 
+/** From the shortest, those below the first length bin included. */
+export function releasesAtLength({ tagLengths }: Observations, source: number, index: number): number[] {
+  const { below, counts } = tagLengths?.releases[source] ?? {};
+  return [...(below?.[index] ?? []), ...(counts?.[index] ?? [])];
+}
+
 /** The fish released in a year at lengths outside the bins, for each one inside them. */
-export function outsideOverInside({ releases, tagLengths }: Observations, index: number): number {
-  const inside = sum((tagLengths?.releases ?? []).map(({ counts }) => sum(counts[index])));
+export function outsideOverInside(observations: Observations, index: number): number {
+  const { releases, tagLengths } = observations;
+  const inside = sum(
+    (tagLengths?.releases ?? []).map((_, source) => sum(releasesAtLength(observations, source, index))),
+  );
   return inside > 0 && releases[index] > inside * (1 + ROUNDING) ? releases[index] / inside - 1 : 0;
 }
 

@@ -3,7 +3,7 @@ import { curveAt } from '../../../biology/selectivity.js';
 import { Matrix } from '../../../inference/tape/matrix.js';
 import { type Vector, concat, constant } from '../../../inference/tape/vector.js';
 import { yearsIn } from '../../../input/fields.js';
-import type { LengthBins } from '../../../observations/observations.js';
+import { type LengthBins, binsFromZero } from '../../../observations/observations.js';
 import type { Description, Ogive, Sex, Value } from '../description.js';
 import { named } from './inputs.js';
 
@@ -89,22 +89,23 @@ export class Schedules {
     });
   }
 
-  /** P(length bin | class), with a row for each bin. */
-  lengthGivenClass(size: Size): Matrix {
-    return this.once(['bins', this.keyOf(size)], () => {
+  /** P(length bin | class), with a row for each bin; with `fromZero`, each of `binsFromZero`. */
+  lengthGivenClass(size: Size, fromZero = false): Matrix {
+    return this.once(['bins', this.keyOf(size), fromZero], () => {
       if (!this.lengthBins) throw new RangeError('Observations at length need length bins');
       const { means, deviations } = this.lengths(size);
       const distribution = this.description.approximateNormal ? approximateNormalCdf : undefined;
-      const chances = binChances(means, deviations, this.lengthBins, distribution);
+      const bins = fromZero ? binsFromZero(this.lengthBins) : this.lengthBins;
+      const chances = binChances(means, deviations, bins, distribution);
       const kept = chances.isConstant ? chances.times(chances.isAtLeast(NEGLIGIBLE)) : chances;
       return new Matrix(kept, kept.length / this.classes, this.classes);
     });
   }
 
   /** By class. It is never quite 0, so that a fish found outside the bins can always be given an age. */
-  chanceOutsideBins(size: Size): Vector {
-    return this.once(['outside', this.keyOf(size)], () => {
-      const { transposed, rows } = this.lengthGivenClass(size);
+  chanceOutsideBins(size: Size, fromZero: boolean): Vector {
+    return this.once(['outside', this.keyOf(size), fromZero], () => {
+      const { transposed, rows } = this.lengthGivenClass(size, fromZero);
       return transposed
         .times(constant(new Array(rows).fill(1)))
         .from(1)

@@ -7,6 +7,8 @@ export type TermKind = 'observation' | 'prior' | 'penalty' | 'jacobian';
 export interface Term {
   readonly name: string;
   readonly kind: TermKind;
+  /** Whether it is a log-uniform prior, which says nothing of where a value lies and yet rises with it. */
+  readonly isLogUniform?: boolean;
   readonly value: Vector;
 }
 
@@ -19,7 +21,13 @@ export function priorTerms(subjects: readonly { name: string; value: Vector; pri
   }
   return [...alike.values()].flatMap((group) => {
     const values = priorOf(concat(group.map(({ value }) => value)), group[0].prior);
-    return group.map(({ name }, index): Term => ({ name: `prior.${name}`, kind: 'prior', value: values.at(index) }));
+    const isLogUniform = group[0].prior.type === 'log_uniform';
+    return group.map(({ name }, index): Term => ({
+      name: `prior.${name}`,
+      kind: 'prior',
+      isLogUniform,
+      value: values.at(index),
+    }));
   });
 }
 

@@ -1,7 +1,7 @@
 import { LIMITS } from '../../../input/limits.js';
 import type { Observations } from '../../../observations/observations.js';
 import { sum } from '../../../statistics/vectors.js';
-import { type Context, UnsuitableError } from '../../estimator.js';
+import { type Context, UnsuitableError, assumedRates, requireTonnes } from '../../estimator.js';
 import type { Description } from '../description.js';
 import { excessOf } from '../size.js';
 import { describeSexes } from './biology.js';
@@ -23,6 +23,8 @@ export function describeModel(
   { years, assumptions }: Pick<Context, 'years' | 'assumptions'>,
   shape?: Observations,
 ): Description {
+  if (shape) requireTonnes(shape);
+  assumedRates(assumptions, options);
   const request: Request = { options, assumptions, years, parameters: new ParameterList() };
   const ages = [1, required(options.max_age ?? assumptions.stock?.maxAge, ['max_age'])] as const;
   const { recruitment, meanPenalties } = describeRecruitment(request);
@@ -70,7 +72,11 @@ export function shapeKey(observations: Observations): string {
     lengthBins,
     hasReleasesOutsideBins(observations),
     [releases, catchTonnes].map((byYear) => byYear.map((amount) => Number(amount > 0))),
-    tagLengths?.releases.map(({ fishery, counts }) => [fishery, counts.map((row) => Number(sum(row) > 0))]),
+    tagLengths?.releases.map(({ fishery, counts, below }) => [
+      fishery,
+      !below,
+      counts.map((row, index) => Number(sum(row) + sum(below?.[index] ?? []) > 0)),
+    ]),
     tagLengths?.recaptures.map((row) => row.map((counts) => (counts ? 1 : 0))),
     series.map((list) => list?.map(({ name, source, years }) => [name, source, years])),
     rest.indices?.map(({ measure }) => measure),

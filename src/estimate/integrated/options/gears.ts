@@ -2,7 +2,9 @@ import { type CurveOf, curveNamed, keysOf } from '../../../biology/selectivity.j
 import { yearsIn } from '../../../input/fields.js';
 import type { Observations } from '../../../observations/observations.js';
 import { mean } from '../../../statistics/vectors.js';
+import { detectionOf } from '../../detection.js';
 import { UnsuitableError } from '../../estimator.js';
+import { rateIn } from '../../tag-rates.js';
 import type { Description, Fishery, Gear, Sampling, Value } from '../description.js';
 import type { Calendar } from './calendar.js';
 import { type Request, indexAmong, refuseOutside, refuseRepeats } from './request.js';
@@ -35,7 +37,8 @@ export interface Fleet {
 }
 
 export function describeFleet(request: Request, calendar: Calendar, shape?: Observations): Fleet {
-  const { options, assumptions } = request;
+  const { options } = request;
+  const detection = detectionOf(request, options.detection);
   const entries = entriesOf(request, shape);
   const names = entries.map(({ name }) => name);
   const gearOf = ({ name, option, path }: Entry): string => {
@@ -53,13 +56,15 @@ export function describeFleet(request: Request, calendar: Calendar, shape?: Obse
     .filter(({ isFishery }) => isFishery)
     .map((entry): Fishery => {
       const { name, option, path } = entry;
-      const assumed = assumptions.stock?.fisheries.find((each) => each.name === name) ?? assumptions.tags;
+      refuseOutside(request, Object.keys({ ...Object(option.detection) }), [...path, 'detection']);
       const penalty = { name: 'catch', multiplier: options.catch_penalty, logScale: true };
       return {
         name,
         gear: gearOf(entry),
         step: calendar.stepOf(option.step, [...path, 'step']),
-        detection: option.detection ?? options.detection ?? assumed.detection,
+        detection: Object.fromEntries(
+          request.years.map((year) => [year, rateIn(option.detection, year) ?? detection(year, name)]),
+        ),
         penalty,
       };
     });

@@ -4,9 +4,9 @@ import { growthSchema, listedGrowthSchema, selectivitySchema, weightSchema } fro
 import { CURVES } from '../../../biology/selectivity.js';
 import { label, nonNegative, positive, proportion, yearRange } from '../../../input/fields.js';
 import { LIMITS } from '../../../input/limits.js';
-import { catchLimitOption } from '../../projection/catch-limit.js';
 import { spatialCorrection } from '../../overlap/options.js';
-import { naturalMortality, tagRateFields } from '../../tag-rates.js';
+import { catchLimitOption } from '../../projection/catch-limit.js';
+import { assumedRateFields, naturalMortality, tagRateFields } from '../../tag-rates.js';
 import { reweightingOption } from '../analyses/options.js';
 import { type Given, estimable, priorSchema } from './values.js';
 
@@ -73,7 +73,7 @@ const yearClasses = z.strictObject({
   mean_penalty: nonNegative.optional().describe('Multiplies (mean strength − 1)²'),
 });
 
-const { max_years_at_liberty, ...cohortRates } = tagRateFields;
+const { min_years_at_liberty, max_years_at_liberty, ...cohortRates } = tagRateFields;
 
 export const optionsSchema = z.strictObject({
   max_age: z.int().min(2).max(LIMITS.ages).optional().describe('The plus group'),
@@ -97,7 +97,7 @@ export const optionsSchema = z.strictObject({
 
   selectivity: selectivity.describe('Of each fishery that has none of its own'),
   fisheries: z
-    .array(z.strictObject({ ...gear, detection: tagRateFields.detection }))
+    .array(z.strictObject({ ...gear, detection: assumedRateFields.detection }))
     .max(LIMITS.fisheries)
     .default([]),
   surveys: z
@@ -128,6 +128,8 @@ export const optionsSchema = z.strictObject({
 
   recaptures: z.enum(['by_length', 'totals', 'none']).optional().describe('By default, by length where the data are'),
   ...cohortRates,
+  detection: assumedRateFields.detection,
+  min_years_at_liberty,
   max_years_at_liberty,
   min_tagging_age: z.int().min(1).max(LIMITS.ages).optional(),
   growth_delay_years: nonNegative.max(10).optional(),

@@ -3,7 +3,7 @@ import { sum } from '../../../statistics/vectors.js';
 import { UnsuitableError } from '../../estimator.js';
 import { withRates } from '../../tag-rates.js';
 import type { Cohort, Fishery, Release, Tagging, Weights } from '../description.js';
-import { outsideOverInside } from '../model/releases.js';
+import { outsideOverInside, releasesAtLength } from '../model/releases.js';
 import { type Request, indexAmong } from './request.js';
 
 /** No release takes more of an age than this. The cap only keeps numbers positive far from the optimum. */
@@ -30,7 +30,8 @@ export function describeTagging(
     const isRecorded = (later: number): boolean =>
       kind === 'by_length' ? tagLengths?.recaptures[index][later] !== undefined : shape.catchTonnes[later] > 0;
     const recaptureYears = years.filter(
-      (_, later) => later > index && later - index <= rates.max_years_at_liberty && isRecorded(later),
+      (_, later) =>
+        later - index >= rates.min_years_at_liberty && later - index <= rates.max_years_at_liberty && isRecorded(later),
     );
     const name = `tags_${year}`;
     const { initial_tag_loss, tag_loss, double_tagged, tagging_mortality: taggingMortality } = rates;
@@ -38,12 +39,13 @@ export function describeTagging(
       name,
       year,
       recaptureYears,
+      mixingYears: rates.min_years_at_liberty - 1,
       loss: { initial_tag_loss, tag_loss, double_tagged },
       detection: own?.detection ?? 1,
     });
     weights[name] = { dispersion: own?.tag_dispersion ?? options.tag_dispersion };
 
-    const measured = (tagLengths?.releases ?? []).flatMap(({ fishery, counts }, source): Release[] => {
+    const measured = (tagLengths?.releases ?? []).flatMap(({ fishery }, source): Release[] => {
       if (fishery !== undefined)
         indexAmong(
           fishery,
@@ -51,7 +53,9 @@ export function describeTagging(
           'fisheries that have catches',
           [],
         );
-      return sum(counts[index]) > 0 ? [{ year, source, sampling: { from: 'catch', fishery }, taggingMortality }] : [];
+      return sum(releasesAtLength(shape, source, index)) > 0
+        ? [{ year, source, sampling: { from: 'catch', fishery }, taggingMortality }]
+        : [];
     });
     releases.push(
       ...(measured.length > 0 ? measured : [{ year, sampling: { from: 'catch' } as const, taggingMortality }]),

@@ -1,7 +1,7 @@
 // Reasons to doubt an integrated model's results, each with what to do.
 import type { ModelResults } from '../../../assess/analyse.js';
 import type { Profile } from '../../../estimate/integrated/analyses/profile.js';
-import { SAME_OBJECTIVE } from '../../../estimate/integrated/analyses/restarts.js';
+import { SAME_OBJECTIVE } from '../../../estimate/integrated/verdict.js';
 import { fixed, significant } from '../../numbers.js';
 import { printable } from '../../text-table.js';
 import { someOf } from './words.js';

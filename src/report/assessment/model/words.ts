@@ -65,7 +65,7 @@ export function verdict({ model, fit }: ModelResults): string {
   const size = counted(model.parameters.list.filter(({ lower, upper }) => lower < upper).length, 'parameter');
   if (!fit) return `Not fitted: evaluated at the values given for its ${size}.`;
   const gradient = `largest gradient ${fit.largestGradient.toExponential(1)} (limit ${CONVERGENCE.gradient})`;
-  const hessian = `Hessian ${fit.covariance ? '' : 'not '}positive definite`;
+  const hessian = `Hessian ${fit.verdict === 'singular_hessian' || !fit.covariance ? 'not ' : ''}positive definite`;
   const opening = fit.status === 'ok' ? 'Converged' : `Do not use this fit (${fit.status})`;
   return `${opening}: ${size}, ${gradient}, ${hessian}.`;
 }
@@ -75,6 +75,10 @@ export function fitRemarks(results: ModelResults): string[] {
   const bounded = parameterRecords(results).flatMap(({ parameter, at_bound }) => (at_bound ? [parameter] : []));
   return [
     bounded.length > 0 && `On a bound: ${someOf(bounded)}.`,
+    fit?.status === 'ok' &&
+      fit.verdict === 'singular_hessian' &&
+      'The data do not determine some combination of parameters. They bound B0 all the same.',
+    fit?.profile && 'The intervals follow the likelihood profile of B0.',
     base.reweighting &&
       (fit ? `Reweighted ${counted(fit.rounds.length - 1, 'time')}.` : 'Reweighted once, at these values.'),
   ].filter((remark) => typeof remark === 'string');
