@@ -64,12 +64,11 @@ describe('tags by length', () => {
         back: `release_year,recapture_year,length_cm,tags\n2019,2020,50,1\n2019,2020,100,2\n${recaptured}2019,2021,50,1`,
       },
     );
-    // The 8 fish below the bins stand for 10, which stay out.
+    // The 8 fish below the bins stand for 10.
+    expect(observations.tagLengths.releases[0].below.flat()).toEqual([10, 0, 0]);
     expect(observations.tagLengths.releases[0].counts.flat()).toEqual([60, 30, 7, 0, 0, 0]);
     expect(observations.tagLengths.recaptures[0].slice(1).flat()).toEqual([3, 6, 1, 0]);
-    expect(warnings.map(({ message }) => message).join()).toMatch(
-      /20 of the releases.*scaled up.*8 fish.*6 of the recaptures/,
-    );
+    expect(warnings.map(({ message }) => message).join()).toMatch(/20 of the releases.*scaled up.*6 of the recaptures/);
   });
 
   test('more measured than recaptured is refused', async () => {

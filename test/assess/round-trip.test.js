@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { parse, stringify } from 'yaml';
 import { expect, test } from 'vitest';
+import { parse, stringify } from 'yaml';
 import { loadAssessment, runAssessment } from '../../src/assess/assessment.js';
 import { assumptionSettings, assumptionsOf, assumptionsSchema } from '../../src/assess/assumptions.js';
 import { PERFECT_TAGS } from '../../src/estimate/tag-rates.js';
@@ -59,12 +59,13 @@ function observationsFrom(draw, { complete = false } = {}) {
     ...maybe('boxes', () => ({
       releases: byBox(value),
       catchTonnes: byBox(value),
+      ...maybe('catchNumbers', () => byBox(value)),
       cpue: byBox(() => (flip() ? value() : NaN)),
     })),
     ...maybe('tagLengths', () => ({
       releases: [{}, ...parts.map(({ name }) => ({ fishery: name }))]
         .filter(flip)
-        .map((group) => ({ ...group, counts: years.map(byLength) })),
+        .map((group) => ({ ...group, counts: years.map(byLength), below: years.map(() => tabulate(3, value)) })),
       scanned: years.map(byLength),
       recaptures: atLength,
     })),
