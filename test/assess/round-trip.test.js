@@ -47,11 +47,14 @@ function observationsFrom(draw, { complete = false } = {}) {
     };
   };
   const fish = () => ({ sex: upTo(0, 1), age: upTo(1, 50), lengthCm: value() });
+  const releases = recaptures.map((row) => sum(row) + value());
+  // With a plus group no length is outside the bins, so any fish that they lacked would count as unmeasured.
+  const below = () => releases.map((tags) => [value() + (lengthBins.plusGroup ? tags : 0), value(), value()]);
   return {
     years,
     // Added up in another order than the table's, as a simulator may.
     catchTonnes: years.map((_, at) => sum(parts.map(({ catchTonnes }) => catchTonnes[at]).reverse())),
-    releases: recaptures.map((row) => sum(row) + value()),
+    releases,
     recaptures,
     lengthBins,
     ...maybe('catchNumbers', () => years.map(value)),
@@ -65,7 +68,7 @@ function observationsFrom(draw, { complete = false } = {}) {
     ...maybe('tagLengths', () => ({
       releases: [{}, ...parts.map(({ name }) => ({ fishery: name }))]
         .filter(flip)
-        .map((group) => ({ ...group, counts: years.map(byLength), below: years.map(() => tabulate(3, value)) })),
+        .map((group) => ({ ...group, counts: years.map(byLength), below: below() })),
       scanned: years.map(byLength),
       recaptures: atLength,
     })),
