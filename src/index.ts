@@ -6,5 +6,5 @@ export { type AssessResults, assess } from './node/assess.js';
 export { type BenchOptions, type BenchResults, bench } from './node/study/library.js';
 export type { Observations } from './observations/observations.js';
 export * as prepare from './prepare/index.js';
-export type { OwnEstimator } from './study/own-estimators.js';
-export type { Difference, Failure, Manifest, Summary } from './study/results.js';
+export type { OwnEstimator } from './study/run/own-estimators.js';
+export type { Difference, Failure, Manifest, Summary } from './study/score/results.js';

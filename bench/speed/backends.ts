@@ -8,9 +8,9 @@ import { loadScenario } from '../../src/scenario/load.js';
 import { reference } from '../../src/simulate/reference/backend.js';
 import type { Backend } from '../../src/simulate/simulator.js';
 import { wasm } from '../../src/simulate/wasm/backend.js';
-import { batchRunner } from '../../src/study/executor.js';
-import { type Job, jobOf } from '../../src/study/job.js';
-import { runReplicates } from '../../src/study/run.js';
+import { batchRunner } from '../../src/study/run/executor.js';
+import { type Job, jobOf } from '../../src/study/run/job.js';
+import { runReplicates } from '../../src/study/run/schedule.js';
 import { type Measurement, secondsPerCall } from './measurement.js';
 
 const BASELINE = '../shared/baseline/literal.c';

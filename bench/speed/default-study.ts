@@ -2,9 +2,9 @@
 import { disk, packageFile } from '../../src/node/disk.js';
 import { loadScenario } from '../../src/scenario/load.js';
 import { wasm } from '../../src/simulate/wasm/backend.js';
-import { batchRunner } from '../../src/study/executor.js';
-import { jobOf } from '../../src/study/job.js';
-import { Scoreboard } from '../../src/study/score.js';
+import { batchRunner } from '../../src/study/run/executor.js';
+import { jobOf } from '../../src/study/run/job.js';
+import { Scoreboard } from '../../src/study/score/measures.js';
 import { timeCommand } from './command.js';
 import type { Measurement } from './measurement.js';
 

@@ -1,7 +1,7 @@
 import { Forecaster } from '../../src/design/forecast.js';
 import { loadDesign } from '../../src/design/load.js';
 import { bestSpread } from '../../src/design/search.js';
-import { createEstimator, estimatorsSchema } from '../../src/estimate/choices.js';
+import { createEstimator, estimatorsSchema } from '../../src/methods/choices.js';
 import { disk, packageFile } from '../../src/node/disk.js';
 import { planOf } from '../../src/simulate/plan.js';
 import { simulatorOf } from '../../src/simulate/simulator.js';

@@ -1,11 +1,11 @@
 // The integrated model: one objective, one gradient and one fit, for the default study and for Casal2's ComplexTag.
 import { existsSync } from 'node:fs';
 import { readCasal2 } from '../../src/casal2/read.js';
-import { createEstimator } from '../../src/estimate/choices.js';
 import { fitModel } from '../../src/estimate/integrated/fit.js';
 import { Model } from '../../src/estimate/integrated/model.js';
 import { describeModel } from '../../src/estimate/integrated/options/describe.js';
 import type { Options } from '../../src/estimate/integrated/options/schema.js';
+import { createEstimator } from '../../src/methods/choices.js';
 import { disk } from '../../src/node/disk.js';
 import { contextOf } from '../../src/scenario/context.js';
 import { loadScenario } from '../../src/scenario/load.js';

@@ -1,12 +1,12 @@
 // How time grows with ten times the replicates, tags and boxes.
-import { disk, packageFile } from '../../src/node/disk.js';
 import { chainOf } from '../../src/habitat/network.js';
+import { disk, packageFile } from '../../src/node/disk.js';
 import { loadScenario } from '../../src/scenario/load.js';
 import type { Scenario } from '../../src/scenario/scenario.js';
 import { wasm } from '../../src/simulate/wasm/backend.js';
 import { tabulate } from '../../src/statistics/vectors.js';
-import { batchRunner } from '../../src/study/executor.js';
-import { jobOf } from '../../src/study/job.js';
+import { batchRunner } from '../../src/study/run/executor.js';
+import { jobOf } from '../../src/study/run/job.js';
 import { timeCommand } from './command.js';
 import { type Measurement, secondsPerCall } from './measurement.js';
 

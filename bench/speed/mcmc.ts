@@ -1,13 +1,13 @@
 // NUTS on Casal2's ComplexTag model, which is not part of this project: see COMPLEX_TAG.
 import { existsSync } from 'node:fs';
 import { readCasal2 } from '../../src/casal2/read.js';
+import { derivedSeries, samplePosterior } from '../../src/estimate/integrated/analyses/posterior/mcmc.js';
+import { mcmcSchema } from '../../src/estimate/integrated/analyses/posterior/options.js';
 import { fitModel } from '../../src/estimate/integrated/fit.js';
 import { Model } from '../../src/estimate/integrated/model.js';
-import { derivedSeries, samplePosterior } from '../../src/estimate/posterior/mcmc.js';
-import { mcmcSchema } from '../../src/estimate/posterior/options.js';
 import { onThreads } from '../../src/node/chain-threads.js';
 import { disk } from '../../src/node/disk.js';
-import { fixed } from '../../src/report/numbers.js';
+import { fixed } from '../../src/report/shared/numbers.js';
 import { sum } from '../../src/statistics/vectors.js';
 import type { Measurement } from './measurement.js';
 

@@ -3,8 +3,8 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, readdirSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { basename } from 'node:path';
-import { significant } from '../../src/report/numbers.js';
-import { textTable } from '../../src/report/text-table.js';
+import { significant } from '../../src/report/shared/numbers.js';
+import { textTable } from '../../src/report/shared/text-table.js';
 import type { Measurement } from './measurement.js';
 
 const FOLDER = 'bench/speed';

@@ -7,10 +7,10 @@ import { threadPool } from '../../src/node/thread-pool.js';
 import { loadScenario } from '../../src/scenario/load.js';
 import { briefMessageOf } from '../../src/simulate/webgpu/errors.js';
 import { Gpu } from '../../src/simulate/webgpu/gpu.js';
-import type { Executor } from '../../src/study/executor.js';
-import { gpuExecutor } from '../../src/study/gpu-executor.js';
-import { type Job, jobOf } from '../../src/study/job.js';
-import { runReplicates } from '../../src/study/run.js';
+import type { Executor } from '../../src/study/run/executor.js';
+import { gpuExecutor } from '../../src/study/run/gpu-executor.js';
+import { type Job, jobOf } from '../../src/study/run/job.js';
+import { runReplicates } from '../../src/study/run/schedule.js';
 import type { Measurement } from './measurement.js';
 
 const RATE = 'replicates/s';

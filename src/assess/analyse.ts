@@ -1,5 +1,7 @@
 // Runs an assessment whole: every estimator, and the analyses of its integrated model.
 import type { Estimate, Target } from '../estimate/estimator.js';
+import type { ChainRunner } from '../estimate/integrated/analyses/posterior/chains.js';
+import { type PosteriorSample, samplePosterior } from '../estimate/integrated/analyses/posterior/mcmc.js';
 import { type Profile, profiler } from '../estimate/integrated/analyses/profile.js';
 import { type Restart, restartFrom } from '../estimate/integrated/analyses/restarts.js';
 import { type Retrospective, retrospector } from '../estimate/integrated/analyses/retrospective.js';
@@ -7,10 +9,8 @@ import { type WeightedFit, fitWeighted, weightsAt } from '../estimate/integrated
 import { estimatesAt } from '../estimate/integrated/fit.js';
 import { Model } from '../estimate/integrated/model.js';
 import { NO_BOX_DATA } from '../estimate/overlap/factors.js';
-import type { ChainRunner } from '../estimate/posterior/chains.js';
-import { type PosteriorSample, samplePosterior } from '../estimate/posterior/mcmc.js';
-import { projector } from '../estimate/projection/project-model.js';
-import type { Projection } from '../estimate/projection/projection.js';
+import { projector } from '../manage/project-model.js';
+import type { Projection } from '../manage/projection.js';
 import type { Analyses } from './analyses.js';
 import { type Assessment, type EstimateRow, runAssessment } from './assessment.js';
 import { type BaseModel, located, rethrowLocated } from './base-model.js';

@@ -1,6 +1,5 @@
 // The keys that ask for analyses of an integrated model, and the flags that stand for them.
 import type { z } from 'zod';
-import type { EstimatorChoice } from '../estimate/choices.js';
 import {
   profilesOption,
   restartsOption,
@@ -8,10 +7,11 @@ import {
   reweightingOption,
   switchable,
 } from '../estimate/integrated/analyses/options.js';
-import { mcmcSchema } from '../estimate/posterior/options.js';
-import { projectionSchema } from '../estimate/projection/options.js';
+import { mcmcSchema } from '../estimate/integrated/analyses/posterior/options.js';
 import { InputError } from '../input/errors.js';
 import type { Settings } from '../input/settings.js';
+import { projectionSchema } from '../manage/options.js';
+import type { EstimatorChoice } from '../methods/choices.js';
 
 export const analysisFields = {
   restarts: restartsOption.describe('Fit again from jittered values'),

@@ -1,10 +1,10 @@
 // Real data through the estimators that a study scores.
-import { type EstimatorChoice, type LabelledEstimator, createEstimators } from '../estimate/choices.js';
 import type { Estimate, Target } from '../estimate/estimator.js';
 import type { Problem } from '../input/errors.js';
 import type { Files } from '../input/files.js';
 import { type Settings, readSettings, refuse, validate } from '../input/settings.js';
 import { TableReader } from '../input/table.js';
+import { type EstimatorChoice, type LabelledEstimator, createEstimators } from '../methods/choices.js';
 import type { Observations } from '../observations/observations.js';
 import { type Switch, refuseAnalyses, reweighted, switchedOn } from './analyses.js';
 import { assumptionsOf } from './assumptions.js';

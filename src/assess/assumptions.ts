@@ -1,10 +1,10 @@
 // The `assumptions` section: what every estimator of an assessment takes as known, as it would from an operating model.
 import { z } from 'zod';
 import { anyGrowthSchema, selectivitySchema, weightSchema } from '../biology/schema.js';
-import type { Assumptions, StockAssumptions } from '../estimate/assumptions.js';
-import { PERFECT_TAGS, assumedRateFields, naturalMortality, withRates } from '../estimate/tag-rates.js';
 import { label, nonNegative, proportion, yearRange } from '../input/fields.js';
 import { LIMITS } from '../input/limits.js';
+import type { Assumptions, StockAssumptions } from '../observations/assumptions.js';
+import { PERFECT_TAGS, assumedRateFields, naturalMortality, withRates } from '../tags/rates.js';
 
 const curveNames = selectivitySchema.options.map((option) => option.shape.curve.value);
 const gear = z.strictObject({

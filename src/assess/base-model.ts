@@ -1,14 +1,14 @@
 // The integrated model that an assessment examines in depth.
 import type { Casal2Model } from '../casal2/read.js';
-import type { EstimatorChoice } from '../estimate/choices.js';
 import { type Context, UnsuitableError } from '../estimate/estimator.js';
 import type { Reweighting } from '../estimate/integrated/analyses/options.js';
 import type { ModelAndData } from '../estimate/integrated/description.js';
 import { describeModel } from '../estimate/integrated/options/describe.js';
 import type { Options } from '../estimate/integrated/options/schema.js';
 import { recaptureMultipliers } from '../estimate/overlap/multipliers.js';
-import { catchLimitOutput } from '../estimate/projection/catch-limit.js';
 import { type KeyPath, type Settings, refuse } from '../input/settings.js';
+import { catchLimitOutput } from '../manage/catch-limit.js';
+import type { EstimatorChoice } from '../methods/choices.js';
 import type { Observations } from '../observations/observations.js';
 import type { Analyses } from './analyses.js';
 

@@ -1,9 +1,9 @@
 // The `area` and `movement` sections of an assessment, which are those of a scenario. The spatial correction needs them.
 import type { z } from 'zod';
-import type { HabitatAssumptions } from '../estimate/assumptions.js';
 import type { Problem } from '../input/errors.js';
 import type { Files } from '../input/files.js';
 import { type Settings, refuse } from '../input/settings.js';
+import type { HabitatAssumptions } from '../observations/assumptions.js';
 import { readArea } from '../scenario/boxes.js';
 import { habitatAssumptions } from '../scenario/context.js';
 import { readMovement } from '../scenario/movement.js';

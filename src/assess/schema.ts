@@ -1,10 +1,10 @@
 // The keys of an assessment file.
 import { z } from 'zod';
-import { estimatorsSchema } from '../estimate/choices.js';
 import { reweightingOption } from '../estimate/integrated/analyses/options.js';
 import { label, nonNegative, positive, year, yearRange } from '../input/fields.js';
 import { LIMITS } from '../input/limits.js';
 import { tableChoiceFields, tableSource } from '../input/table.js';
+import { estimatorsSchema } from '../methods/choices.js';
 import { scenarioSchema } from '../scenario/schema.js';
 import { analysisFields } from './analyses.js';
 import { assumptionsSchema } from './assumptions.js';

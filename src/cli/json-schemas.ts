@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { assessmentSchema, casal2AssessmentSchema } from '../assess/schema.js';
 import { designSchema } from '../design/schema.js';
 import { scenarioSchema } from '../scenario/schema.js';
-import { studySchema } from '../study/schema.js';
+import { studySchema } from '../study/set-up/schema.js';
 
 const SCHEMAS = {
   scenario: scenarioSchema,

@@ -1,4 +1,4 @@
-import { shellCommand } from '../study/shell.js';
+import { shellCommand } from '../study/set-up/shell.js';
 
 /** A command for the user to paste into a shell. Windows' cmd knows no single quotes, and its paths have backslashes. */
 export function pasteable(words: readonly string[], platform = process.platform): string {

@@ -1,8 +1,8 @@
 // A study at the terminal: its progress, Ctrl-C and its results.
 import type { Watcher } from '../node/study/collect.js';
 import { partialMerge } from '../node/study/way-out.js';
-import { studyNotes, studyText } from '../report/study-table.js';
-import type { StudyResults } from '../study/results.js';
+import { studyNotes, studyText } from '../report/bench/terminal.js';
+import type { StudyResults } from '../study/score/results.js';
 import { printJson } from './output.js';
 import { type Progress, showProgress } from './progress.js';
 

@@ -2,8 +2,8 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { describeProblem } from '../input/errors.js';
 import type { Files } from '../input/files.js';
-import type { Overrides, Study } from '../study/load.js';
-import { tableArguments } from '../study/outline.js';
+import type { Overrides, Study } from '../study/set-up/load.js';
+import { tableArguments } from '../study/set-up/outline.js';
 import { warn } from './output.js';
 
 export interface TableFlags {
@@ -38,7 +38,7 @@ export async function withTables<Loaded>(
 
 /** A study whose tables follow the flags, with its warnings printed. */
 export async function openStudyWith(flags: TableFlags, file: string, overrides: Overrides): Promise<Study> {
-  const { loadStudy } = await import('../study/load.js');
+  const { loadStudy } = await import('../study/set-up/load.js');
   const study = await withTables(flags, (files) => loadStudy(files, file, overrides));
   study.warnings.map(describeProblem).forEach(warn);
   return { ...study, outline: { ...study.outline, tableArguments: tableArguments(flags) } };

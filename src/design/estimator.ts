@@ -1,10 +1,10 @@
 // The estimator that a design is for, and which of its estimates count.
-import { type EstimatorChoice, createEstimators, estimatorsSchema } from '../estimate/choices.js';
 import type { Context, Target } from '../estimate/estimator.js';
 import { suggest } from '../input/nearest.js';
 import { type Settings, refuse, validate } from '../input/settings.js';
+import { type EstimatorChoice, createEstimators, estimatorsSchema } from '../methods/choices.js';
 import type { Scenario } from '../scenario/scenario.js';
-import { isMapping } from '../study/overlay.js';
+import { isMapping } from '../study/set-up/overlay.js';
 import { isWithin } from './programme.js';
 import type { DesignFile } from './schema.js';
 

@@ -1,5 +1,5 @@
-import { isStudy } from '../study/load.js';
-import { studySchema } from '../study/schema.js';
+import { isStudy } from '../study/set-up/load.js';
+import { studySchema } from '../study/set-up/schema.js';
 import { designSchema } from './schema.js';
 
 type FileKind = 'scenario' | 'study' | 'design' | 'assessment';

@@ -5,8 +5,8 @@ import type { Scenario } from '../scenario/scenario.js';
 import { tagsDue } from '../scenario/tagging.js';
 import { planOf } from '../simulate/plan.js';
 import { mean, shares, sum } from '../statistics/vectors.js';
+import { ClassesByBox } from './expected/classes-by-box.js';
 import { plannedEffort } from './expected/effort.js';
-import { Grid } from './expected/grid.js';
 import { type Unit, expectedSeasons } from './expected/seasons.js';
 import type { Fleet } from './problem.js';
 import { isWithin } from './programme.js';
@@ -22,7 +22,7 @@ export interface UsualYear {
 }
 
 export function usualYears(scenario: Scenario): ByYear<UsualYear> {
-  const seasons = expectedSeasons(planOf(scenario), new Grid(scenario), plannedEffort(scenario));
+  const seasons = expectedSeasons(planOf(scenario), new ClassesByBox(scenario), plannedEffort(scenario));
   return seasons.map(({ caught, vulnerable, taggableCatch }, index) => ({
     year: scenario.years[index],
     caught: { fish: caught.fish.toArray(), tonnes: caught.tonnes.toArray() },

@@ -1,14 +1,14 @@
 // The error that a programme is expected to give, without simulating it.
-import type { EstimatorChoice } from '../estimate/choices.js';
 import { detectionOf, pooledDetection } from '../estimate/detection.js';
 import { type Geography, type SpatialCorrection, correctionGeography } from '../estimate/overlap/options.js';
-import { type Yearly, withRates } from '../estimate/tag-rates.js';
 import { type Vector, sumOf } from '../inference/tape/vector.js';
+import type { EstimatorChoice } from '../methods/choices.js';
 import { type Plan, planOf } from '../simulate/plan.js';
 import { tabulate } from '../statistics/vectors.js';
+import { type Yearly, withRates } from '../tags/rates.js';
+import { ClassesByBox } from './expected/classes-by-box.js';
 import { expectedOverlap } from './expected/correction.js';
 import { effortDraws, plannedEffort, shiftedEffort } from './expected/effort.js';
-import { Grid } from './expected/grid.js';
 import {
   type Formula,
   type Response,
@@ -17,9 +17,9 @@ import {
   responseMoments,
   steadyChapmanMoments,
 } from './expected/moments.js';
-import { prospectsOf } from './expected/prospects.js';
-import { type Outlook, pooled, returnsOf } from './expected/returns.js';
+import { type ExpectedFishery, pooled, returnsOf } from './expected/returns.js';
 import { type Effort, type Unit, expectedSeasons } from './expected/seasons.js';
+import { tagChancesOf } from './expected/tag-chances.js';
 import type { DesignProblem } from './problem.js';
 import type { Programme, Research } from './programme.js';
 
@@ -46,7 +46,11 @@ export function unitOf({ scored }: Pick<DesignProblem, 'scored'>): Unit {
 
 export class Forecaster {
   private readonly geography?: Geography;
-  private readonly models: { plan: Plan; grid: Grid; outlooks: Map<Research | undefined, Outlook[]> }[];
+  private readonly models: {
+    plan: Plan;
+    grid: ClassesByBox;
+    fisheries: Map<Research | undefined, ExpectedFishery[]>;
+  }[];
 
   /** A fitted model needs a `response`; Petersen and Chapman have formulae. */
   constructor(
@@ -55,8 +59,8 @@ export class Forecaster {
   ) {
     this.models = problem.cases.map(({ scenario }) => ({
       plan: planOf(scenario),
-      grid: new Grid(scenario),
-      outlooks: new Map(),
+      grid: new ClassesByBox(scenario),
+      fisheries: new Map(),
     }));
     const { estimator, context } = problem;
     this.geography = correctionGeography(estimator.options.spatial_correction as SpatialCorrection, context);
@@ -88,13 +92,13 @@ export class Forecaster {
   errors(programme: Programme, caseIndex: number, unknowns: Unknowns = {}): Errors {
     const { scored, context } = this.problem;
     const formula = this.formulaFor(caseIndex);
-    const outlooks = this.outlooks(caseIndex, programme.research, unknowns.research);
-    const returnsIn = (outlook: Outlook, year: number): ReturnType<typeof returnsOf> =>
-      returnsOf(outlook, programme, year - context.years[0], unitOf(this.problem), unknowns.tags);
+    const fisheries = this.fisheries(caseIndex, programme.research, unknowns.research);
+    const returnsIn = (fishery: ExpectedFishery, year: number): ReturnType<typeof returnsOf> =>
+      returnsOf(fishery, programme, year - context.years[0], unitOf(this.problem), unknowns.tags);
     const later = context.years.filter((year) => year > programme.years[0]);
     const estimates = this.response
-      ? [outlooks.map((outlook) => pooled(later.map((year) => returnsIn(outlook, year))))]
-      : scored.map(({ year }) => outlooks.map((outlook) => returnsIn(outlook, year ?? NaN)));
+      ? [fisheries.map((fishery) => pooled(later.map((year) => returnsIn(fishery, year))))]
+      : scored.map(({ year }) => fisheries.map((fishery) => returnsIn(fishery, year ?? NaN)));
 
     const each = estimates.map((draws) => {
       const moments = draws.map(formula);
@@ -117,24 +121,24 @@ export class Forecaster {
   }
 
   /** Research hooks are placed for the effort as planned; all else allows for its random shifts. */
-  private outlooks(caseIndex: number, research?: Research, researchByBox?: Vector): Outlook[] {
-    const { plan, outlooks } = this.models[caseIndex];
+  private fisheries(caseIndex: number, research?: Research, researchByBox?: Vector): ExpectedFishery[] {
+    const { plan, fisheries } = this.models[caseIndex];
     const { scenario } = plan;
     const planned = plannedEffort(scenario, research);
-    if (researchByBox) return [this.outlook(caseIndex, plannedEffort(scenario, research, researchByBox), planned)];
-    let known = outlooks.get(research);
+    if (researchByBox) return [this.fishery(caseIndex, plannedEffort(scenario, research, researchByBox), planned)];
+    let known = fisheries.get(research);
     if (!known) {
       const efforts =
         effortDraws(scenario) > 0
           ? tabulate(effortDraws(scenario), (draw) => shiftedEffort(scenario, planned, draw))
           : [planned];
-      outlooks.set(research, (known = efforts.map((effort) => this.outlook(caseIndex, effort))));
+      fisheries.set(research, (known = efforts.map((effort) => this.fishery(caseIndex, effort))));
     }
     return known;
   }
 
   /** `typical` is needed where `effort` depends on parameters. */
-  private outlook(caseIndex: number, effort: Effort, typical?: Effort): Outlook {
+  private fishery(caseIndex: number, effort: Effort, typical?: Effort): ExpectedFishery {
     const { plan, grid } = this.models[caseIndex];
     const { scenario } = plan;
     const { estimator, context } = this.problem;
@@ -158,7 +162,7 @@ export class Forecaster {
     return {
       scenario,
       seasons,
-      prospects: prospectsOf(scenario, grid, seasons, { rates, detection, subtractsOwn, overlap }),
+      tagChances: tagChancesOf(scenario, grid, seasons, { rates, detection, subtractsOwn, overlap }),
     };
   }
 }

@@ -1,7 +1,7 @@
 // How many tags a year, or how many years of them, meet the target.
 import { LIMITS } from '../input/limits.js';
-import { sum, tabulate } from '../statistics/vectors.js';
 import { libertyOf } from '../scenario/context.js';
+import { sum, tabulate } from '../statistics/vectors.js';
 import { type SpreadName, USUAL_SPREADS } from './programme.js';
 import type { Amount, CurvePoint, Need } from './results.js';
 import { type Outline, bestSpread, tagCapsOf } from './search.js';

@@ -1,9 +1,9 @@
 // The room that each box has for tags and research hooks, and what to say when there is too little.
-import { type Reading, boxFinder } from '../scenario/reading.js';
 import { refuse } from '../input/settings.js';
 import { count, number, optional, refuseDuplicates, tableAt, text } from '../input/table.js';
 import type { ByBox, ByYear } from '../observations/observations.js';
 import { libertyOf } from '../scenario/context.js';
+import { type Reading, boxFinder } from '../scenario/reading.js';
 import type { Scenario } from '../scenario/scenario.js';
 import { dot, mean, sum } from '../statistics/vectors.js';
 import { type UsualYear, within } from './fleet.js';

@@ -1,6 +1,6 @@
 // A fitted model's error has no formula, so two short simulations measure how its estimate follows the tags.
 import { InputError } from '../input/errors.js';
-import type { Executor } from '../study/executor.js';
+import type { Executor } from '../study/run/executor.js';
 import { searchSeed } from './expected/effort.js';
 import type { Response } from './expected/moments.js';
 import { Forecaster } from './forecast.js';

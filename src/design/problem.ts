@@ -1,6 +1,6 @@
-import type { EstimatorChoice } from '../estimate/choices.js';
 import type { Context, Target } from '../estimate/estimator.js';
 import type { YearRange } from '../input/fields.js';
+import type { EstimatorChoice } from '../methods/choices.js';
 import type { ByBox } from '../observations/observations.js';
 import type { Scenario } from '../scenario/scenario.js';
 import type { DesignFile } from './schema.js';

@@ -1,4 +1,4 @@
-import type { Executor } from '../study/executor.js';
+import type { Executor } from '../study/run/executor.js';
 import { Forecaster } from './forecast.js';
 import { frontierOf } from './frontier.js';
 import { howMany } from './how-many.js';

@@ -1,9 +1,9 @@
 // The keys of a design file.
 import { z } from 'zod';
-import { estimatorsSchema } from '../estimate/choices.js';
 import { count, label, nonNegative, positive, proportion, seed, yearRange } from '../input/fields.js';
 import { LIMITS } from '../input/limits.js';
 import { tableSource } from '../input/table.js';
+import { estimatorsSchema } from '../methods/choices.js';
 import { replicatesSchema } from '../scenario/schema.js';
 
 const MOST_CASES = 100;

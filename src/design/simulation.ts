@@ -2,10 +2,10 @@
 import { contextOf } from '../scenario/context.js';
 import type { Scenario } from '../scenario/scenario.js';
 import { mean, sum, tabulate, variance } from '../statistics/vectors.js';
-import { resultAt } from '../study/batch.js';
-import type { Executor } from '../study/executor.js';
-import { type Job, jobOf } from '../study/job.js';
-import { runReplicates } from '../study/run.js';
+import { resultAt } from '../study/run/batch.js';
+import type { Executor } from '../study/run/executor.js';
+import { type Job, jobOf } from '../study/run/job.js';
+import { runReplicates } from '../study/run/schedule.js';
 import type { DesignProblem } from './problem.js';
 import { type Programme, scenarioWith } from './programme.js';
 import type { Simulated } from './results.js';

@@ -1,5 +1,5 @@
-import type { Executor } from '../study/executor.js';
 import { shares } from '../statistics/vectors.js';
+import type { Executor } from '../study/run/executor.js';
 import type { Forecaster } from './forecast.js';
 import { type Programme, type SpreadName, costPerYear, usualSpread } from './programme.js';
 import type { Outcome, Simulated } from './results.js';

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
+import type { Assumptions } from '../observations/assumptions.js';
 import type { Observations } from '../observations/observations.js';
-import type { Assumptions } from './assumptions.js';
-import { type TagRates, libertyFault, withRates } from './tag-rates.js';
+import { type TagRates, libertyFault, withRates } from '../tags/rates.js';
 
 /** Biomass and catch are in tonnes. `status` is SSB over B0. */
 export type Quantity = 'vulnerable_numbers' | 'vulnerable_biomass' | 'b0' | 'ssb' | 'status' | (string & {});

@@ -6,9 +6,9 @@ import type { KeyPath, Settings } from './settings.js';
 import { tableKeysOf } from './table/choices.js';
 import type { Columns } from './table/columns.js';
 import { inlineSheet } from './table/inline.js';
-import { type RowOf, type Table, tableOf } from './table/rows.js';
 import type { ReadSheet as Sheet } from './table/read-sheet.js';
 import { TableReader } from './table/reader.js';
+import { type RowOf, type Table, tableOf } from './table/rows.js';
 
 export {
   type Column,

@@ -1,4 +1,4 @@
-import { type ChainRunner, onThisThread } from '../estimate/posterior/chains.js';
+import { type ChainRunner, onThisThread } from '../estimate/integrated/analyses/posterior/chains.js';
 import { tabulate } from '../statistics/vectors.js';
 import { threadCount } from './cores.js';
 import { startWorkers } from './worker-pool.js';

@@ -2,8 +2,18 @@
 import { createReadStream, statSync } from 'node:fs';
 import { InputError, type Problem } from '../input/errors.js';
 import type { Files } from '../input/files.js';
-import { type Sheet, type TaxonSplit, flagsOf } from '../input/table.js';
-import { type Columns, type RowOf, type Table, TableReader, readTable, sheetOfBytes, tableOf } from '../input/table.js';
+import {
+  type Columns,
+  type RowOf,
+  type Sheet,
+  type Table,
+  TableReader,
+  type TaxonSplit,
+  flagsOf,
+  readTable,
+  sheetOfBytes,
+  tableOf,
+} from '../input/table.js';
 import { disk } from './disk.js';
 
 const PART_BYTES = 2 ** 20;

@@ -3,8 +3,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { InputError } from '../input/errors.js';
 import type { Files } from '../input/files.js';
-import { type Opening, pathFrom } from '../web/source.js';
 import { loadForPage } from '../web/load.js';
+import { type Opening, pathFrom } from '../web/source.js';
 import { disk, packageFile } from './disk.js';
 
 export const PAGE_FILES = ['index.html', 'page.js', 'page.css', 'THIRD-PARTY-NOTICES.txt'] as const;

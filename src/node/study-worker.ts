@@ -1,7 +1,7 @@
 import type { Tallies } from '../simulate/webgpu/tallies.js';
-import type { Batch } from '../study/batch.js';
-import { batchRunner } from '../study/executor.js';
-import type { Job } from '../study/job.js';
+import type { Batch } from '../study/run/batch.js';
+import { batchRunner } from '../study/run/executor.js';
+import type { Job } from '../study/run/job.js';
 import { type BackendName, loadBackend } from './backends.js';
 
 export interface Task {

@@ -1,6 +1,6 @@
-import type { Batch } from '../study/batch.js';
-import type { Executor } from '../study/executor.js';
-import type { Job } from '../study/job.js';
+import type { Batch } from '../study/run/batch.js';
+import type { Executor } from '../study/run/executor.js';
+import type { Job } from '../study/run/job.js';
 import type { BackendName } from './backends.js';
 import type { Task } from './study-worker.js';
 import { startWorkers } from './worker-pool.js';

@@ -1,9 +1,9 @@
 import { meanLengths } from '../biology/growth.js';
 import { constant } from '../inference/tape/vector.js';
+import { type Counted, eachFish } from '../input/each-fish.js';
 import { groupBy } from '../statistics/groups.js';
 import { regressionLine } from '../statistics/regression.js';
 import { mean, sum, sumOver, variance } from '../statistics/vectors.js';
-import { type Counted, eachFish } from '../input/each-fish.js';
 import { type Figure, insufficient, maximiseLikelihood } from './estimation.js';
 
 interface AgedFish extends Counted {

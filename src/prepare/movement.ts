@@ -1,7 +1,7 @@
 import { Matrix, inverse } from 'ml-matrix';
+import { type Counted, eachFish } from '../input/each-fish.js';
 import { clamp } from '../statistics/scalars.js';
 import { dot, mean, variance } from '../statistics/vectors.js';
-import { type Counted, eachFish } from '../input/each-fish.js';
 import { type Figure, insufficient } from './estimation.js';
 import { type Displacement, type Fleet, type Moments, recaptureSimulator } from './simulated-recaptures.js';
 

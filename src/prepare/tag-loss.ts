@@ -1,8 +1,8 @@
-import { PERFECT_TAGS, retention } from '../estimate/tag-rates.js';
 import { constant } from '../inference/tape/vector.js';
+import { type Counted, eachFish } from '../input/each-fish.js';
 import { groupBy } from '../statistics/groups.js';
 import { sumOver } from '../statistics/vectors.js';
-import { type Counted, eachFish } from '../input/each-fish.js';
+import { PERFECT_TAGS, retention } from '../tags/rates.js';
 import { type Figure, insufficient, maximiseLikelihood } from './estimation.js';
 
 /** A double-tagged fish, as recaptured. */

@@ -1,7 +1,7 @@
 // Comparisons for the terminal, for scripts and for a folder.
-import { toCsv } from '../report/csv.js';
-import { fixed } from '../report/numbers.js';
-import { textTable } from '../report/text-table.js';
+import { toCsv } from '../report/shared/csv.js';
+import { fixed } from '../report/shared/numbers.js';
+import { textTable } from '../report/shared/text-table.js';
 import { toFigures } from '../statistics/scalars.js';
 import { type JudgedRow, NOISE_LIMIT } from './comparison.js';
 import type { PaperResult } from './reproduce.js';
@@ -21,7 +21,7 @@ export function comparisonRecords(results: readonly PaperResult[]): ComparisonRe
 /** Text by file name. */
 export async function reproductionFiles(results: readonly PaperResult[]): Promise<Record<string, string>> {
   const files: Record<string, string> = { 'comparisons.csv': toCsv(COLUMNS, comparisonRecords(results)) };
-  const { chartSvg } = await import('../report/charts/svg.js');
+  const { chartSvg } = await import('../report/shared/charts/svg.js');
   for (const { name, figures } of results) {
     const charts = Object.entries((await figures?.()) ?? {});
     for (const [figure, chart] of charts) files[`${name}-${figure}.svg`] = chartSvg(chart);

@@ -1,5 +1,5 @@
 import type { Files } from '../input/files.js';
-import type { Chart } from '../report/charts/chart.js';
+import type { Chart } from '../report/shared/charts/chart.js';
 import type { Comparison } from './comparison.js';
 
 /** A paper's input files: those of scenarios/<paper>/, or a user's changed copy. */

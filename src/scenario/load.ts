@@ -1,9 +1,9 @@
-import { createEstimators } from '../estimate/choices.js';
 import type { Problem } from '../input/errors.js';
 import { yearsIn } from '../input/fields.js';
 import type { Files } from '../input/files.js';
 import { type Settings, readSettings, refuse, validate } from '../input/settings.js';
 import { TableReader } from '../input/table.js';
+import { createEstimators } from '../methods/choices.js';
 import { readArea } from './boxes.js';
 import { contextOf, recaptureYearsOf } from './context.js';
 import { readFisheries } from './fisheries.js';

@@ -1,5 +1,6 @@
 import { type DensityRule, SOUTH_GEORGIA_RULE, meanlogAtDensity } from '../habitat/distance.js';
 import { type Movement, mixedMovement, noMovement } from '../habitat/movement.js';
+import { InputError, type Place } from '../input/errors.js';
 import { refuse } from '../input/settings.js';
 import {
   type TableSource,
@@ -11,7 +12,6 @@ import {
   tableOf,
   text,
 } from '../input/table.js';
-import { InputError, type Place } from '../input/errors.js';
 import { toFigures } from '../statistics/scalars.js';
 import { shares, sum, zeros } from '../statistics/vectors.js';
 import type { Area } from './boxes.js';

@@ -1,11 +1,11 @@
 import type { SexBiology } from '../biology/schema.js';
-import type { EstimatorChoice } from '../estimate/choices.js';
-import type { TagRates } from '../estimate/tag-rates.js';
 import type { DensityRule } from '../habitat/distance.js';
 import type { Movement } from '../habitat/movement.js';
 import type { Network } from '../habitat/network.js';
 import type { YearRange } from '../input/fields.js';
+import type { EstimatorChoice } from '../methods/choices.js';
 import type { ByBox, ByYear, LengthBins } from '../observations/observations.js';
+import type { TagRates } from '../tags/rates.js';
 
 /** A scenario file with its tables read, its rules worked out and everything checked. Plain data. */
 export interface Scenario {

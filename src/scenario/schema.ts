@@ -1,12 +1,12 @@
 // The keys of a scenario file. Descriptions reach editors through the JSON Schema.
 import { z } from 'zod';
 import { anyGrowthSchema, selectivitySchema, weightSchema } from '../biology/schema.js';
-import { estimatorsSchema } from '../estimate/choices.js';
-import { naturalMortality, tagRateFields } from '../estimate/tag-rates.js';
 import { SOUTH_GEORGIA_RULE } from '../habitat/distance.js';
 import { count, label, nonNegative, positive, proportion, seed, year, yearRange } from '../input/fields.js';
 import { LIMITS } from '../input/limits.js';
 import { tableChoiceFields, tableSource } from '../input/table.js';
+import { estimatorsSchema } from '../methods/choices.js';
+import { naturalMortality, tagRateFields } from '../tags/rates.js';
 
 const age = z.int().min(1).max(LIMITS.ages);
 const cv = nonNegative.max(10);

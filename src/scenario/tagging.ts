@@ -1,8 +1,8 @@
-import { PERFECT_TAGS, libertyFault, withRates } from '../estimate/tag-rates.js';
 import { InputError } from '../input/errors.js';
 import { refuse } from '../input/settings.js';
 import { integer } from '../input/table.js';
 import { dot, sum, zeros } from '../statistics/vectors.js';
+import { PERFECT_TAGS, libertyFault, withRates } from '../tags/rates.js';
 import { readSpread, readYearlyAmounts } from './box-tables.js';
 import { type Reading, yearFilter } from './reading.js';
 import type { Releases, Scenario, Tagging } from './scenario.js';

@@ -1,11 +1,11 @@
 import { Matrix, solve } from 'ml-matrix';
-import { keptAnotherYear } from '../estimate/tag-rates.js';
 import type { Movement } from '../habitat/movement.js';
 import { aliasTables } from '../random/alias.js';
 import { ageGroupOf } from '../scenario/movement-matrices.js';
 import { agesOf } from '../scenario/population.js';
 import type { AgeScenario } from '../scenario/scenario.js';
 import { shares, tabulate, zeros } from '../statistics/vectors.js';
+import { keptAnotherYear } from '../tags/rates.js';
 import { type CommonKernel, commonKernel } from './common-plan.js';
 import { movementLevelsOf } from './movement-levels.js';
 import { expectedScatter } from './noise.js';

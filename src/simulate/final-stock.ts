@@ -1,5 +1,5 @@
-import { pulseCycle } from '../estimate/projection/pulse-cycle.js';
-import { type Stock, latestShares } from '../estimate/projection/stock.js';
+import { pulseCycle } from '../biology/single-area/pulse-cycle.js';
+import { type Stock, latestShares } from '../biology/single-area/stock.js';
 import type { ByYear } from '../observations/observations.js';
 import type { ByClass } from '../scenario/scenario.js';
 import { dot, sum } from '../statistics/vectors.js';

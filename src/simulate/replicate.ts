@@ -1,6 +1,6 @@
+import type { Stock } from '../biology/single-area/stock.js';
 import type { Target } from '../estimate/estimator.js';
-import { type CatchLimitTarget, limitUnder } from '../estimate/projection/catch-limit.js';
-import type { Stock } from '../estimate/projection/stock.js';
+import { type CatchLimitTarget, limitUnder } from '../manage/catch-limit.js';
 import type { ByYear, Observations } from '../observations/observations.js';
 
 /** What really happened. Yearly quantities are taken just before fishing. */

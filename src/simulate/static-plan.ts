@@ -1,7 +1,7 @@
-import { keptAnotherYear } from '../estimate/tag-rates.js';
 import { aliasTables, threshold } from '../random/alias.js';
 import { unfishedMovement } from '../scenario/movement-matrices.js';
 import type { StaticScenario } from '../scenario/scenario.js';
+import { keptAnotherYear } from '../tags/rates.js';
 import { type CommonKernel, commonKernel } from './common-plan.js';
 
 export interface StaticPlan {

@@ -4,7 +4,7 @@ import { type Settings, readSettings, validate } from '../input/settings.js';
 import { type LoadedScenario, scenarioFrom } from '../scenario/load.js';
 import type { Scenario } from '../scenario/scenario.js';
 import { type ScenarioFile, scenarioSchema } from '../scenario/schema.js';
-import { isStudy } from '../study/load.js';
+import { isStudy } from '../study/set-up/load.js';
 
 /** A scenario before any edit. */
 export interface Base {

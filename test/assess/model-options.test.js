@@ -1,9 +1,9 @@
 // Between them, these cases use every option of the integrated model. An operating model makes the data, they go
 // through files, and the fit must come within its own standard errors of the truth.
 import { expect, test } from 'vitest';
-import { parameterRecords } from '../../src/report/assessment/model/records.js';
-import { habitatSettings } from '../../src/report/habitat-settings.js';
-import { estimatorsOf } from '../../src/study/executor.js';
+import { parameterRecords } from '../../src/report/assess/model/records.js';
+import { habitatSettings } from '../../src/report/simulate/habitat-settings.js';
+import { estimatorsOf } from '../../src/study/run/executor.js';
 import { MIXED, studyOf } from '../support/integrated-assessments.js';
 import { AGES, changed } from '../support/small-scenarios.js';
 import { Z } from '../support/statistics.js';

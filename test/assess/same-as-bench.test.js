@@ -3,12 +3,12 @@ import { expect, test } from 'vitest';
 import { runAssessment } from '../../src/assess/assessment.js';
 import { assumptionSettings } from '../../src/assess/assumptions.js';
 import { disk } from '../../src/node/disk.js';
-import { observationFiles } from '../../src/report/observation-files.js';
+import { observationFiles } from '../../src/report/simulate/observation-files.js';
 import { loadScenario } from '../../src/scenario/load.js';
 import { simulatorOf } from '../../src/simulate/simulator.js';
 import { wasm } from '../../src/simulate/wasm/backend.js';
-import { estimatorsOf } from '../../src/study/executor.js';
-import { jobOf } from '../../src/study/job.js';
+import { estimatorsOf } from '../../src/study/run/executor.js';
+import { jobOf } from '../../src/study/run/job.js';
 import { assessmentWith } from '../support/assessment.js';
 import { ROOT } from '../support/cli.js';
 

@@ -1,7 +1,7 @@
 import { stringify } from 'yaml';
 import { loadDesign } from '../../src/design/load.js';
 import { wasm } from '../../src/simulate/wasm/backend.js';
-import { thisThread } from '../../src/study/executor.js';
+import { thisThread } from '../../src/study/run/executor.js';
 import { filesOf } from '../support/files.js';
 
 export const executor = thisThread(wasm);

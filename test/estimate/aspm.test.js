@@ -5,10 +5,10 @@ import { negativeLogLikelihood, profileRise, seriesOf } from '../../src/estimate
 import { productionModel } from '../../src/estimate/aspm/model.js';
 import { biologyOf } from '../../src/estimate/aspm/options.js';
 import { profileK } from '../../src/estimate/aspm/search.js';
-import { PERFECT_TAGS } from '../../src/estimate/tag-rates.js';
 import { normal } from '../../src/random/normal.js';
 import { randomAt } from '../../src/random/philox.js';
 import { tabulate } from '../../src/statistics/vectors.js';
+import { PERFECT_TAGS } from '../../src/tags/rates.js';
 
 // Brandão et al. (2002), Tables 2 to 4.
 const BIOLOGY = {

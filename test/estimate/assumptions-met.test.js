@@ -1,6 +1,6 @@
 // Noise-free data that meet an estimator's assumptions give back the truth, with options in combination too.
 import { expect, test } from 'vitest';
-import { createEstimator } from '../../src/estimate/choices.js';
+import { createEstimator } from '../../src/methods/choices.js';
 import { contextOf } from '../../src/scenario/context.js';
 import { expectedReplicate } from '../../src/simulate/expected/replicate.js';
 import { truthOf } from '../../src/simulate/replicate.js';

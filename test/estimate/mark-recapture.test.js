@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { createEstimator, estimatorsSchema } from '../../src/estimate/choices.js';
-import { PERFECT_TAGS } from '../../src/estimate/tag-rates.js';
+import { createEstimator, estimatorsSchema } from '../../src/methods/choices.js';
 import { zeros } from '../../src/statistics/vectors.js';
+import { PERFECT_TAGS } from '../../src/tags/rates.js';
 
 /** The last year's estimates of numbers and biomass. */
 function estimate(options, data, tags = PERFECT_TAGS) {

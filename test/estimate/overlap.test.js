@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { runAssessment } from '../../src/assess/assessment.js';
-import { createEstimator, estimatorsSchema } from '../../src/estimate/choices.js';
 import { biomassShares } from '../../src/estimate/overlap/density.js';
 import { recaptureMultipliers } from '../../src/estimate/overlap/multipliers.js';
+import { createEstimator, estimatorsSchema } from '../../src/methods/choices.js';
 import { disk, packageFile } from '../../src/node/disk.js';
-import { habitatSettings } from '../../src/report/habitat-settings.js';
+import { habitatSettings } from '../../src/report/simulate/habitat-settings.js';
 import { contextOf } from '../../src/scenario/context.js';
 import { loadScenario } from '../../src/scenario/load.js';
 import { expectedReplicate } from '../../src/simulate/expected/replicate.js';

@@ -1,9 +1,21 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { parseSettings } from '../../src/input/settings.js';
-import { alias, count, date, integer, number, optional, text } from '../../src/input/table.js';
-import { matrixOf, readSheet, readTable, refuseDuplicates, tableAt } from '../../src/input/table.js';
-import { toCsv } from '../../src/report/csv.js';
+import {
+  alias,
+  count,
+  date,
+  integer,
+  matrixOf,
+  number,
+  optional,
+  readSheet,
+  readTable,
+  refuseDuplicates,
+  tableAt,
+  text,
+} from '../../src/input/table.js';
+import { toCsv } from '../../src/report/shared/csv.js';
 import { damaged, resultOrRefusal } from '../support/damage.js';
 import { filesOf } from '../support/files.js';
 

@@ -4,7 +4,7 @@ import { parse, stringify } from 'yaml';
 import { jsonSchemas } from '../../src/cli/json-schemas.js';
 import { parseSettings } from '../../src/input/settings.js';
 import { holdsName } from '../../src/input/yaml-names.js';
-import { loadStudy } from '../../src/study/load.js';
+import { loadStudy } from '../../src/study/set-up/load.js';
 import { standaloneYaml } from '../../src/web/worker/standalone.js';
 import { filesOf } from '../support/files.js';
 

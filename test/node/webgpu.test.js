@@ -1,6 +1,6 @@
 // The command and the GPU's own process.
-import { subscribe } from 'node:diagnostics_channel';
 import { spawnSync } from 'node:child_process';
+import { subscribe } from 'node:diagnostics_channel';
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';

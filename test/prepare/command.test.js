@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parse, stringify } from 'yaml';
-import { toCsv } from '../../src/report/csv.js';
+import { toCsv } from '../../src/report/shared/csv.js';
 import { tabulate } from '../../src/statistics/vectors.js';
 import { isobath } from '../support/cli.js';
 import { scratch } from '../support/files.js';

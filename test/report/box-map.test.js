@@ -2,9 +2,9 @@ import fc from 'fast-check';
 import { parseHTML } from 'linkedom';
 import { describe, expect, test } from 'vitest';
 import { chainOf } from '../../src/habitat/network.js';
-import { BOXES_CLASS, boxMap } from '../../src/report/box-map/chart.js';
-import { boxLayout } from '../../src/report/box-map/layout.js';
-import { chartSvg } from '../../src/report/charts/svg.js';
+import { BOXES_CLASS, boxMap } from '../../src/report/shared/box-map/chart.js';
+import { boxLayout } from '../../src/report/shared/box-map/layout.js';
+import { chartSvg } from '../../src/report/shared/charts/svg.js';
 import { tabulate } from '../../src/statistics/vectors.js';
 
 function layoutOf(count, junctions = [], fieldsOf = () => ({})) {

@@ -2,10 +2,10 @@ import * as Plot from '@observablehq/plot';
 import fc from 'fast-check';
 import { parseHTML } from 'linkedom';
 import { describe, expect, test } from 'vitest';
-import { chartSvg, figure } from '../../src/report/charts/svg.js';
-import { COLOURS, colourScale } from '../../src/report/charts/theme.js';
-import { html, htmlTable } from '../../src/report/html.js';
-import { htmlPage } from '../../src/report/page.js';
+import { chartSvg, figure } from '../../src/report/shared/charts/svg.js';
+import { COLOURS, colourScale } from '../../src/report/shared/charts/theme.js';
+import { html, htmlTable } from '../../src/report/shared/html.js';
+import { htmlPage } from '../../src/report/shared/page.js';
 
 const MARKUP = `<b class="x">R & D's</b>`;
 const pageOf = (body) => parseHTML(htmlPage(MARKUP, body)).document;

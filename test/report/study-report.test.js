@@ -1,14 +1,14 @@
 import { parseHTML } from 'linkedom';
 import { describe, expect, test } from 'vitest';
-import { studyReport } from '../../src/report/study-report.js';
-import { effectsOf } from '../../src/report/study/factors.js';
-import { gridFinding, scenarioFinding } from '../../src/report/study/words.js';
+import { effectsOf } from '../../src/report/bench/factors.js';
+import { studyReport } from '../../src/report/bench/report.js';
+import { gridFinding, scenarioFinding } from '../../src/report/bench/words.js';
 import { wasm } from '../../src/simulate/wasm/backend.js';
-import { batchesInOrder, simulating } from '../../src/study/batches.js';
-import { thisThread } from '../../src/study/executor.js';
-import { loadStudy } from '../../src/study/load.js';
-import { resultsOf } from '../../src/study/results-of.js';
-import { StudyScorer } from '../../src/study/scorer.js';
+import { thisThread } from '../../src/study/run/executor.js';
+import { batchesInOrder, simulating } from '../../src/study/run/resume.js';
+import { resultsOf } from '../../src/study/score/manifest.js';
+import { StudyScorer } from '../../src/study/score/study-scorer.js';
+import { loadStudy } from '../../src/study/set-up/load.js';
 import { filesOf } from '../support/files.js';
 import { MARKUP, SMALL_FISHERY } from '../support/small-fishery.js';
 

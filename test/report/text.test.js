@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { toCsv } from '../../src/report/csv.js';
-import { fixed, signedPercent, significant } from '../../src/report/numbers.js';
-import { textTable } from '../../src/report/text-table.js';
+import { toCsv } from '../../src/report/shared/csv.js';
+import { fixed, signedPercent, significant } from '../../src/report/shared/numbers.js';
+import { textTable } from '../../src/report/shared/text-table.js';
 
 test('CSV is as R reads it, and text never becomes a formula', () => {
   const cells = [NaN, null, -Infinity, -1.5, '-1.5', 'a,"b"', '=1+1', ' @x', true];

@@ -100,7 +100,7 @@ test('distance is the shortest way round, over the years at liberty', () => {
 });
 
 test('the three figures draw, with no missing coordinate', async () => {
-  const { chartSvg } = await import('../../src/report/charts/svg.js');
+  const { chartSvg } = await import('../../src/report/shared/charts/svg.js');
   const read = async (file) => Buffer.from(readFileSync(file, 'utf8').replace('replicates: 1000', 'replicates: 5'));
   const svgs = Object.values(await figures({ ...inputs, files: { ...disk, read } })).map(chartSvg);
   expect(svgs.map((svg) => /After Figure (\w+)/.exec(svg)[1])).toEqual(['4a', '4b', '5']);

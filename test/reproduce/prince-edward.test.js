@@ -2,7 +2,7 @@ import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { disk } from '../../src/node/disk.js';
-import { chartSvg } from '../../src/report/charts/svg.js';
+import { chartSvg } from '../../src/report/shared/charts/svg.js';
 import { judge } from '../../src/reproduce/comparison.js';
 import { loadCase } from '../../src/reproduce/prince-edward/cases.js';
 import { paper } from '../../src/reproduce/prince-edward/index.js';

@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { stringify } from 'yaml';
 import { InputError } from '../../src/input/errors.js';
-import { simulatorOf } from '../../src/simulate/simulator.js';
 import { planOf } from '../../src/simulate/plan.js';
+import { simulatorOf } from '../../src/simulate/simulator.js';
 import { wasm } from '../../src/simulate/wasm/backend.js';
 import { AGES, AGE_CASES, STATIC, STATIC_CASES, changed, load } from '../support/small-scenarios.js';
 

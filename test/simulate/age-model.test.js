@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { createEstimator } from '../../src/estimate/choices.js';
+import { createEstimator } from '../../src/methods/choices.js';
 import { disk, packageFile } from '../../src/node/disk.js';
 import { contextOf } from '../../src/scenario/context.js';
 import { loadScenario } from '../../src/scenario/load.js';

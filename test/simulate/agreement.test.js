@@ -2,7 +2,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { createEstimator } from '../../src/estimate/choices.js';
+import { createEstimator } from '../../src/methods/choices.js';
 import { disk } from '../../src/node/disk.js';
 import { contextOf } from '../../src/scenario/context.js';
 import { loadScenario } from '../../src/scenario/load.js';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { disk } from '../../src/node/disk.js';
-import { loadStudy } from '../../src/study/load.js';
+import { loadStudy } from '../../src/study/set-up/load.js';
 import { ROOT } from '../support/cli.js';
 import { damaged, resultOrRefusal } from '../support/damage.js';
 import { filesOf } from '../support/files.js';

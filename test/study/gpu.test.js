@@ -9,11 +9,11 @@ import { Gpu } from '../../src/simulate/webgpu/gpu.js';
 import { layoutOf, pack } from '../../src/simulate/webgpu/layout.js';
 import { staticProgram } from '../../src/simulate/webgpu/static-program.js';
 import { sum } from '../../src/statistics/vectors.js';
-import { thisThread } from '../../src/study/executor.js';
-import { disagreementWithWasm } from '../../src/study/gpu-check.js';
-import { chooseGpu } from '../../src/study/gpu-choice.js';
-import { gpuExecutor } from '../../src/study/gpu-executor.js';
-import { jobOf } from '../../src/study/job.js';
+import { thisThread } from '../../src/study/run/executor.js';
+import { disagreementWithWasm } from '../../src/study/run/gpu-check.js';
+import { chooseGpu } from '../../src/study/run/gpu-choice.js';
+import { gpuExecutor } from '../../src/study/run/gpu-executor.js';
+import { jobOf } from '../../src/study/run/job.js';
 import { AGES, STATIC, changed, load, planFor } from '../support/small-scenarios.js';
 
 let job;

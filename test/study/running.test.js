@@ -3,9 +3,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { bench } from '../../src/node/study/library.js';
 import { tabulate } from '../../src/statistics/vectors.js';
-import { piecesOf } from '../../src/study/batches.js';
-import { rangeOf } from '../../src/study/outline.js';
-import { runStretches } from '../../src/study/run.js';
+import { piecesOf } from '../../src/study/run/resume.js';
+import { runStretches } from '../../src/study/run/schedule.js';
+import { rangeOf } from '../../src/study/set-up/outline.js';
 import { scratch } from '../support/files.js';
 import { TINY } from '../support/study.js';
 

@@ -7,8 +7,8 @@ import { readStoredStudy, writeStoredStudy } from '../../src/node/study/checkpoi
 import { conductStudy } from '../../src/node/study/conduct.js';
 import { lockFolder } from '../../src/node/study/lock.js';
 import { mergeShards } from '../../src/node/study/merge.js';
-import { differencesFrom } from '../../src/study/inputs.js';
-import { loadStudy } from '../../src/study/load.js';
+import { differencesFrom } from '../../src/study/set-up/identity.js';
+import { loadStudy } from '../../src/study/set-up/load.js';
 import { COMMAND, ROOT, isobath } from '../support/cli.js';
 import { scratch } from '../support/files.js';
 import { run, shards } from '../support/saved-study.js';

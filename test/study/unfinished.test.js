@@ -7,7 +7,7 @@ import { readStoredStudy, writeStoredStudy } from '../../src/node/study/checkpoi
 import { mergeShards } from '../../src/node/study/merge.js';
 import { recordOf, scanRecords } from '../../src/node/study/records.js';
 import { mean, tabulate } from '../../src/statistics/vectors.js';
-import { partsOf } from '../../src/study/batch.js';
+import { partsOf } from '../../src/study/run/batch.js';
 import { ROOT, isobath } from '../support/cli.js';
 import { scratch } from '../support/files.js';
 import { need } from '../support/needs.js';

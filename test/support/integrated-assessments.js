@@ -2,10 +2,10 @@
 import { stringify } from 'yaml';
 import { analyseAssessment } from '../../src/assess/analyse.js';
 import { assumptionSettings } from '../../src/assess/assumptions.js';
-import { observationFiles } from '../../src/report/observation-files.js';
+import { observationFiles } from '../../src/report/simulate/observation-files.js';
 import { simulatorOf } from '../../src/simulate/simulator.js';
 import { wasm } from '../../src/simulate/wasm/backend.js';
-import { jobOf } from '../../src/study/job.js';
+import { jobOf } from '../../src/study/run/job.js';
 import { assessmentWith } from './assessment.js';
 import { AGES, changed, load } from './small-scenarios.js';
 

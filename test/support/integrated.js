@@ -4,7 +4,7 @@ import { Model } from '../../src/estimate/integrated/model.js';
 import { describeModel } from '../../src/estimate/integrated/options/describe.js';
 import { contextOf } from '../../src/scenario/context.js';
 import { expectedReplicate } from '../../src/simulate/expected/replicate.js';
-import { changed, AGES, planFor } from './small-scenarios.js';
+import { AGES, changed, planFor } from './small-scenarios.js';
 
 /** A stock that meets the model's assumptions, small enough to fit in a moment. */
 export const MIXED = changed(AGES, {

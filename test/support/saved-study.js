@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { disk } from '../../src/node/disk.js';
 import { conductStudy } from '../../src/node/study/conduct.js';
-import { loadStudy } from '../../src/study/load.js';
+import { loadStudy } from '../../src/study/set-up/load.js';
 import { resultsIn } from './study.js';
 
 /** A lone shard is the whole study, without the cost of drawing its report. */

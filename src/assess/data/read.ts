@@ -1,4 +1,4 @@
-// From the `data` section to Observations. src/report/observation-files.ts goes the other way.
+// From the `data` section to Observations. src/report/simulate/observation-files.ts goes the other way.
 import { type KeyPath, refuse } from '../../input/settings.js';
 import { listed } from '../../input/table.js';
 import type { Observations } from '../../observations/observations.js';

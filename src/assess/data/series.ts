@@ -1,15 +1,24 @@
 // Indices, abundance at length and age-length samples.
+import { eachFish } from '../../input/each-fish.js';
 import { LIMITS } from '../../input/limits.js';
 import type { KeyPath } from '../../input/settings.js';
-import { FISH_IDS, count, eachFishOnce, ifPresent, integer, number, optional } from '../../input/table.js';
-import { settleCounts, withGaps } from '../../input/table.js';
+import {
+  FISH_IDS,
+  count,
+  eachFishOnce,
+  ifPresent,
+  integer,
+  number,
+  optional,
+  settleCounts,
+  withGaps,
+} from '../../input/table.js';
+import { moment } from '../../input/table/seasons.js';
 import type { AbundanceAtLength, AgeLengthSample, Index } from '../../observations/observations.js';
-import { eachFish } from '../../input/each-fish.js';
 import { tabulate } from '../../statistics/vectors.js';
 import type { Data } from '../schema.js';
 import type { Calendar } from './calendar.js';
 import { binCount, requiredBins, sexColumn } from './classes.js';
-import { moment } from '../../input/table/seasons.js';
 import { warnOfSkipped } from './skipped.js';
 import type { DataSource } from './source.js';
 import { groupByYear, readYearly, yearlyOf, yearlySheet } from './yearly.js';

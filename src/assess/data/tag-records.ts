@@ -3,17 +3,26 @@ import { InputError, type Place } from '../../input/errors.js';
 import type { KeyPath } from '../../input/settings.js';
 import {
   type Columns,
+  DAY,
   FISH_IDS,
   type RowOf,
   STRATA,
   type Sheet,
   type Table,
   type TableSource,
+  alias,
+  count,
+  eachFishOnce,
+  hasColumn,
+  headingsFor,
+  ifPresent,
+  refuseRepeatedAmounts,
+  settleCounts,
+  tableOf,
+  withGaps,
 } from '../../input/table.js';
-import { DAY, alias, count, eachFishOnce, hasColumn, headingsFor, ifPresent } from '../../input/table.js';
-import { refuseRepeatedAmounts, settleCounts, tableOf, withGaps } from '../../input/table.js';
-import type { RecaptureRecord, TagRecord } from './records.js';
 import { type Moment, moment } from '../../input/table/seasons.js';
+import type { RecaptureRecord, TagRecord } from './records.js';
 import { type DataSource, dataSheet } from './source.js';
 import { isTriangle, triangleRecords, withOneHeader } from './triangle.js';
 

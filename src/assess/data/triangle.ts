@@ -1,7 +1,7 @@
 // Recaptures as reports print them: a row for each release year, and a column for each recapture year.
 import { type Sheet, count, matrixOf, optional } from '../../input/table.js';
-import type { RecaptureRecord } from './records.js';
 import { seasonNamed } from '../../input/table/seasons.js';
+import type { RecaptureRecord } from './records.js';
 
 function isSeason(heading: unknown): boolean {
   const written = String(heading).replace(/^X/, '');

@@ -1,9 +1,16 @@
 // Tables with a `year` column, once the years of the assessment are known.
 import type { KeyPath } from '../../input/settings.js';
-import { type Columns, type RowOf, type Sheet, type Table, type TableSource } from '../../input/table.js';
-import { refuseDuplicates, tableOf } from '../../input/table.js';
-import type { Calendar } from './calendar.js';
+import {
+  type Columns,
+  type RowOf,
+  type Sheet,
+  type Table,
+  type TableSource,
+  refuseDuplicates,
+  tableOf,
+} from '../../input/table.js';
 import { type Moment, moment } from '../../input/table/seasons.js';
+import type { Calendar } from './calendar.js';
 import { type DataSource, dataSheet } from './source.js';
 
 type Yearly<Wanted extends Columns> = RowOf<Wanted> & { readonly year: number; readonly yearIndex: number };

@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander';
-import type { Switch } from '../../assess/analyses.js';
 import type { Results } from '../../assess/analyse.js';
+import type { Switch } from '../../assess/analyses.js';
 import type { Assessment } from '../../assess/assessment.js';
 import { InputError, describeProblem } from '../../input/errors.js';
 import { disk } from '../../node/disk.js';
@@ -67,10 +67,10 @@ async function assess(file: string, flags: Flags): Promise<void> {
       : { estimates: runAssessment(assessment) };
 
   if (out !== undefined) {
-    const { assessmentFiles } = await import('../../report/assessment/files.js');
+    const { assessmentFiles } = await import('../../report/assess/files.js');
     writeNewFiles(out, assessmentFiles(assessment, results));
   }
-  const { assessmentJson, assessmentText } = await import('../../report/assessment/output.js');
+  const { assessmentJson, assessmentText } = await import('../../report/assess/output.js');
   if (json) printJson(await assessmentJson(results));
   else console.log(await assessmentText(assessment, results));
 }
@@ -81,7 +81,7 @@ async function analyse(assessment: Assessment, { at, threads, out }: Flags): Pro
     const message = 'this is for an integrated model, and the assessment has none';
     throw new InputError({ field: '--at', message, remedy: 'Add "integrated" to the estimators, or leave this out' });
   }
-  const { ignoredLines } = await import('../../report/assessment/model/words.js');
+  const { ignoredLines } = await import('../../report/assess/model/words.js');
   for (const line of ignoredLines(base)) console.error(line);
   const { analysesAskedFor } = await import('../../assess/analyses.js');
   const asked = analysesAskedFor(base.analyses);
@@ -98,8 +98,8 @@ async function analyse(assessment: Assessment, { at, threads, out }: Flags): Pro
 
   const { analyseAssessment } = await import('../../assess/analyse.js');
   const { onThreads } = await import('../../node/chain-threads.js');
-  const { modelWarnings } = await import('../../report/assessment/model/warnings.js');
-  const { posteriorWarnings } = await import('../../report/posterior/posterior-text.js');
+  const { modelWarnings } = await import('../../report/assess/model/warnings.js');
+  const { posteriorWarnings } = await import('../../report/assess/posterior/posterior-text.js');
   const onStart = (name: Switch): void => console.error(`${SWITCHES[name].doing}...`);
   const results = await analyseAssessment(assessment, { at: sets, runChains: onThreads(threads), onStart });
   if (results.integrated) modelWarnings(results.integrated).forEach(warn);

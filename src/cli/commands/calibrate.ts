@@ -2,7 +2,7 @@ import { Command } from 'commander';
 import { calibrate } from '../../habitat/calibration.js';
 import { describeProblem } from '../../input/errors.js';
 import { writeNewFiles } from '../../node/output-folder.js';
-import { calibrationFiles, calibrationText, ruleRows } from '../../report/calibration.js';
+import { calibrationFiles, calibrationText, ruleRows } from '../../report/calibrate/calibration.js';
 import { examples, folderName, numberWhere } from '../arguments.js';
 import { printJson, warn } from '../output.js';
 import { type TableFlags, columnOption, taxonOption, withTables } from '../table-flags.js';

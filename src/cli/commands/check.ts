@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { printable } from '../../report/text-table.js';
+import { printable } from '../../report/shared/text-table.js';
 import { examples } from '../arguments.js';
 import { warn } from '../output.js';
 import { type TableFlags, columnOption, taxonOption, withTables } from '../table-flags.js';

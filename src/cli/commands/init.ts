@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { Command, Option } from 'commander';
 import { packageFile } from '../../node/disk.js';
 import { writeNewFiles } from '../../node/output-folder.js';
-import { printable } from '../../report/text-table.js';
+import { printable } from '../../report/shared/text-table.js';
 import { examples } from '../arguments.js';
 import { pasteable } from '../pasteable.js';
 

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { Command } from 'commander';
 import { rangesOf } from '../../node/slurm/jobs.js';
 import { type LaunchRequest, launch } from '../../node/slurm/launch.js';
-import type { Overrides } from '../../study/load.js';
+import type { Overrides } from '../../study/set-up/load.js';
 import { examples, folderName, matching, wholeNumber } from '../arguments.js';
 import { MOST_SHARDS, backendOption, replicatesOption, seedOption, targetOption, threadsOption } from '../flags.js';
 import { type TableFlags, columnOption, openStudyWith, taxonOption } from '../table-flags.js';

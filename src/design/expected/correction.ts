@@ -6,8 +6,8 @@ import { type Vector, concat, constant } from '../../inference/tape/vector.js';
 import type { ByBox, ByYear } from '../../observations/observations.js';
 import type { Scenario } from '../../scenario/scenario.js';
 import { shares, tabulate } from '../../statistics/vectors.js';
-import type { Counting } from './prospects.js';
 import { NEXT_TO_NOTHING, type Season, type Unit } from './seasons.js';
+import type { Counting } from './tag-chances.js';
 
 /** `typical` are seasons like these that depend on no parameter. They tell how far CPUE will mislead. */
 export function expectedOverlap(
@@ -27,11 +27,11 @@ export function expectedOverlap(
     const { caught, vulnerable } = seasons[year];
     const meanHarvest = caught[unit].sum().over(vulnerable[unit].sum()).plus(NEXT_TO_NOTHING);
     // The relative harvest rate that a tag will meet, and the chance that it lasts until then.
-    let prospects = [harvest[year].over(meanHarvest).times(constant(distortion[year])), everywhere];
+    let chances = [harvest[year].over(meanHarvest).times(constant(distortion[year])), everywhere];
     return tabulate(longest, (index): Vector => {
-      const fromRelease = movement.times(concat(prospects));
+      const fromRelease = movement.times(concat(chances));
       const spared = harvest[year - index - 1].from(1);
-      prospects = fromRelease.blocks(everywhere.length).map((each) => each.times(spared));
+      chances = fromRelease.blocks(everywhere.length).map((each) => each.times(spared));
       const [met, left] = (mixing?.times(fromRelease) ?? fromRelease).blocks(everywhere.length);
       return met.over(left.plus(NEXT_TO_NOTHING));
     });

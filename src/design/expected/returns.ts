@@ -2,26 +2,34 @@ import { type Operand, type Vector, constant, sumOf } from '../../inference/tape
 import type { Scenario } from '../../scenario/scenario.js';
 import { type Programme, isWithin } from '../programme.js';
 import type { Returns } from './moments.js';
-import type { Prospect } from './prospects.js';
 import { NEXT_TO_NOTHING, type Season, type Unit, sharesOf } from './seasons.js';
+import type { TagChances } from './tag-chances.js';
 
 /** One course of a fishery, ready for any tags. */
-export interface Outlook {
+export interface ExpectedFishery {
   readonly scenario: Scenario;
   readonly seasons: readonly Season[];
-  prospects(year: number): Prospect[];
+  tagChances(year: number): TagChances[];
 }
 
 /** So few recaptures that every measure of error is vast, yet finite. */
 const FEWEST_RECAPTURES = 1e-6;
 
 /** The returns of a programme in the year at index `year`. `byBox` stands for the programme's own fixed shares. */
-export function returnsOf(outlook: Outlook, programme: Programme, year: number, unit: Unit, byBox?: Vector): Returns {
-  const { scenario, seasons } = outlook;
+export function returnsOf(
+  fishery: ExpectedFishery,
+  programme: Programme,
+  year: number,
+  unit: Unit,
+  byBox?: Vector,
+): Returns {
+  const { scenario, seasons } = fishery;
   const { tagsPerYear, spread } = programme;
-  const cohorts = outlook.prospects(year).filter(({ released }) => isWithin(programme.years, scenario.years[released]));
-  const overTags = (perTag: (cohort: Prospect) => Vector): Vector => {
-    const followingCatch = (cohort: Prospect): Vector =>
+  const cohorts = fishery
+    .tagChances(year)
+    .filter(({ released }) => isWithin(programme.years, scenario.years[released]));
+  const overTags = (perTag: (cohort: TagChances) => Vector): Vector => {
+    const followingCatch = (cohort: TagChances): Vector =>
       perTag(cohort).dot(sharesOf(seasons[cohort.released].taggableCatch.times(constant(spread.open))));
     const mean =
       spread.catchWeight > 0

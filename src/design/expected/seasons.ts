@@ -6,7 +6,7 @@ import type { Fishery, Scenario } from '../../scenario/scenario.js';
 import type { AgePlan } from '../../simulate/age-plan.js';
 import type { Plan } from '../../simulate/plan.js';
 import { MOST_HARVEST } from '../../simulate/stock.js';
-import type { Grid } from './grid.js';
+import type { ClassesByBox } from './classes-by-box.js';
 
 /** Keeps 0 / 0 out of empty boxes and years. */
 export const NEXT_TO_NOTHING = 1e-30;
@@ -39,7 +39,7 @@ interface Stock {
   readonly mostHarvest: number;
 }
 
-export function expectedSeasons(plan: Plan, grid: Grid, effort: Effort): Season[] {
+export function expectedSeasons(plan: Plan, grid: ClassesByBox, effort: Effort): Season[] {
   if (plan.model !== 'static') return ageSeasons(plan, grid, effort);
   const { scenario } = plan;
   const byBox = (values: ByBox): Vector => constant(values);
@@ -54,7 +54,7 @@ export function expectedSeasons(plan: Plan, grid: Grid, effort: Effort): Season[
   return scenario.years.map((_, year) => fishing(scenario, grid, stock, year, effort));
 }
 
-function ageSeasons({ scenario, stock, kernel }: AgePlan, grid: Grid, effort: Effort): Season[] {
+function ageSeasons({ scenario, stock, kernel }: AgePlan, grid: ClassesByBox, effort: Effort): Season[] {
   const { b0Tonnes, steepness: h, sexes } = scenario.population;
   const [weight, spawningWeight, tagPreference] = [stock.weight, stock.spawningWeight, stock.tagPreference].map(
     (byClass) => grid.ofClasses(byClass),
@@ -75,7 +75,7 @@ function ageSeasons({ scenario, stock, kernel }: AgePlan, grid: Grid, effort: Ef
 }
 
 /** Harvest rates in proportion to effort over area, scaled to the catch where one is given, and capped in each box. */
-function fishing(scenario: Scenario, grid: Grid, stock: Stock, year: number, effort: Effort): Season {
+function fishing(scenario: Scenario, grid: ClassesByBox, stock: Stock, year: number, effort: Effort): Season {
   const areas = constant(scenario.boxes.map(({ areaKm2 }) => areaKm2));
   const fleets = scenario.fisheries.map((fishery, index) => {
     const selectivity = stock.selectivity(fishery);

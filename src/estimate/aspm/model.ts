@@ -2,10 +2,10 @@
 // SSB. Their recruits enter at age 0 and ours at age 1, a year later, which is the same while age 0 is not fished.
 import { selectivityAtAge } from '../../biology/schedules.js';
 import type { Selectivity } from '../../biology/schema.js';
+import { Population } from '../../biology/single-area/population.js';
+import { type PulseBiology, pulseCycle } from '../../biology/single-area/pulse-cycle.js';
 import { minimumNear } from '../../statistics/line-search.js';
 import { dot, tabulate } from '../../statistics/vectors.js';
-import { Population } from '../projection/population.js';
-import { type PulseBiology, pulseCycle } from '../projection/pulse-cycle.js';
 
 /** The harvest rate in a year whose catch is more than the whole vulnerable biomass. */
 const RATE_WHEN_SHORT = 0.9;

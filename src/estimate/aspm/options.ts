@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { growthSchema, selectivitySchema, weightSchema } from '../../biology/schema.js';
+import type { PulseBiology } from '../../biology/single-area/pulse-cycle.js';
 import { label, nonNegative, positive, proportion, year } from '../../input/fields.js';
 import { LIMITS } from '../../input/limits.js';
-import type { Assumptions } from '../assumptions.js';
+import type { Assumptions } from '../../observations/assumptions.js';
+import { naturalMortality } from '../../tags/rates.js';
 import { UnsuitableError } from '../estimator.js';
-import type { PulseBiology } from '../projection/pulse-cycle.js';
-import { naturalMortality } from '../tag-rates.js';
 
 /** The plus group of Brandão et al. (2002). */
 const DEFAULT_MAX_AGE = 35;

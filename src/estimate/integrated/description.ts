@@ -4,7 +4,7 @@ import type { Weight } from '../../biology/schema.js';
 import type { CurveOf } from '../../biology/selectivity.js';
 import type { YearRange } from '../../input/fields.js';
 import type { Observations } from '../../observations/observations.js';
-import type { TagRates } from '../tag-rates.js';
+import type { TagRates } from '../../tags/rates.js';
 
 /** A model and the data to fit it to. */
 export interface ModelAndData {

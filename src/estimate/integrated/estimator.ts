@@ -1,6 +1,6 @@
+import { catchLimitOutput } from '../../manage/catch-limit.js';
 import type { Observations } from '../../observations/observations.js';
 import type { Context, Estimator, Method, Target } from '../estimator.js';
-import { catchLimitOutput } from '../projection/catch-limit.js';
 import { withSpatialCorrection } from '../overlap/multipliers.js';
 import { fitWeighted } from './analyses/reweight.js';
 import { estimatesAt } from './fit.js';

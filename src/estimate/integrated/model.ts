@@ -52,7 +52,7 @@ export class Model {
   /** Swaps some of the inputs and keeps the rest. New observations must have the shape of the first. */
   load(inputs: Partial<Inputs>): void {
     this.loaded = { ...this.loaded, ...inputs };
-    this.recorded.feeds.load(this.tape, this.loaded);
+    this.recorded.dataVectors.load(this.tape, this.loaded);
   }
 
   /** The objective as a density of the coordinates, for samplers: it gains the Jacobian of each logarithm. */

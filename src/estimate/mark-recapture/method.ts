@@ -3,12 +3,12 @@ import { z } from 'zod';
 import { nonNegative } from '../../input/fields.js';
 import type { Observations } from '../../observations/observations.js';
 import { NORMAL_975 } from '../../statistics/normal.js';
+import { assumedRateFields, naturalMortality } from '../../tags/rates.js';
 import { detectionOf, pooledDetection } from '../detection.js';
 import { type Context, type Estimate, type Estimator, assumedRates, failed } from '../estimator.js';
 import { numbersOverBiomass } from '../overlap/density.js';
 import { NO_BOX_DATA, overlapOf } from '../overlap/factors.js';
 import { correctionGeography, spatialCorrection } from '../overlap/options.js';
-import { assumedRateFields, naturalMortality } from '../tag-rates.js';
 import { binomialLimits, poissonLimits } from './intervals.js';
 import { type Season, type TagCount, tagCounter } from './season.js';
 

@@ -1,5 +1,5 @@
 import type { ByYear, Observations } from '../../observations/observations.js';
-import { type TagRates, retention } from '../tag-rates.js';
+import { type TagRates, retention } from '../../tags/rates.js';
 
 /** One year's fishing. Catch and mean weight are in tonnes for biomass; for numbers, in fish and 1. */
 export interface Season {

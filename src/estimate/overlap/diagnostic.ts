@@ -1,7 +1,7 @@
+import { assumedRateFields, naturalMortality } from '../../tags/rates.js';
 import { detectionOf, pooledDetection } from '../detection.js';
 import { type Method, assumedRates, failed } from '../estimator.js';
 import { tagCounter } from '../mark-recapture/season.js';
-import { assumedRateFields, naturalMortality } from '../tag-rates.js';
 import { NO_BOX_DATA, overlapOf } from './factors.js';
 import { geographyOf, overlapOptions } from './options.js';
 

@@ -2,8 +2,8 @@
 import type { Movement } from '../../habitat/movement.js';
 import type { ByBox, ByYear, Observations } from '../../observations/observations.js';
 import { dot, shares, sum, zeros } from '../../statistics/vectors.js';
+import type { TagRates } from '../../tags/rates.js';
 import { tagSurvival } from '../mark-recapture/season.js';
-import type { TagRates } from '../tag-rates.js';
 import { biomassShares } from './density.js';
 import type { Geography } from './options.js';
 

@@ -1,8 +1,8 @@
 // The spatial correction for a model that follows tagged cohorts itself, as if they were fully mixed.
 import type { ByYear, Observations } from '../../observations/observations.js';
+import { type Yearly, withRates } from '../../tags/rates.js';
 import { detectionOf, pooledDetection } from '../detection.js';
 import { type Context, type Estimator, failed } from '../estimator.js';
-import { type Yearly, withRates } from '../tag-rates.js';
 import { NO_BOX_DATA, overlapOf } from './factors.js';
 import { type SpatialCorrection, correctionGeography } from './options.js';
 

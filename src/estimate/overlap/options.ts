@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { type Movement, lognormalMovement, movementOverYears, noMovement } from '../../habitat/movement.js';
 import { count, nonNegative, positive } from '../../input/fields.js';
 import { LIMITS } from '../../input/limits.js';
-import type { HabitatAssumptions } from '../assumptions.js';
+import type { HabitatAssumptions } from '../../observations/assumptions.js';
 import { type Context, UnsuitableError } from '../estimator.js';
 
 export const overlapOptions = z.strictObject({

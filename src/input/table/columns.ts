@@ -1,7 +1,7 @@
 // The kinds of column.
 import { type CalendarDate, dateReader } from './dates.js';
 import { numberReader } from './numerals.js';
-import { BadCell, type Cell, type Surroundings, isMissing, plainText, quoted } from './sheet.js';
+import { BadCell, type Cell, type CellContext, isMissing, plainText, quoted } from './sheet.js';
 
 export interface Column<Value> {
   /** What a cell should hold, such as "a whole number". */
@@ -11,7 +11,7 @@ export interface Column<Value> {
   readonly mayHaveGaps: boolean;
   readonly numeric: boolean;
   isMissing(cell: Cell): boolean;
-  reader(surroundings: Surroundings): (cell: Cell) => Value | BadCell;
+  reader(context: CellContext): (cell: Cell) => Value | BadCell;
 }
 
 export type Columns = Readonly<Record<string, Column<unknown>>>;
@@ -53,8 +53,8 @@ function numeric(bounds: Bounds, kind: 'measure' | 'count' | 'integer'): Column<
     wanted: kind === 'integer' ? 'a whole number' : 'a number',
     numeric: true,
     isMissing: hasNoValue,
-    reader(surroundings) {
-      const read = numberReader(surroundings, kind !== 'measure');
+    reader(context) {
+      const read = numberReader(context, kind !== 'measure');
       return (cell) => {
         const value = read(cell);
         if (value instanceof BadCell) return value;
@@ -107,8 +107,8 @@ export function ifPresent<Value>(column: Column<Value>): Column<Value | undefine
 export function converted(column: Column<unknown>, per: number): Column<unknown> {
   return {
     ...column,
-    reader(surroundings) {
-      const read = (per > 1 ? count() : column).reader(surroundings);
+    reader(context) {
+      const read = (per > 1 ? count() : column).reader(context);
       return (cell) => {
         const value = read(cell);
         return typeof value !== 'number' ? value : per > 1 ? value / per : value * (1 / per);

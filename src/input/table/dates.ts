@@ -1,5 +1,5 @@
 // Dates as they are written around the world. A time of day is ignored.
-import { BadCell, type Cell, type Surroundings, quoted } from './sheet.js';
+import { BadCell, type Cell, type CellContext, quoted } from './sheet.js';
 import { cellAt } from './text-lines.js';
 
 export interface CalendarDate {
@@ -21,7 +21,7 @@ const FIRST_SHORT_YEAR = 1969;
 const REMEDY = 'Write dates as year-month-day, such as 2021-03-14';
 
 /** Reads a column's dates. Whether 01/02/2021 has its day or its month first follows from the rest of the column. */
-export function dateReader({ sheet, position }: Surroundings): (cell: Cell) => CalendarDate | BadCell {
+export function dateReader({ sheet, position }: CellContext): (cell: Cell) => CalendarDate | BadCell {
   let orders: ReadonlySet<Order> | undefined;
   return (cell) => {
     const written = withoutTime(cell);

@@ -11,7 +11,7 @@ import { RowScanner, TextLine, cellAt, textOf, widthOf } from './text-lines.js';
 /** In order of preference, since a comma may also be a decimal mark. */
 const DELIMITERS = ['\t', ';', ',', '|'];
 const SAMPLE_CHARACTERS = 2 ** 17;
-const MOST_DOUBTS = 10;
+const MOST_WARNINGS = 10;
 
 export function delimitedSheet(saved: string, file: string, likely: Columns): ReadSheet {
   const text = saved.replaceAll('\0', '');
@@ -95,7 +95,7 @@ function swallowedRows({ file, headings, headerLine = 0 }: Sheet, tall: readonly
         .split(/\r\n?|\n/)
         .filter(isRow).length > 1,
   );
-  return suspects.slice(0, MOST_DOUBTS).map((line) => ({
+  return suspects.slice(0, MOST_WARNINGS).map((line) => ({
     file,
     line: line.line,
     message: `a quotation mark here makes one cell of the text down to line ${line.line + textOf(line).split(/\r\n?|\n/).length - 1}, so no row within it is read`,

@@ -1,5 +1,5 @@
 // Numbers as they are written around the world.
-import { BadCell, type Cell, type Sheet, type Surroundings, quoted } from './sheet.js';
+import { BadCell, type Cell, type CellContext, type Sheet, quoted } from './sheet.js';
 import { cellAt } from './text-lines.js';
 
 type Mark = '.' | ',';
@@ -15,13 +15,13 @@ const TWO_WAYS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 const GROUPED = /^[+-]?[1-9]\d{0,2}([ ,.'’])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d+)?$/;
 
 /** Reads a column's numbers. One that could be read two ways follows the rest of its column, or else of its table. */
-export function numberReader(surroundings: Surroundings, usuallyWhole: boolean): (cell: Cell) => number | BadCell {
-  const { sheet, position } = surroundings;
+export function numberReader(context: CellContext, usuallyWhole: boolean): (cell: Cell) => number | BadCell {
+  const { sheet, position } = context;
   let pointIsDecimal: boolean | undefined;
   let marks: ReadonlySet<string> | undefined;
   const isDecimal = (mark: Mark): boolean | undefined => {
     marks ??= decimalMarksIn(sheet, [position]);
-    if (marks.size === 0) marks = surroundings.decimalMarks();
+    if (marks.size === 0) marks = context.decimalMarks();
     if (marks.size === 0) return isDecimalByCustom(mark, sheet, usuallyWhole);
     return marks.size === 1 ? marks.has(mark) : undefined;
   };

@@ -33,9 +33,9 @@ export function moment(firstMonth: number): Column<Moment> {
   return {
     ...dates,
     wanted: 'a year, a season or a date',
-    reader(surroundings) {
-      const readDate = dates.reader(surroundings);
-      const readYear = integer({ min: 0, max: 9999 }).reader(surroundings);
+    reader(context) {
+      const readDate = dates.reader(context);
+      const readYear = integer({ min: 0, max: 9999 }).reader(context);
       const days = new Map<number, Moment>();
       return (cell) => {
         const season = seasonNamed(String(cell));

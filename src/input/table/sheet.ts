@@ -55,7 +55,7 @@ export function plainText(written: string): string {
 }
 
 /** Where a column stands. How to read one cell can depend on how the others are written. */
-export interface Surroundings {
+export interface CellContext {
   readonly sheet: Sheet;
   readonly position: number;
   /** The decimal marks that the numeric columns show beyond doubt. */

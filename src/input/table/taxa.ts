@@ -1,6 +1,6 @@
 // Tables that hold several species.
 import { InputError } from '../errors.js';
-import { listed, type ReadSheet } from './read-sheet.js';
+import { type ReadSheet, listed } from './read-sheet.js';
 import { type Line, isMissing } from './sheet.js';
 import { cellAt } from './text-lines.js';
 

@@ -26,7 +26,7 @@ export async function workbookSheet(
   const tab = sheetName === undefined ? likeliestTab(tabs, file, likely) : namedTab(tabs, file, sheetName);
   if (!tab) return sheetOfLines([], file, likely);
   const sheet = withMarks(sheetOfLines(tab.lines, tabs.length > 1 ? `${file}#${tab.name}` : file, likely), tab.marks);
-  const doubts = sheetName === undefined ? doubtsAbout(tab, tabs, file, likely) : [];
+  const doubts = sheetName === undefined ? warningsAbout(tab, tabs, file, likely) : [];
   return { ...sheet, doubts: [...doubts, ...(sheet.doubts ?? [])] };
 }
 
@@ -71,7 +71,7 @@ function likeliestTab(tabs: readonly Tab[], file: string, likely: Columns): Tab 
 }
 
 /** Where the tab that was chosen may not be the one meant, or not the whole of the table. */
-function doubtsAbout(chosen: Tab, tabs: readonly Tab[], file: string, likely: Columns): Problem[] {
+function warningsAbout(chosen: Tab, tabs: readonly Tab[], file: string, likely: Columns): Problem[] {
   const matchesOf = ({ lines }: Tab): number => bestHeader(lines, likely).matches;
   const most = matchesOf(chosen);
   const alike = tabs.filter((tab) => tab.name !== chosen.name && matchesOf(tab) >= Math.max(2, most / 2));

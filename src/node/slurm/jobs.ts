@@ -1,8 +1,8 @@
 // The two jobs of a study on a cluster, as scripts for sbatch.
 import { join } from 'node:path';
 import { tabulate } from '../../statistics/vectors.js';
-import { type Outline, benchArguments } from '../../study/outline.js';
-import { shellCommand } from '../../study/shell.js';
+import { type Outline, benchArguments } from '../../study/set-up/outline.js';
+import { shellCommand } from '../../study/set-up/shell.js';
 import { packageFile } from '../disk.js';
 
 /** Passed on to sbatch. Each has been checked to be one plain word. */

@@ -2,9 +2,9 @@
 import { statfsSync } from 'node:fs';
 import { totalmem } from 'node:os';
 import { InputError } from '../../input/errors.js';
-import { fixed } from '../../report/numbers.js';
+import { fixed } from '../../report/shared/numbers.js';
 import { sum } from '../../statistics/vectors.js';
-import { type Outline, rangeOf, seriesIn } from '../../study/outline.js';
+import { type Outline, rangeOf, seriesIn } from '../../study/set-up/outline.js';
 import { addressSpaceLimit } from '../address-space.js';
 
 const [MB, GB] = [2 ** 20, 2 ** 30];

@@ -3,8 +3,8 @@ import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../input/errors.js';
-import type { Identity } from '../../study/inputs.js';
-import { FORMAT_VERSION, type Run } from '../../study/outline.js';
+import type { Identity } from '../../study/set-up/identity.js';
+import { FORMAT_VERSION, type Run } from '../../study/set-up/outline.js';
 import { writeWhole } from '../output-folder.js';
 
 export const CHECKPOINT = 'isobath-checkpoint';

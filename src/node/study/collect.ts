@@ -1,11 +1,11 @@
 // Scores a study's batches as they come, and saves them if there is a folder.
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { fixed } from '../../report/numbers.js';
-import { type Filler, batchesInOrder, countSaved } from '../../study/batches.js';
-import type { Outline, Run } from '../../study/outline.js';
-import { resultsOf } from '../../study/results-of.js';
-import type { StudyResults } from '../../study/results.js';
-import { StudyScorer } from '../../study/scorer.js';
+import { fixed } from '../../report/shared/numbers.js';
+import { type Filler, batchesInOrder, countSaved } from '../../study/run/resume.js';
+import { resultsOf } from '../../study/score/manifest.js';
+import type { StudyResults } from '../../study/score/results.js';
+import { StudyScorer } from '../../study/score/study-scorer.js';
+import type { Outline, Run } from '../../study/set-up/outline.js';
 import { WriteError } from '../write-error.js';
 import { diskCaution } from './capacity.js';
 import { type Notify, StudyFolder, type Wanted } from './folder.js';

@@ -1,11 +1,11 @@
 // Runs a study on this machine.
 import { InputError } from '../../input/errors.js';
-import { type Filler, simulating } from '../../study/batches.js';
-import { type Job, jobOf } from '../../study/job.js';
-import type { Study } from '../../study/load.js';
-import { misuseIn } from '../../study/misuse.js';
-import { type Outline, rangeOf } from '../../study/outline.js';
-import type { StudyResults } from '../../study/results.js';
+import { type Job, jobOf } from '../../study/run/job.js';
+import { optionAtFault } from '../../study/run/option-at-fault.js';
+import { type Filler, simulating } from '../../study/run/resume.js';
+import type { StudyResults } from '../../study/score/results.js';
+import type { Study } from '../../study/set-up/load.js';
+import { type Outline, rangeOf } from '../../study/set-up/outline.js';
 import { loadBackend } from '../backends.js';
 import { type Engine, type EngineRequest, startEngine } from '../engine.js';
 import { VERSION } from '../version.js';
@@ -90,9 +90,9 @@ function explainingFailures(study: Study, fill: Filler, folder?: StudyFolder): F
       if (at === gaps.length) throw error;
       const { scenario } = gaps[at];
       const backend = await loadBackend('wasm');
-      const misuse = misuseIn(study.settings(scenario), await study.scenario(scenario), next, backend);
-      if (misuse) folder?.abandon();
-      throw misuse ?? error;
+      const fault = optionAtFault(study.settings(scenario), await study.scenario(scenario), next, backend);
+      if (fault) folder?.abandon();
+      throw fault ?? error;
     }
   };
 }

@@ -2,13 +2,13 @@
 import { appendFileSync, existsSync, rmSync, statSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../input/errors.js';
-import { REPLICATES_HEADER, TABLE_FILES, replicateLines, studyTables } from '../../report/study-csv.js';
-import { printable } from '../../report/text-table.js';
-import { partsOf } from '../../study/batch.js';
-import type { Archive, StudyBatch } from '../../study/batches.js';
-import { type Identity, differencesFrom } from '../../study/inputs.js';
-import type { Outline, Run } from '../../study/outline.js';
-import type { StudyResults } from '../../study/results.js';
+import { REPLICATES_HEADER, TABLE_FILES, replicateLines, studyTables } from '../../report/bench/csv-files.js';
+import { printable } from '../../report/shared/text-table.js';
+import { partsOf } from '../../study/run/batch.js';
+import type { Archive, StudyBatch } from '../../study/run/resume.js';
+import type { StudyResults } from '../../study/score/results.js';
+import { type Identity, differencesFrom } from '../../study/set-up/identity.js';
+import type { Outline, Run } from '../../study/set-up/outline.js';
 import { makeFolder, refuseToOverwrite } from '../output-folder.js';
 import { writing } from '../write-error.js';
 import { CHECKPOINT, type StoredStudy, readStoredStudy, recordsFile, writeStoredStudy } from './checkpoint.js';
@@ -166,5 +166,5 @@ async function reportOf(results: StudyResults): Promise<Record<string, string>> 
 }
 
 async function loadReport(): Promise<(results: StudyResults) => Record<string, string>> {
-  return (await import('../../report/study-report.js')).studyReport;
+  return (await import('../../report/bench/report.js')).studyReport;
 }

@@ -1,11 +1,11 @@
 // Joins shards into the results of a single run, or scores what an unfinished study has saved.
 import { InputError, type Problem } from '../../input/errors.js';
-import { fixed } from '../../report/numbers.js';
-import { partOf } from '../../study/batch.js';
-import { type Archive, type Filler, piecesOf } from '../../study/batches.js';
-import { commonBackend } from '../../study/inputs.js';
-import type { Outline, Run } from '../../study/outline.js';
-import type { StudyResults } from '../../study/results.js';
+import { fixed } from '../../report/shared/numbers.js';
+import { partOf } from '../../study/run/batch.js';
+import { type Archive, type Filler, piecesOf } from '../../study/run/resume.js';
+import type { StudyResults } from '../../study/score/results.js';
+import { commonBackend } from '../../study/set-up/identity.js';
+import type { Outline, Run } from '../../study/set-up/outline.js';
 import { refuseOversize } from './capacity.js';
 import { type Watcher, collect, inFolder } from './collect.js';
 import { type Part, checkedParts, unfinished } from './shards.js';

@@ -5,9 +5,9 @@
 // statuses as uint16, and its status names as JSON.
 import { createHash } from 'node:crypto';
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
-import { type Batch, VALUES_A_RESULT } from '../../study/batch.js';
-import type { Archive, Saved } from '../../study/batches.js';
-import { type Outline, seriesIn } from '../../study/outline.js';
+import { type Batch, VALUES_A_RESULT } from '../../study/run/batch.js';
+import type { Archive, Saved } from '../../study/run/resume.js';
+import { type Outline, seriesIn } from '../../study/set-up/outline.js';
 
 enum At {
   Length = 8,

@@ -2,9 +2,9 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Replicate, Simulator } from '../../simulate/replicate.js';
 import { type Backend, simulatorOf } from '../../simulate/simulator.js';
 import { type Tallies, talliedBackend } from '../../simulate/webgpu/tallies.js';
-import { type Range, runBatch } from '../../study/batch.js';
-import type { Executor } from '../../study/executor.js';
-import type { Job } from '../../study/job.js';
+import { type Range, runBatch } from '../../study/run/batch.js';
+import type { Executor } from '../../study/run/executor.js';
+import type { Job } from '../../study/run/job.js';
 import { type Engine, startEngine } from '../engine.js';
 
 const REPLICATES_AT_ONCE = 16;

@@ -1,12 +1,12 @@
 // The folders that are to be merged, and whether they make one study.
 import { existsSync, readdirSync } from 'node:fs';
 import { InputError, type Problem } from '../../input/errors.js';
-import { fixed } from '../../report/numbers.js';
-import { printable } from '../../report/text-table.js';
+import { fixed } from '../../report/shared/numbers.js';
+import { printable } from '../../report/shared/text-table.js';
 import { tabulate } from '../../statistics/vectors.js';
-import { type Archive, countSaved } from '../../study/batches.js';
-import { commonBackend, differencesFrom } from '../../study/inputs.js';
-import { type Shard, rangeOf, shardName } from '../../study/outline.js';
+import { type Archive, countSaved } from '../../study/run/resume.js';
+import { commonBackend, differencesFrom } from '../../study/set-up/identity.js';
+import { type Shard, rangeOf, shardName } from '../../study/set-up/outline.js';
 import { shardFolder } from '../slurm/jobs.js';
 import { VERSION } from '../version.js';
 import { CHECKPOINT, type StoredStudy, readStoredStudy, recordsFile } from './checkpoint.js';

@@ -2,8 +2,8 @@
 import { existsSync } from 'node:fs';
 import { InputError } from '../../input/errors.js';
 import { GpuError } from '../../simulate/webgpu/errors.js';
-import type { Outline } from '../../study/outline.js';
-import { shellCommand } from '../../study/shell.js';
+import type { Outline } from '../../study/set-up/outline.js';
+import { shellCommand } from '../../study/set-up/shell.js';
 import { recordsFile } from './checkpoint.js';
 
 /** The command that scores what a folder has saved. It needs neither the inputs nor the backend. */

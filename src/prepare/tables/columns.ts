@@ -1,5 +1,4 @@
 // Columns that several analyses read. A gap leaves a record out, and is counted.
-import { moment } from '../../input/table/seasons.js';
 import {
   type Column,
   alias,
@@ -11,6 +10,7 @@ import {
   text,
   withGaps,
 } from '../../input/table.js';
+import { moment } from '../../input/table/seasons.js';
 
 /** A CCAMLR season starts in December. */
 const SEASON = moment(12);

@@ -1,5 +1,4 @@
-import type { Columns, RowOf, Table } from '../../input/table.js';
-import { refuseDuplicates } from '../../input/table.js';
+import { type Columns, type RowOf, type Table, refuseDuplicates } from '../../input/table.js';
 import { haul } from './columns.js';
 import type { Session } from './session.js';
 

@@ -1,11 +1,26 @@
 // One run of an analysis on a user's tables: how their columns are named, and what was left out.
+import { type Counted, eachFish } from '../../input/each-fish.js';
 import { InputError, type Place, type Problem, describeProblem } from '../../input/errors.js';
 import type { Files } from '../../input/files.js';
-import { type Columns, FISH_IDS, type FishEvent, type RowOf, type Sheet, type Table } from '../../input/table.js';
-import { TableReader, count, eachFishOnce, flagsOf, hasColumn, optional } from '../../input/table.js';
-import { type TaxonSplit, readSheet, settleCounts, tableOf } from '../../input/table.js';
+import {
+  type Columns,
+  FISH_IDS,
+  type FishEvent,
+  type RowOf,
+  type Sheet,
+  type Table,
+  TableReader,
+  type TaxonSplit,
+  count,
+  eachFishOnce,
+  flagsOf,
+  hasColumn,
+  optional,
+  readSheet,
+  settleCounts,
+  tableOf,
+} from '../../input/table.js';
 import { toFigures } from '../../statistics/scalars.js';
-import { type Counted, eachFish } from '../../input/each-fish.js';
 import type { Figure } from '../estimation.js';
 
 type Value = string | number | undefined;

@@ -1,7 +1,7 @@
 // Reads a file of any kind with the very loader that its command uses, and says what it holds.
 import { type Assessment, assessmentOf, isCasal2, loadAssessment } from '../../assess/assessment.js';
-import { loadDesign } from '../../design/load.js';
 import { kindOf } from '../../design/file-kind.js';
+import { loadDesign } from '../../design/load.js';
 import { type Problem, describeProblem } from '../../input/errors.js';
 import { yearsIn } from '../../input/fields.js';
 import type { Files } from '../../input/files.js';
@@ -11,14 +11,14 @@ import type { Scenario } from '../../scenario/scenario.js';
 import { planOf } from '../../simulate/plan.js';
 import { simulatorOf } from '../../simulate/simulator.js';
 import { wasm } from '../../simulate/wasm/backend.js';
-import { studyFrom } from '../../study/load.js';
-import { dataSummary } from '../assessment/text.js';
-import { fixed, percent } from '../numbers.js';
-import { counted } from '../phrases.js';
-import { printable } from '../text-table.js';
-import { doubtsAbout } from './doubts.js';
+import { studyFrom } from '../../study/set-up/load.js';
+import { dataSummary } from '../assess/text.js';
+import { fixed, percent } from '../shared/numbers.js';
+import { counted } from '../shared/phrases.js';
+import { printable } from '../shared/text-table.js';
 import { type Fact, factsText, spanOf } from './facts.js';
 import { scenarioText } from './scenario.js';
+import { warningsAbout } from './warnings.js';
 
 interface Checked {
   readonly kind: string;
@@ -77,7 +77,7 @@ function tryOut(
   const opening = facts ? `${factsText(facts)}\n\nThe first scenario, ${printable(scenario.name)}:\n` : '';
   return {
     summary: opening + scenarioText(scenario, first),
-    warnings: [...problems.map(describeProblem), ...doubtsAbout(scenario, first)],
+    warnings: [...problems.map(describeProblem), ...warningsAbout(scenario, first)],
   };
 }
 

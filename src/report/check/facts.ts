@@ -1,5 +1,5 @@
 // Short statements about an input file, set out as two columns.
-import { printable } from '../text-table.js';
+import { printable } from '../shared/text-table.js';
 
 export type Fact = readonly [subject: string, text: string];
 

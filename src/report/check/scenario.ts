@@ -1,12 +1,12 @@
 // What a scenario will simulate, in words and one table, so that a user can see that it was read as meant.
-import type { TagRates } from '../../estimate/tag-rates.js';
 import { unfishedMovement } from '../../scenario/movement-matrices.js';
 import type { Fishery, Scenario } from '../../scenario/scenario.js';
 import { type Replicate, truthOf } from '../../simulate/replicate.js';
 import { dot, mean, sum } from '../../statistics/vectors.js';
-import { fixed, percent, significant } from '../numbers.js';
-import { counted } from '../phrases.js';
-import { type TextColumn, textTable } from '../text-table.js';
+import type { TagRates } from '../../tags/rates.js';
+import { fixed, percent, significant } from '../shared/numbers.js';
+import { counted } from '../shared/phrases.js';
+import { type TextColumn, textTable } from '../shared/text-table.js';
 import { type Fact, factsText, listed, spanOf } from './facts.js';
 
 const KG_PER_TONNE = 1000;

@@ -1,11 +1,11 @@
 import * as Plot from '@observablehq/plot';
 import type { Amount, DesignResults, Outcome } from '../../design/results.js';
 import { clamp } from '../../statistics/scalars.js';
-import { marginFor } from '../charts/axes.js';
-import type { Chart, LegendKey } from '../charts/chart.js';
-import { shortened } from '../charts/labels.js';
-import { COLOURS, colourScale } from '../charts/theme.js';
-import { fixed, percent } from '../numbers.js';
+import { marginFor } from '../shared/charts/axes.js';
+import type { Chart, LegendKey } from '../shared/charts/chart.js';
+import { shortened } from '../shared/charts/labels.js';
+import { COLOURS, colourScale } from '../shared/charts/theme.js';
+import { fixed, percent } from '../shared/numbers.js';
 import { SPREAD_TITLES } from './sections.js';
 
 const SPREAD_COLOURS = { ...colourScale(Object.values(SPREAD_TITLES)), legend: true };

@@ -1,15 +1,15 @@
 // What `design --out` writes beside the scenario: tables, charts and a page.
 import type { BoxPlan, DesignResults } from '../../design/results.js';
 import type { Scenario } from '../../scenario/scenario.js';
-import { boxMap } from '../box-map/chart.js';
-import { boxLayout } from '../box-map/layout.js';
-import type { Chart } from '../charts/chart.js';
-import { chartSvg, figure } from '../charts/svg.js';
-import { type Cell, toCsv } from '../csv.js';
-import { html, htmlTable } from '../html.js';
-import { fixed, percent } from '../numbers.js';
-import { htmlPage } from '../page.js';
-import type { TextColumn } from '../text-table.js';
+import { boxMap } from '../shared/box-map/chart.js';
+import { boxLayout } from '../shared/box-map/layout.js';
+import type { Chart } from '../shared/charts/chart.js';
+import { chartSvg, figure } from '../shared/charts/svg.js';
+import { type Cell, toCsv } from '../shared/csv.js';
+import { html, htmlTable } from '../shared/html.js';
+import { fixed, percent } from '../shared/numbers.js';
+import { htmlPage } from '../shared/page.js';
+import type { TextColumn } from '../shared/text-table.js';
 import { curveChart, frontierChart, safetyChart } from './charts.js';
 import { type Section, cautions, introduction, sectionsOf } from './sections.js';
 

@@ -4,7 +4,7 @@ import type { LoadedDesign } from '../../design/load.js';
 import { effortWith } from '../../design/programme.js';
 import type { Design } from '../../design/run.js';
 import type { KeyPath } from '../../input/settings.js';
-import { toCsv } from '../csv.js';
+import { toCsv } from '../shared/csv.js';
 
 type Mapping = Record<string, unknown>;
 

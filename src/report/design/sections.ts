@@ -1,9 +1,9 @@
 // A design in words and tables, for the terminal and the report alike.
 import type { SpreadName } from '../../design/programme.js';
 import type { DesignResults, FrontierPoint, Need, Outcome } from '../../design/results.js';
-import { fixed, percent, signedPercent, significant } from '../numbers.js';
-import { counted } from '../phrases.js';
-import { type TextColumn, printable, textTable } from '../text-table.js';
+import { fixed, percent, signedPercent, significant } from '../shared/numbers.js';
+import { counted } from '../shared/phrases.js';
+import { type TextColumn, printable, textTable } from '../shared/text-table.js';
 
 export const SPREAD_TITLES: Readonly<Record<SpreadName, string>> = {
   best: 'the design',

@@ -1,6 +1,6 @@
 // Loading and running one case of the paper, with the simulator and estimator that `bench` uses.
-import { createEstimator } from '../../estimate/choices.js';
 import { readSettings, refuse } from '../../input/settings.js';
+import { createEstimator } from '../../methods/choices.js';
 import { contextOf } from '../../scenario/context.js';
 import { scenarioFrom } from '../../scenario/load.js';
 import { type StaticScenario, isStatic } from '../../scenario/scenario.js';

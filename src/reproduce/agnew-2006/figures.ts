@@ -1,8 +1,8 @@
 import * as Plot from '@observablehq/plot';
 import { chanceBeyond } from '../../habitat/distance.js';
-import type { Chart } from '../../report/charts/chart.js';
-import { tagsAgainstFish } from '../../report/charts/tags-against-fish.js';
-import { COLOURS } from '../../report/charts/theme.js';
+import type { Chart } from '../../report/shared/charts/chart.js';
+import { tagsAgainstFish } from '../../report/shared/charts/tags-against-fish.js';
+import { COLOURS } from '../../report/shared/charts/theme.js';
 import type { StaticScenario } from '../../scenario/scenario.js';
 import { shares, sum, tabulate } from '../../statistics/vectors.js';
 import type { Inputs } from '../paper.js';

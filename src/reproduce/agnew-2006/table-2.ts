@@ -1,5 +1,5 @@
 // Table 2: South Georgia, by method A (expected recaptures) and method B (the fishing repeated on one history).
-import { fixed } from '../../report/numbers.js';
+import { fixed } from '../../report/shared/numbers.js';
 import type { StaticScenario } from '../../scenario/scenario.js';
 import { mean, quantileOfSorted, variance } from '../../statistics/vectors.js';
 import type { Comparison } from '../comparison.js';

@@ -5,10 +5,10 @@ import { type Series, seriesOf } from '../../estimate/aspm/likelihood.js';
 import { type ProductionModel, type Trajectory, productionModel } from '../../estimate/aspm/model.js';
 import { type AspmOptions, biologyOf } from '../../estimate/aspm/options.js';
 import type { Estimate } from '../../estimate/estimator.js';
-import { PERFECT_TAGS } from '../../estimate/tag-rates.js';
 import { readSettings, refuse, validate } from '../../input/settings.js';
 import type { Index, Observations } from '../../observations/observations.js';
 import { tabulate } from '../../statistics/vectors.js';
+import { PERFECT_TAGS } from '../../tags/rates.js';
 import type { Inputs } from '../paper.js';
 import type { PrintedCase } from './published.js';
 

@@ -1,10 +1,10 @@
 import * as Plot from '@observablehq/plot';
 import { catchability } from '../../estimate/aspm/likelihood.js';
 import { profileK } from '../../estimate/aspm/search.js';
-import { yearAxis } from '../../report/charts/axes.js';
-import type { Chart } from '../../report/charts/chart.js';
-import { COLOURS, colourScale } from '../../report/charts/theme.js';
-import { fixed } from '../../report/numbers.js';
+import { yearAxis } from '../../report/shared/charts/axes.js';
+import type { Chart } from '../../report/shared/charts/chart.js';
+import { COLOURS, colourScale } from '../../report/shared/charts/theme.js';
+import { fixed } from '../../report/shared/numbers.js';
 import { NORMAL_975 } from '../../statistics/normal.js';
 import type { Case } from './cases.js';
 import { FUTURE_CATCHES } from './published.js';

@@ -1,7 +1,7 @@
 import { negativeLogLikelihood } from '../../estimate/aspm/likelihood.js';
 import { leastLeft } from '../../estimate/aspm/search.js';
 import type { Index } from '../../observations/observations.js';
-import { fixed } from '../../report/numbers.js';
+import { fixed } from '../../report/shared/numbers.js';
 import { sum } from '../../statistics/vectors.js';
 import { type Comparison, judge } from '../comparison.js';
 import type { Case } from './cases.js';

@@ -3,7 +3,7 @@ import { type EstimateRow, assessmentOf, runAssessment } from '../../assess/asse
 import { assessmentSchema } from '../../assess/schema.js';
 import { readSettings, refuse, validate } from '../../input/settings.js';
 import type { Observations } from '../../observations/observations.js';
-import { fixed } from '../../report/numbers.js';
+import { fixed } from '../../report/shared/numbers.js';
 import { mean, sum } from '../../statistics/vectors.js';
 import type { Comparison } from '../comparison.js';
 import type { Inputs, Reproduction } from '../paper.js';

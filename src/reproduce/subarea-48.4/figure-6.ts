@@ -1,9 +1,9 @@
 import * as Plot from '@observablehq/plot';
 import type { EstimateRow } from '../../assess/assessment.js';
-import { yearAxis } from '../../report/charts/axes.js';
-import type { Chart } from '../../report/charts/chart.js';
-import { COLOURS } from '../../report/charts/theme.js';
-import { fixed } from '../../report/numbers.js';
+import { yearAxis } from '../../report/shared/charts/axes.js';
+import type { Chart } from '../../report/shared/charts/chart.js';
+import { COLOURS } from '../../report/shared/charts/theme.js';
+import { fixed } from '../../report/shared/numbers.js';
 import { PRINTED, RECENT_YEARS, STANDARD_ERRORS, TABLE_5 } from './published.js';
 
 const { blue, ink, muted, vermilion } = COLOURS;

@@ -1,5 +1,4 @@
 // Where the fish, the effort and the tags are expected to be in each year. For maps: no estimate depends on it.
-import { keptAnotherYear } from '../../estimate/tag-rates.js';
 import { movementOverYears } from '../../habitat/movement.js';
 import type { ByBox, ByYear } from '../../observations/observations.js';
 import { libertyOf } from '../../scenario/context.js';
@@ -7,6 +6,7 @@ import { unfishedMovement } from '../../scenario/movement-matrices.js';
 import type { Scenario } from '../../scenario/scenario.js';
 import { plannedEffort, reweighted } from '../../scenario/static-fishing.js';
 import { listOf, sum, zeros } from '../../statistics/vectors.js';
+import { keptAnotherYear } from '../../tags/rates.js';
 import type { AgePlan } from '../age-plan.js';
 import { ageConditionsOf, staticConditionsOf } from '../conditions.js';
 import { expectedScatter } from '../noise.js';

@@ -1,8 +1,8 @@
-import { keptAnotherYear } from '../../estimate/tag-rates.js';
 import { movementOverYears } from '../../habitat/movement.js';
 import { libertyOf } from '../../scenario/context.js';
 import { tagsDue } from '../../scenario/tagging.js';
 import { shares, sum } from '../../statistics/vectors.js';
+import { keptAnotherYear } from '../../tags/rates.js';
 import type { Tagged, World } from '../reference/age-model.js';
 import { type Fish, type Harvest, added, byBoxOf, scaled } from '../reference/population.js';
 import { rowOf } from '../tally.js';

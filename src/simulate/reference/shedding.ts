@@ -1,5 +1,5 @@
-import type { TagRates } from '../../estimate/tag-rates.js';
 import type { Random } from '../../random/philox.js';
+import type { TagRates } from '../../tags/rates.js';
 
 /** How many tags a newly tagged fish swims off with. */
 export function attachTags({ double_tagged, initial_tag_loss }: TagRates, random: Random): number {

@@ -1,5 +1,5 @@
-import type { Chart } from '../../report/charts/chart.js';
-import { drawChart, svgText } from '../../report/charts/draw.js';
+import type { Chart } from '../../report/shared/charts/chart.js';
+import { drawChart, svgText } from '../../report/shared/charts/draw.js';
 
 export function element<Type extends HTMLElement = HTMLElement>(id: string): Type {
   return document.getElementById(id) as Type;

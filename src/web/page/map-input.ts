@@ -1,6 +1,6 @@
 // Pointing at boxes, and strokes over them, by mouse, finger or keyboard.
 import { leastIndex } from 'd3';
-import { BOXES_CLASS } from '../../report/box-map/chart.js';
+import { BOXES_CLASS } from '../../report/shared/box-map/chart.js';
 
 interface MapListener {
   point(box: number | undefined): void;

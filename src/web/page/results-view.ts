@@ -1,16 +1,16 @@
 import * as Plot from '@observablehq/plot';
 import { failed } from '../../estimate/estimator.js';
-import { statusNotes } from '../../report/assessment/text.js';
-import type { Chart } from '../../report/charts/chart.js';
-import { COLOURS, colourScale } from '../../report/charts/theme.js';
-import { fixed, percent, significant } from '../../report/numbers.js';
-import { counted } from '../../report/phrases.js';
-import { type Colours, among, biasByYear } from '../../report/study/bias-charts.js';
-import { type Spread, ratioRidges } from '../../report/study/ratio-charts.js';
-import { withError } from '../../report/study/tables.js';
-import { commonTarget, leadRows, quantityName, scenarioFinding } from '../../report/study/words.js';
+import { statusNotes } from '../../report/assess/text.js';
+import { type Colours, among, biasByYear } from '../../report/bench/bias-charts.js';
+import { type Spread, ratioRidges } from '../../report/bench/ratio-charts.js';
+import { withError } from '../../report/bench/tables.js';
+import { commonTarget, leadRows, quantityName, scenarioFinding } from '../../report/bench/words.js';
+import type { Chart } from '../../report/shared/charts/chart.js';
+import { COLOURS, colourScale } from '../../report/shared/charts/theme.js';
+import { fixed, percent, significant } from '../../report/shared/numbers.js';
+import { counted } from '../../report/shared/phrases.js';
 import { clamp } from '../../statistics/scalars.js';
-import { type Series, type Summary, headlines, isEstimate } from '../../study/results.js';
+import { type Series, type Summary, headlines, isEstimate } from '../../study/score/results.js';
 import type { Progress } from '../messages.js';
 import { Figure, Later, create, element } from './dom.js';
 

@@ -5,7 +5,7 @@ import type { Fishery, Scenario } from '../../scenario/scenario.js';
 import type { FisheryFile } from '../../scenario/schema.js';
 import { toFigures } from '../../statistics/scalars.js';
 import { shares, sum, wholeNumbers } from '../../statistics/vectors.js';
-import { overlay } from '../../study/overlay.js';
+import { overlay } from '../../study/set-up/overlay.js';
 import type { Base } from '../load.js';
 import { type Edits, MOST_REPLICATES, type Pattern } from '../messages.js';
 

@@ -1,19 +1,19 @@
 // Loads, plans and scores each run, away from the page's own thread.
 import { messageOf } from '../../input/errors.js';
 import type { Settings } from '../../input/settings.js';
-import { REPLICATES_HEADER, replicateLines, summaryCsv } from '../../report/study-csv.js';
+import { REPLICATES_HEADER, replicateLines, summaryCsv } from '../../report/bench/csv-files.js';
 import { scenarioFrom } from '../../scenario/load.js';
 import type { Scenario } from '../../scenario/scenario.js';
 import { expectedByBox } from '../../simulate/expected/by-box.js';
 import { wasm } from '../../simulate/wasm/backend.js';
-import type { Batch } from '../../study/batch.js';
-import { gpuExecutor } from '../../study/gpu-executor.js';
-import { type Job, jobOf } from '../../study/job.js';
-import { misuseIn } from '../../study/misuse.js';
-import type { Scores } from '../../study/results.js';
-import { runStretches } from '../../study/run.js';
-import { scoresOf } from '../../study/score-tables.js';
-import { Scoreboard } from '../../study/score.js';
+import type { Batch } from '../../study/run/batch.js';
+import { gpuExecutor } from '../../study/run/gpu-executor.js';
+import { type Job, jobOf } from '../../study/run/job.js';
+import { optionAtFault } from '../../study/run/option-at-fault.js';
+import { runStretches } from '../../study/run/schedule.js';
+import { Scoreboard } from '../../study/score/measures.js';
+import type { Scores } from '../../study/score/results.js';
+import { scoresOf } from '../../study/score/summary-tables.js';
 import type { FileName, PageBackend, Progress, Reply, Request } from '../messages.js';
 import type { Source } from '../source.js';
 import { editedSettings } from './changes.js';
@@ -72,7 +72,7 @@ export class Coordinator {
       this.run = { id, opened, settings, scenario, board: new Scoreboard(scenario.replicates), batches: [] };
       const { run } = this;
       await this.simulate(run, backend).catch((error: unknown) => {
-        throw (id === this.latest && misuseIn(settings, scenario, run.board.replicates + 1, wasm)) || error;
+        throw (id === this.latest && optionAtFault(settings, scenario, run.board.replicates + 1, wasm)) || error;
       });
     } catch (error) {
       this.reply({ kind: 'problem', id, message: messageOf(error), isOpen: opened !== undefined });

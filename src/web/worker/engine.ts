@@ -1,9 +1,9 @@
 import { InputError } from '../../input/errors.js';
-import { counted } from '../../report/phrases.js';
+import { counted } from '../../report/shared/phrases.js';
 import { type OpenDevice, openDevice } from '../../simulate/webgpu/device.js';
 import { Gpu } from '../../simulate/webgpu/gpu.js';
-import { chooseGpu } from '../../study/gpu-choice.js';
-import type { Job } from '../../study/job.js';
+import { chooseGpu } from '../../study/run/gpu-choice.js';
+import type { Job } from '../../study/run/job.js';
 import type { PageBackend } from '../messages.js';
 
 export interface Engine {

@@ -1,7 +1,7 @@
 import { describeProblem } from '../../input/errors.js';
-import { boxLayout } from '../../report/box-map/layout.js';
-import { fixed } from '../../report/numbers.js';
 import type { Files } from '../../input/files.js';
+import { boxLayout } from '../../report/shared/box-map/layout.js';
+import { fixed } from '../../report/shared/numbers.js';
 import { type Base, loadForPage } from '../load.js';
 import { type Description, MOST_REPLICATES } from '../messages.js';
 import { type Source, SourceFiles, isYaml } from '../source.js';

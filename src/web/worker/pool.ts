@@ -2,9 +2,9 @@
 import { messageOf } from '../../input/errors.js';
 import { wasm } from '../../simulate/wasm/backend.js';
 import { tabulate } from '../../statistics/vectors.js';
-import type { Batch } from '../../study/batch.js';
-import { type Executor, batchRunner } from '../../study/executor.js';
-import type { Job } from '../../study/job.js';
+import type { Batch } from '../../study/run/batch.js';
+import { type Executor, batchRunner } from '../../study/run/executor.js';
+import type { Job } from '../../study/run/job.js';
 import { spawn } from '../spawn.js';
 
 type Runner = ReturnType<typeof batchRunner>;

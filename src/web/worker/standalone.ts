@@ -7,7 +7,7 @@ import { readByYear, readYearlyAmounts } from '../../scenario/box-tables.js';
 import { readArea } from '../../scenario/boxes.js';
 import type { Scenario } from '../../scenario/scenario.js';
 import { scenarioSchema } from '../../scenario/schema.js';
-import { isMapping } from '../../study/overlay.js';
+import { isMapping } from '../../study/set-up/overlay.js';
 
 /** The column of amounts in the table that each key may name. */
 const BY_BOX = new Map<unknown, string>([

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { analyseAssessment } from '../../../src/assess/analyse.js';
-import { modelWarnings } from '../../../src/report/assessment/model/warnings.js';
+import { modelWarnings } from '../../../src/report/assess/model/warnings.js';
 import { NORMAL_975 } from '../../../src/statistics/normal.js';
 import { mean, sum, tabulate } from '../../../src/statistics/vectors.js';
-import { estimatorsOf } from '../../../src/study/executor.js';
+import { estimatorsOf } from '../../../src/study/run/executor.js';
 import { assessmentWith } from '../../support/assessment.js';
 import { INDEX, INDEX_CV, MIXED, studyOf, surveyedStock } from '../../support/integrated-assessments.js';
 import { changed } from '../../support/small-scenarios.js';

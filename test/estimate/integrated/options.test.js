@@ -1,8 +1,8 @@
 import { beforeAll, expect, test } from 'vitest';
 import { UnsuitableError } from '../../../src/estimate/estimator.js';
 import { fitModel } from '../../../src/estimate/integrated/fit.js';
-import { PERFECT_TAGS } from '../../../src/estimate/tag-rates.js';
 import { yearsIn } from '../../../src/input/fields.js';
+import { PERFECT_TAGS } from '../../../src/tags/rates.js';
 import { MIXED, modelAndData, modelOf, noiseFree, valuesOf } from '../../support/integrated.js';
 import { changed } from '../../support/small-scenarios.js';
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { createEstimator } from '../../../src/estimate/choices.js';
 import { integrated } from '../../../src/estimate/integrated/estimator.js';
 import { fitModel } from '../../../src/estimate/integrated/fit.js';
+import { createEstimator } from '../../../src/methods/choices.js';
 import { disk } from '../../../src/node/disk.js';
 import { contextOf } from '../../../src/scenario/context.js';
 import { loadScenario } from '../../../src/scenario/load.js';

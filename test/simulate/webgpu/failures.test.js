@@ -2,8 +2,8 @@
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { openDevice } from '../../../src/simulate/webgpu/device.js';
 import { Gpu } from '../../../src/simulate/webgpu/gpu.js';
-import { STATIC, changed, planFor } from '../../support/small-scenarios.js';
 import { need } from '../../support/needs.js';
+import { STATIC, changed, planFor } from '../../support/small-scenarios.js';
 import { besideWasm, chainOfBoxes, needDawn, onChain } from '../../support/webgpu.js';
 
 let plan;

@@ -11,7 +11,7 @@ import { Gpu } from '../../../src/simulate/webgpu/gpu.js';
 import { TURN } from '../../../src/simulate/webgpu/program.js';
 import { joinTallies, talliedBackend } from '../../../src/simulate/webgpu/tallies.js';
 import { dot, mean, sum, tabulate } from '../../../src/statistics/vectors.js';
-import { disagreementWithWasm } from '../../../src/study/gpu-check.js';
+import { disagreementWithWasm } from '../../../src/study/run/gpu-check.js';
 import { AGES, AGE_CASES, STATIC, STATIC_CASES, changed, planFor } from '../../support/small-scenarios.js';
 import { expectSameMoments } from '../../support/statistics.js';
 import { besideWasm, chainOfBoxes, needDawn, onChain } from '../../support/webgpu.js';

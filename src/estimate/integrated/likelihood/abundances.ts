@@ -1,10 +1,10 @@
 // Indices and abundances at length: lognormal observations of q times something in the model.
 import { type Vector, concat, sumOf } from '../../../inference/tape/vector.js';
 import type { Catchability, Series } from '../description.js';
-import { biomassOf, numbersAtLength, numbersOf, sampled } from '../model/history.js';
 import { type Inputs, named } from '../model/inputs.js';
 import type { Population } from '../model/population.js';
 import type { Recording } from '../model/recording.js';
+import { biomassOf, numbersAtLength, numbersOf, sampled } from '../model/samples.js';
 import { lengthColumns } from './columns.js';
 import { FLOOR, type RecordedSeries, yearOf } from './series.js';
 
@@ -69,7 +69,7 @@ function bestLogQ(series: readonly Unscaled[], logUniform: boolean): Vector {
 }
 
 function compare(recording: Recording, population: Population, { name, sampling, floor = FLOOR }: Series): Unscaled {
-  const { feeds, schedules, shape } = recording;
+  const { dataVectors, schedules, shape } = recording;
   const index = shape.indices?.find((each) => each.name === name);
   const { years } = index ?? named(shape.abundancesAtLength, name);
   const columns = index ? [{}] : lengthColumns(recording);
@@ -82,11 +82,11 @@ function compare(recording: Recording, population: Population, { name, sampling,
         ),
       );
 
-  const observed = feeds.add(expected.length, (inputs) => cellsOf(inputs, name).map(({ value }) => value));
-  const precision = feeds.add(expected.length, (inputs) => cellsOf(inputs, name).map(({ cv }) => cv));
+  const observed = dataVectors.add(expected.length, (inputs) => cellsOf(inputs, name).map(({ value }) => value));
+  const precision = dataVectors.add(expected.length, (inputs) => cellsOf(inputs, name).map(({ cv }) => cv));
   const present = precision.isAtLeast(Number.MIN_VALUE);
   const sigma = precision.plus(present.from(1)).squared().plus(1).log().sqrt();
-  const logObserved = feeds.add(expected.length, (inputs) =>
+  const logObserved = dataVectors.add(expected.length, (inputs) =>
     cellsOf(inputs, name).map(({ value, cv }) => (cv > 0 ? Math.log(value) : 0)),
   );
   const logRatio = logObserved.minus(expected.weightedLog(1, floor));

@@ -3,10 +3,10 @@ import type { AgeLengthSample } from '../../../observations/observations.js';
 import { clamp } from '../../../statistics/scalars.js';
 import { zeros } from '../../../statistics/vectors.js';
 import type { Series } from '../description.js';
-import { numbersOf, sampled } from '../model/history.js';
 import { type Inputs, named } from '../model/inputs.js';
 import type { Population } from '../model/population.js';
 import type { Recording } from '../model/recording.js';
+import { numbersOf, sampled } from '../model/samples.js';
 import { forEachSex, readingMatrix } from './columns.js';
 import { type RecordedSeries, yearOf } from './series.js';
 
@@ -23,7 +23,7 @@ export function recordAgeLengths(
   series: Series,
   { name, years }: AgeLengthSample,
 ): RecordedSeries {
-  const { schedules, feeds } = recording;
+  const { schedules, dataVectors } = recording;
   const columns = forEachSex(
     recording,
     schedules.ages.map((age) => ({ age })),
@@ -39,9 +39,11 @@ export function recordAgeLengths(
   const variance = averaged(means.squared().plus(deviations.squared())).minus(expected.squared());
 
   const [counts, lengths, squares] = [0, 1, 2].map((power) =>
-    feeds.rows([...years.keys()], columns.length, (row, inputs) => sumsOfPowers(recording, inputs, name, row, power)),
+    dataVectors.rows([...years.keys()], columns.length, (row, inputs) =>
+      sumsOfPowers(recording, inputs, name, row, power),
+    ),
   );
-  const multiplier = feeds.add(1, ({ weights }) => [weights[name]?.multiplier ?? 1]);
+  const multiplier = dataVectors.add(1, ({ weights }) => [weights[name]?.multiplier ?? 1]);
   const observed = lengths.over(counts.max(1));
   const squaredErrors = squares.minus(lengths.times(observed)).plus(observed.minus(expected).squared().times(counts));
   const parts = [variance.weightedLog(counts).plus(squaredErrors.over(variance)).times(multiplier.times(0.5))];

@@ -2,11 +2,11 @@ import { type Vector, concat } from '../../../inference/tape/vector.js';
 import { yearsIn } from '../../../input/fields.js';
 import type { Composition } from '../../../observations/observations.js';
 import type { Series } from '../description.js';
-import { type Fish, numbersAtLength, numbersOf, sampled } from '../model/history.js';
 import { type Inputs, named } from '../model/inputs.js';
 import type { Population } from '../model/population.js';
 import type { Recording } from '../model/recording.js';
 import { ALMOST_NO_FISH } from '../model/releases.js';
+import { type Fish, numbersAtLength, numbersOf, sampled } from '../model/samples.js';
 import { forEachSex, lengthColumns, readingMatrix } from './columns.js';
 import { type Column, FLOOR, type RecordedSeries, yearOf } from './series.js';
 
@@ -29,13 +29,13 @@ export function recordComposition(
   const dataOf = ({ observations }: Inputs): Composition => named(observations.compositions, name);
   const sizeOf = (row: number, inputs: Inputs): number =>
     dataOf(inputs).sampleSizes[row] * (inputs.weights[name]?.multiplier ?? 1);
-  const observed = recording.feeds.rows(rows, columns.length, (row, inputs) =>
+  const observed = recording.dataVectors.rows(rows, columns.length, (row, inputs) =>
     sizeOf(row, inputs) > 0 ? pooledTo(columns.length, dataOf(inputs).proportions[row]) : 0,
   );
-  const precision = recording.feeds.rows(rows, columns.length, sizeOf);
+  const precision = recording.dataVectors.rows(rows, columns.length, sizeOf);
   const counts = observed.times(precision);
   const parts = [
-    recording.feeds.rows(rows, 1, sizeOf).plus(1).logGamma().negated(),
+    recording.dataVectors.rows(rows, 1, sizeOf).plus(1).logGamma().negated(),
     counts.plus(1).logGamma(),
     expected.weightedLog(counts.from(0), series.floor ?? FLOOR),
   ];

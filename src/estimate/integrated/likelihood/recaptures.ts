@@ -1,41 +1,41 @@
 import { type Vector, concat } from '../../../inference/tape/vector.js';
 import type { Tagging } from '../description.js';
-import { numbersAtLength, sampled } from '../model/history.js';
 import type { Population } from '../model/population.js';
 import type { Recording } from '../model/recording.js';
 import { ALMOST_NO_FISH } from '../model/releases.js';
-import { type Encounter, encountersOf } from './cohorts.js';
+import { numbersAtLength, sampled } from '../model/samples.js';
 import { lengthColumns } from './columns.js';
 import { FLOOR, type RecordedSeries, yearOf } from './series.js';
+import { type CohortSample, cohortSamplesOf } from './tagged-cohorts.js';
 
 type Cells = Pick<RecordedSeries, 'observed' | 'expected' | 'precision' | 'parts'>;
 
 /** A series for each cohort. They are recorded as one long vector, since long vectors replay fastest. */
 export function recordRecaptures(recording: Recording, population: Population, tagging: Tagging): RecordedSeries[] {
-  const encounters = encountersOf(recording, population, tagging);
-  if (encounters.length === 0) return [];
+  const cohortSamples = cohortSamplesOf(recording, population, tagging);
+  if (cohortSamples.length === 0) return [];
   const { byLength } = tagging.recaptures;
   const columns = byLength ? lengthColumns(recording) : [{}];
   const first = recording.years[0];
-  const reported = recording.feeds.rows(
-    encounters,
+  const reported = recording.dataVectors.rows(
+    cohortSamples,
     columns.length,
     ({ cohort, year, reported }, { recaptureMultipliers }) =>
       reported * (recaptureMultipliers?.[cohort.year - first]?.[year - first] ?? 1),
   );
-  const weight = recording.feeds.rows(
-    encounters,
+  const weight = recording.dataVectors.rows(
+    cohortSamples,
     columns.length,
     ({ cohort }, { weights }) => 1 / (weights[cohort.name]?.dispersion ?? 1),
   );
   const cells = byLength
-    ? binomial(recording, population, tagging, encounters, reported, weight)
-    : poisson(recording, encounters, reported, weight);
+    ? binomial(recording, population, tagging, cohortSamples, reported, weight)
+    : poisson(recording, cohortSamples, reported, weight);
 
   return tagging.cohorts.flatMap((cohort): RecordedSeries[] => {
-    const years = encounters.filter((each) => each.cohort === cohort).map(({ year }) => year);
+    const years = cohortSamples.filter((each) => each.cohort === cohort).map(({ year }) => year);
     if (years.length === 0) return [];
-    const start = encounters.findIndex((each) => each.cohort === cohort) * columns.length;
+    const start = cohortSamples.findIndex((each) => each.cohort === cohort) * columns.length;
     const own = (all: Vector): Vector => all.slice(start, start + years.length * columns.length);
     const [observed, expected, precision, ...parts] = [
       cells.observed,
@@ -55,35 +55,35 @@ function binomial(
   recording: Recording,
   population: Population,
   tagging: Tagging,
-  encounters: readonly Encounter[],
+  cohortSamples: readonly CohortSample[],
   reported: Vector,
   weight: Vector,
 ): Cells {
   const {
     schedules,
-    feeds,
+    dataVectors,
     years: [first],
   } = recording;
   const { sampling, floor = FLOOR } = tagging.recaptures;
-  const years = [...new Set(encounters.map(({ year }) => year))];
+  const years = [...new Set(cohortSamples.map(({ year }) => year))];
   const samples = years.map((year) => sampled(recording, yearOf(population, year), sampling));
   const lengths = schedules.lengthGivenClass({ step: samples[0].step, tagged: true });
   const perFish = numbersAtLength(schedules, samples, samples[0].step)
     .plus(ALMOST_NO_FISH)
     .into(1)
     .blocks(lengths.rows);
-  const tagged = lengths.times(concat(encounters.map(({ fish }) => fish))).blocks(lengths.rows);
-  const chance = concat(encounters.map(({ year }, index) => tagged[index].times(perFish[years.indexOf(year)]))).times(
-    reported,
-  );
+  const tagged = lengths.times(concat(cohortSamples.map(({ fish }) => fish))).blocks(lengths.rows);
+  const chance = concat(
+    cohortSamples.map(({ year }, index) => tagged[index].times(perFish[years.indexOf(year)])),
+  ).times(reported);
 
-  const scanned = feeds.rows(
-    encounters,
+  const scanned = dataVectors.rows(
+    cohortSamples,
     lengths.rows,
     ({ year }, { observations }) => observations.tagLengths?.scanned[year - first] ?? 0,
   );
-  const observed = feeds.rows(
-    encounters,
+  const observed = dataVectors.rows(
+    cohortSamples,
     lengths.rows,
     ({ cohort, year }, { observations }) => observations.tagLengths?.recaptures[cohort.year - first][year - first] ?? 0,
   );
@@ -99,19 +99,19 @@ function binomial(
 
 /** Without lengths, a cohort's recaptures m in a year are Poisson about the tags e in the catch: e − m·ln Z(e) + ln m!. */
 function poisson(
-  { feeds, years: [first] }: Recording,
-  encounters: readonly Encounter[],
+  { dataVectors, years: [first] }: Recording,
+  cohortSamples: readonly CohortSample[],
   reported: Vector,
   weight: Vector,
 ): Cells {
-  const expected = concat(encounters.map(({ fish }) => fish.sum())).times(reported);
-  const observed = feeds.rows(
-    encounters,
+  const expected = concat(cohortSamples.map(({ fish }) => fish.sum())).times(reported);
+  const observed = dataVectors.rows(
+    cohortSamples,
     1,
     ({ cohort, year }, { observations }) => observations.recaptures[cohort.year - first][year - first],
   );
   const parts = [expected.minus(expected.weightedLog(observed, FLOOR)).plus(logFactorial(observed)).times(weight)];
-  return { observed, expected, precision: feeds.rows(encounters, 1, () => 1), parts };
+  return { observed, expected, precision: dataVectors.rows(cohortSamples, 1, () => 1), parts };
 }
 
 function logFactorial(count: Vector): Vector {

@@ -1,6 +1,6 @@
 import { type Vector, sumOf } from '../../../inference/tape/vector.js';
-import { type Fish, type StepHistory, biomassOf } from './history.js';
 import type { Recording } from './recording.js';
+import { type Fish, type StepHistory, biomassOf } from './samples.js';
 import { shortfallTerm } from './terms.js';
 
 /** No catch is less, so that "the catch of all fisheries" has an age structure even in a year without any. */
@@ -9,9 +9,9 @@ const LEAST_TONNES = 1e-12;
 const LEAST_VULNERABLE_TONNES = 1e-30;
 
 /** Each fishery's tonnes by year. */
-export function catchesOf({ description, feeds, years }: Recording): Vector[] {
+export function catchesOf({ description, dataVectors, years }: Recording): Vector[] {
   return description.fisheries.map(({ name }) =>
-    feeds
+    dataVectors
       .add(years.length, ({ observations }) =>
         (observations.fisheries?.find((each) => each.name === name) ?? observations).catchTonnes.slice(0, years.length),
       )

@@ -12,12 +12,12 @@ export interface Inputs {
 }
 
 /** The model's data vectors, each with the way to fill it. */
-export class Feeds {
-  private readonly feeds: [Vector, (inputs: Inputs) => ArrayLike<number>][] = [];
+export class DataVectors {
+  private readonly dataVectors: [Vector, (inputs: Inputs) => ArrayLike<number>][] = [];
 
   add(length: number, read: (inputs: Inputs) => ArrayLike<number>): Vector {
     const vector = data(length);
-    this.feeds.push([vector, read]);
+    this.dataVectors.push([vector, read]);
     return vector;
   }
 
@@ -42,7 +42,7 @@ export class Feeds {
   }
 
   load(tape: Tape, inputs: Inputs): void {
-    for (const [vector, read] of this.feeds) tape.set(vector, read(inputs));
+    for (const [vector, read] of this.dataVectors) tape.set(vector, read(inputs));
   }
 }
 

@@ -1,10 +1,10 @@
 // The stock through the years (Mormede et al. 2014, Appendix B).
 import { type Vector, constant, sumOf } from '../../../inference/tape/vector.js';
 import { catchesOf, harvest } from './fishing.js';
-import { type Snapshot, type StepHistory, type YearHistory, around, biomassOf, numbersOf } from './history.js';
 import type { Recording } from './recording.js';
 import { type Unfished, stockRecruitCurve, unfishedStock, yearClassStrengths } from './recruitment.js';
 import { release } from './releases.js';
+import { type Snapshot, type StepHistory, type YearHistory, around, biomassOf, numbersOf } from './samples.js';
 import { Stock } from './stock.js';
 
 export interface Year extends YearHistory {

@@ -7,7 +7,7 @@ import { recordComposition } from '../likelihood/compositions.js';
 import { recordRecaptures } from '../likelihood/recaptures.js';
 import type { RecordedSeries } from '../likelihood/series.js';
 import { type DerivedQuantity, derivedQuantities } from './derived.js';
-import { Feeds } from './inputs.js';
+import { DataVectors } from './inputs.js';
 import { Parameters } from './parameters.js';
 import { type Population, recordPopulation } from './population.js';
 import type { Recording } from './recording.js';
@@ -32,7 +32,7 @@ export function recordModel({ description, observations: shape }: ModelAndData):
     description,
     years: yearsIn(description.years),
     shape,
-    feeds: new Feeds(),
+    dataVectors: new DataVectors(),
     parameters,
     schedules,
     terms,

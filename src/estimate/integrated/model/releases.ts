@@ -2,8 +2,8 @@ import type { Vector } from '../../../inference/tape/vector.js';
 import type { Observations } from '../../../observations/observations.js';
 import { sum } from '../../../statistics/vectors.js';
 import type { Release, Tagging } from '../description.js';
-import { type YearHistory, numbersOf, sampled } from './history.js';
 import type { Recording } from './recording.js';
+import { type YearHistory, numbersOf, sampled } from './samples.js';
 import { shortfallTerm } from './terms.js';
 
 /** Added to an expected number of fish before dividing by it. */
@@ -37,21 +37,21 @@ export function release(
 }
 
 function chanceOfTagging(
-  { feeds, schedules, shape, years }: Recording,
+  { dataVectors, schedules, shape, years }: Recording,
   { step, someOutsideBins }: Tagging,
   { year, source }: Release,
   eligible: Vector,
 ): Vector {
   const index = year - years[0];
   if (source === undefined) {
-    const count = feeds.add(1, ({ observations }) => [
+    const count = dataVectors.add(1, ({ observations }) => [
       observations.releases[index] * shareAtLiberty(observations, index),
     ]);
     return count.over(eligible.sum().plus(ALMOST_NO_FISH));
   }
   const hasBelow = !!shape.tagLengths?.releases[source].below;
   const lengths = schedules.lengthGivenClass({ step, tagged: false }, hasBelow);
-  const counts = feeds.add(lengths.rows, ({ observations }) => {
+  const counts = dataVectors.add(lengths.rows, ({ observations }) => {
     const share = shareAtLiberty(observations, index);
     return releasesAtLength(observations, source, index).map((count) => count * share);
   });
@@ -60,7 +60,7 @@ function chanceOfTagging(
 
   // The lengths outside the bins are one more bin. A year's sources share its fish as they do those of the others.
   const outside = schedules.chanceOutsideBins({ step, tagged: false }, hasBelow);
-  const rest = counts.sum().times(feeds.add(1, ({ observations }) => [outsideOverInside(observations, index)]));
+  const rest = counts.sum().times(dataVectors.add(1, ({ observations }) => [outsideOverInside(observations, index)]));
   return inBins.plus(outside.times(rest.over(outside.dot(eligible).plus(ALMOST_NO_FISH))));
 }
 

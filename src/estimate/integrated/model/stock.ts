@@ -1,7 +1,7 @@
 import { type Vector, constant, sumOf } from '../../../inference/tape/vector.js';
-import { PERFECT_TAGS, retention } from '../../tag-rates.js';
+import { PERFECT_TAGS, retention } from '../../../tags/rates.js';
 import type { Cohort } from '../description.js';
-import type { Snapshot } from './history.js';
+import type { Snapshot } from './samples.js';
 
 /** Tagged fish that lose their tags alike from now on. */
 interface Pool {

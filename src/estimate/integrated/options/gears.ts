@@ -2,9 +2,9 @@ import { type CurveOf, curveNamed, keysOf } from '../../../biology/selectivity.j
 import { yearsIn } from '../../../input/fields.js';
 import type { Observations } from '../../../observations/observations.js';
 import { mean } from '../../../statistics/vectors.js';
+import { rateIn } from '../../../tags/rates.js';
 import { detectionOf } from '../../detection.js';
 import { UnsuitableError } from '../../estimator.js';
-import { rateIn } from '../../tag-rates.js';
 import type { Description, Fishery, Gear, Sampling, Value } from '../description.js';
 import type { Calendar } from './calendar.js';
 import { type Request, indexAmong, refuseOutside, refuseRepeats } from './request.js';

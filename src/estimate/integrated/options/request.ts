@@ -1,6 +1,6 @@
-import type { Assumptions } from '../../assumptions.js';
-import { UnsuitableError } from '../../estimator.js';
 import { suggest } from '../../../input/nearest.js';
+import type { Assumptions } from '../../../observations/assumptions.js';
+import { UnsuitableError } from '../../estimator.js';
 import type { Options } from './schema.js';
 import type { OptionPath, ParameterList } from './values.js';
 

@@ -4,9 +4,9 @@ import { growthSchema, listedGrowthSchema, selectivitySchema, weightSchema } fro
 import { CURVES } from '../../../biology/selectivity.js';
 import { label, nonNegative, positive, proportion, yearRange } from '../../../input/fields.js';
 import { LIMITS } from '../../../input/limits.js';
+import { catchLimitOption } from '../../../manage/catch-limit.js';
+import { assumedRateFields, naturalMortality, tagRateFields } from '../../../tags/rates.js';
 import { spatialCorrection } from '../../overlap/options.js';
-import { catchLimitOption } from '../../projection/catch-limit.js';
-import { assumedRateFields, naturalMortality, tagRateFields } from '../../tag-rates.js';
 import { reweightingOption } from '../analyses/options.js';
 import { type Given, estimable, priorSchema } from './values.js';
 

@@ -1,7 +1,7 @@
 import type { Observations } from '../../../observations/observations.js';
 import { sum } from '../../../statistics/vectors.js';
+import { withRates } from '../../../tags/rates.js';
 import { UnsuitableError } from '../../estimator.js';
-import { withRates } from '../../tag-rates.js';
 import type { Cohort, Fishery, Release, Tagging, Weights } from '../description.js';
 import { outsideOverInside, releasesAtLength } from '../model/releases.js';
 import { type Request, indexAmong } from './request.js';

@@ -1,0 +1,58 @@
+import type { Selectivity, SexBiology } from '../biology/schema.js';
+import type { YearRange } from '../input/fields.js';
+import type { TagRates } from '../tags/rates.js';
+
+/**
+ * What an assessment takes as known from outside its data. In `bench` these are the operating model's true rates, and
+ * an estimator's options override them. No abundance, year-class strength or selectivity parameter is among them.
+ */
+export interface Assumptions {
+  readonly tags: TagRates;
+  /** By calendar year, where it differs from that of `tags` or of a fishery. */
+  readonly detectionByYear?: Readonly<Partial<Record<string, number>>>;
+  /** Absent where there is no operating model, or one with no ages. */
+  readonly stock?: StockAssumptions;
+  readonly habitat?: HabitatAssumptions;
+}
+
+export interface StockAssumptions {
+  /** Ages run from 1, the age of recruits, to this plus group. */
+  readonly maxAge: number;
+  /** One, or two that share the recruits equally. */
+  readonly sexes: readonly SexBiology[];
+  /** The share of the year's natural mortality that comes before fishing, SSB and all observations. */
+  readonly mortalityBeforeFishing: number;
+  readonly steepness: number;
+  /** The log-scale standard deviation of year-class strengths. */
+  readonly recruitmentSigma: number;
+  /** The years in which recruitment varies, by year of entry at age 1, and whether their mean is held at 1. */
+  readonly recruitmentYears: YearRange;
+  readonly standardisedRecruitment: boolean;
+  readonly ageingCv: number;
+  /** Younger fish are never tagged. */
+  readonly minTaggingAge: number;
+  readonly growthDelayYears: number;
+  readonly fisheries: readonly (Gear & { readonly detection: number })[];
+  readonly surveys: readonly Gear[];
+}
+
+/** A fishery or survey: the form of its selectivity, without the values. */
+export interface Gear {
+  readonly name: string;
+  /** One curve that the sexes share, or one for each. */
+  readonly curves: readonly Selectivity['curve'][];
+}
+
+export interface HabitatAssumptions {
+  readonly areasKm2: readonly number[];
+  readonly widthsKm: readonly number[];
+  readonly neighbours: readonly (readonly number[])[];
+  /** Of a fish in each box's catch. They stand in where the data have no catch in numbers by box. */
+  readonly meanWeightsTonnes?: readonly number[];
+  /** Each box's lognormal for the distance moved in a year, where movement is of that kind. */
+  readonly distances?: readonly { readonly meanlog: number; readonly sdlog: number }[];
+  /** The chance of moving from one box to another in a year. */
+  readonly movement: readonly (readonly number[])[];
+  /** Years of movement, without deaths, that tags get at release. */
+  readonly mixingYears?: number;
+}

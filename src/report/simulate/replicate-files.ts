@@ -1,0 +1,41 @@
+// One simulated replicate as the files of a real assessment, and its truth beside them.
+import { stringify } from 'yaml';
+import { assumptionSettings } from '../../assess/assumptions.js';
+import type { Replicate } from '../../simulate/replicate.js';
+import type { Job } from '../../study/run/job.js';
+import { toCsv } from '../shared/csv.js';
+import { habitatSettings, needsHabitat } from './habitat-settings.js';
+import { observationFiles } from './observation-files.js';
+
+export const ASSESSMENT_FILE = 'assessment.yaml';
+
+/** Text by file name. `estimators` is the scenario's list as it was written, if it has one. */
+export function replicateFiles(
+  { plan: { scenario }, context: { assumptions } }: Job,
+  estimators: unknown,
+  replicate: number,
+  { observations, truth }: Replicate,
+): Record<string, string> {
+  const { data, files } = observationFiles(observations);
+  const habitat = needsHabitat(scenario.estimators) && assumptions.habitat && habitatSettings(assumptions.habitat);
+  const assessment = {
+    name: `Replicate ${replicate} with seed ${scenario.seed}`,
+    data,
+    assumptions: assumptionSettings(assumptions),
+    ...(habitat && habitat.sections),
+    estimators: estimators ?? scenario.estimators.map(({ method }) => method),
+  };
+  const truths = Object.entries(truth.quantities).flatMap(([quantity, values]) => {
+    const byYear =
+      typeof values === 'number'
+        ? [{ year: null, truth: values }]
+        : truth.years.map((year, at) => ({ year, truth: values[at] }));
+    return byYear.map((row) => ({ scenario: scenario.name, replicate, quantity, ...row }));
+  });
+  return {
+    ...files,
+    ...(habitat && habitat.files),
+    'truth.csv': toCsv(['scenario', 'replicate', 'quantity', 'year', 'truth'], truths),
+    [ASSESSMENT_FILE]: `# Simulated data. The assumptions are the operating model's true rates.\n${stringify(assessment, { aliasDuplicateObjects: false })}`,
+  };
+}

@@ -1,0 +1,52 @@
+import { type LabelledEstimator, createEstimator } from '../../methods/choices.js';
+import type { Simulator } from '../../simulate/replicate.js';
+import { type Backend, simulatorOf } from '../../simulate/simulator.js';
+import { type Tallies, talliedBackend } from '../../simulate/webgpu/tallies.js';
+import { type Batch, runBatch } from './batch.js';
+import type { Job } from './job.js';
+
+/** Somewhere to run replicates: this thread, a pool of threads, or a GPU with one. */
+export interface Executor {
+  /** How many batches it can usefully be given at once. */
+  readonly concurrency: number;
+  /** Where a GPU has run the operating model, `tallies` holds its results, and their memory may be taken. */
+  run(job: Job, first: number, count: number, tallies?: Tallies): Promise<Batch>;
+  close(): Promise<void>;
+}
+
+export function estimatorsOf({ plan, context }: Job): LabelledEstimator[] {
+  return plan.scenario.estimators.map((choice) => createEstimator(choice, context));
+}
+
+type BatchRunner = (first: number, count: number, tallies?: Tallies) => Batch;
+
+/** Sets a job up on this thread, once, for any number of batches. */
+export function batchRunner(job: Job, backend: Backend, estimators = estimatorsOf(job)): BatchRunner {
+  let current: Tallies;
+  let own: Simulator | undefined;
+  let tallied: Simulator | undefined;
+  return (first, count, tallies) => {
+    if (!tallies) return runBatch((own ??= simulatorOf(job.plan, backend)), estimators, first, count);
+    current = tallies;
+    tallied ??= simulatorOf(
+      job.plan,
+      talliedBackend(backend, () => current),
+    );
+    return runBatch(tallied, estimators, first, count);
+  };
+}
+
+export function thisThread(backend: Backend, estimatorsFor = estimatorsOf): Executor {
+  const runners = new WeakMap<Job, BatchRunner>();
+  return {
+    concurrency: 1,
+    async run(job, first, count, tallies) {
+      // Lets timers, signals and the progress bar have their turn.
+      await new Promise((resolve) => setTimeout(resolve));
+      const runner = runners.get(job) ?? batchRunner(job, backend, estimatorsFor(job));
+      runners.set(job, runner);
+      return runner(first, count, tallies);
+    },
+    close: async () => {},
+  };
+}

@@ -1,0 +1,78 @@
+// The GPU simulates large lots of replicates, one lot ahead of the small batches that threads observe and estimate.
+import type { Plan } from '../../simulate/plan.js';
+import type { Gpu, TimedTallies } from '../../simulate/webgpu/gpu.js';
+import { joinTallies } from '../../simulate/webgpu/tallies.js';
+import { sum } from '../../statistics/vectors.js';
+import type { Executor } from './executor.js';
+import type { Job } from './job.js';
+
+/** Long enough to fill a GPU, and short enough that little is wasted when a study stops. */
+const LOT_SECONDS = 0.25;
+const LOT_BYTES = 2 ** 26;
+const FIRST_LOT_ON_HARDWARE = 256;
+
+/** `workers` must use the WASM backend, whose noise the GPU shares. Closing this closes them and the GPU. */
+export function gpuExecutor(gpu: Gpu, workers: Executor): Executor {
+  const supplies = new WeakMap<Job, Supply>();
+  return {
+    concurrency: workers.concurrency,
+    async run(job, first, count) {
+      const supply = supplies.get(job) ?? new Supply(gpu, job.plan);
+      supplies.set(job, supply);
+      const parts = await Promise.all(supply.take(first, first + count));
+      const secondsEach = sum(parts.map((part) => part.seconds)) / sum(parts.map((part) => part.count));
+      const batch = await workers.run(job, first, count, joinTallies(parts, first, count));
+      return { ...batch, seconds: { ...batch.seconds, simulating: batch.seconds.simulating + count * secondsEach } };
+    },
+    async close() {
+      await Promise.all([gpu.close(), workers.close()]);
+    },
+  };
+}
+
+interface Lot {
+  readonly first: number;
+  readonly end: number;
+  readonly tallies: Promise<TimedTallies>;
+}
+
+/** One scenario's tallies. It expects to be asked for them in order, and is only slower if it is not. */
+class Supply {
+  private lots: Lot[] = [];
+  private size: number;
+
+  constructor(
+    private readonly gpu: Gpu,
+    private readonly plan: Plan,
+  ) {
+    this.size = gpu.adapter.isSoftware ? 1 : FIRST_LOT_ON_HARDWARE;
+  }
+
+  /** The lots that cover the replicates from `first` up to `end`. */
+  take(first: number, end: number): Promise<TimedTallies>[] {
+    const lots: Lot[] = [];
+    let next = first;
+    for (; next < end; next = lots[lots.length - 1].end) lots.push(this.lotWith(next, end));
+    const ahead = next <= this.plan.scenario.replicates ? [this.lotWith(next, next + 1)] : [];
+    this.lots = [...lots, ...ahead].filter((lot) => lot.end > end);
+    return lots.map(({ tallies }) => tallies);
+  }
+
+  /** A new lot reaches at least to `leastEnd`. */
+  private lotWith(replicate: number, leastEnd: number): Lot {
+    const ordered = this.lots.find(({ first, end }) => first <= replicate && replicate < end);
+    if (ordered) return ordered;
+    const end = Math.max(leastEnd, Math.min(replicate + this.size, this.plan.scenario.replicates + 1));
+    const tallies = this.gpu.tallies(this.plan, replicate, end - replicate);
+    // A failure is thrown to whoever takes the lot, and matters to no one else.
+    tallies.then(
+      (done) => this.resize(done),
+      () => {},
+    );
+    return { first: replicate, end, tallies };
+  }
+
+  private resize({ count, seconds, words }: TimedTallies): void {
+    this.size = Math.ceil(count * Math.min(8, LOT_SECONDS / seconds, LOT_BYTES / words.byteLength));
+  }
+}

@@ -1,0 +1,177 @@
+// From a study file, or a lone scenario, to a study that is ready to run.
+import { InputError, type Problem, describeProblem } from '../../input/errors.js';
+import { type Files, fileNameOf } from '../../input/files.js';
+import { type Settings, readSettings, refuse, validate } from '../../input/settings.js';
+import { type TableChoices, TableReader, flagsOf } from '../../input/table.js';
+import { decodeText } from '../../input/text.js';
+import { createEstimator } from '../../methods/choices.js';
+import { contextOf } from '../../scenario/context.js';
+import { scenarioFrom } from '../../scenario/load.js';
+import { type Scenario, isStatic } from '../../scenario/scenario.js';
+import { seriesOf } from '../run/batch.js';
+import type { Series } from '../score/results.js';
+import { boxSharesOf } from './box-shares.js';
+import { type Grid, gridOf } from './factors.js';
+import { RememberedFiles, digestOf, inputsOf } from './identity.js';
+import type { Outline } from './outline.js';
+import { isMapping, overlay } from './overlay.js';
+import { type StudyFile, studySchema } from './schema.js';
+
+/** In place of what the file says. */
+export type Overrides = Partial<Pick<Outline, 'replicates' | 'seed' | 'targetMcse' | 'shard'>>;
+
+export interface Study {
+  readonly outline: Outline;
+  /** Things that are allowed but may be mistakes. */
+  readonly warnings: readonly Problem[];
+  scenario(index: number): Promise<Scenario>;
+  settings(index: number): Settings;
+}
+
+/** Scenarios are kept from their checking until their turn, up to this length as JSON. The rest are read again. */
+const MOST_CHARACTERS_KEPT = 2e6;
+
+export async function loadStudy(files: Files, path: string, overrides: Overrides = {}): Promise<Study> {
+  const remembered = new RememberedFiles(files);
+  return studyOf(remembered, flagsOf(files), await readSettings(remembered, path), overrides);
+}
+
+export function studyFrom(given: Files, settings: Settings, overrides: Overrides = {}): Promise<Study> {
+  return studyOf(
+    given instanceof RememberedFiles ? given : new RememberedFiles(given),
+    flagsOf(given),
+    settings,
+    overrides,
+  );
+}
+
+/** Checks every scenario, so that a mistake in the last is known before the first has run. */
+async function studyOf(
+  files: RememberedFiles,
+  flags: TableChoices | undefined,
+  settings: Settings,
+  overrides: Overrides,
+): Promise<Study> {
+  const { file, base, grid } = await readDesign(files, settings);
+  const settingsOf = (index: number): Settings => overlay(base, grid.points[index].changes);
+  const warnings = new Map<string, Problem>();
+  for (const doubt of [settings, base].flatMap(({ doubts = [] }) => doubts))
+    warnings.set(describeProblem(doubt), doubt);
+  const read = async (index: number): Promise<Scenario> => {
+    const { name } = grid.points[index];
+    try {
+      const loaded = await scenarioFrom(new TableReader(files, { flags }), settingsOf(index));
+      for (const warning of loaded.warnings) warnings.set(describeProblem(warning), warning);
+      const { seed = file?.seed ?? loaded.scenario.seed } = overrides;
+      const { replicates = file?.replicates ?? loaded.scenario.replicates } = overrides;
+      return { ...loaded.scenario, name: file ? name : loaded.scenario.name, seed, replicates };
+    } catch (error) {
+      throw grid.factors.length > 0 ? inScenario(error, name, settings) : error;
+    }
+  };
+
+  const { kept, ...surveyed } = await survey(grid, read);
+  const [first] = kept;
+  const name = file ? nameOf(settings, file) : first.name;
+  const outline: Outline = {
+    name,
+    file: settings.placeOf([]).file,
+    seed: first.seed,
+    replicates: first.replicates,
+    targetMcse: overrides.targetMcse ?? file?.target_mcse,
+    shard: overrides.shard,
+    factors: grid.factors,
+    ...surveyed,
+    boxes: boxSharesOf(first),
+    ...(await sourcesOf(files, name, settings, base, file)),
+  };
+  return {
+    outline,
+    warnings: [...warnings.values()],
+    scenario: async (index) => kept[index] ?? read(index),
+    settings: settingsOf,
+  };
+}
+
+export function isStudy({ value }: Pick<Settings, 'value'>): boolean {
+  return isMapping(value) && ['scenario', 'factors', 'cases', 'set'].some((key) => key in value) && !('area' in value);
+}
+
+async function readDesign(files: Files, settings: Settings): Promise<{ file?: StudyFile; base: Settings; grid: Grid }> {
+  if (!isStudy(settings))
+    return { base: settings, grid: { factors: [], points: [{ name: '', levels: [], changes: [] }] } };
+  const file = validate(settings, studySchema);
+  const path = files.resolve(settings.placeOf([]).file, file.scenario);
+  await files.read(path).catch((error: unknown) => {
+    if (!(error instanceof InputError)) throw error;
+    refuse(settings, ['scenario'], `${path}: ${error.problems[0].message}`, error.problems[0].remedy);
+  });
+  const base = await readSettings(files, path);
+  if (isStudy(base) || !isMapping(base.value)) {
+    refuse(settings, ['scenario'], `${path} is not a scenario`, 'Name a file with years, area, population and so on');
+  }
+  return { file, base, grid: gridOf(settings, file, nameOf(settings, file)) };
+}
+
+function nameOf(settings: Settings, { name }: StudyFile): string {
+  return name ?? fileNameOf(settings.placeOf([]).file).replace(/\.[^.]*$/, '');
+}
+
+/** A problem that shows outside the study file may still come of the study's changes. */
+function inScenario(error: unknown, name: string, study: Settings): unknown {
+  if (!(error instanceof InputError)) return error;
+  const { file } = study.placeOf([]);
+  return new InputError(
+    error.problems.map((problem) =>
+      problem.file === file ? problem : { ...problem, message: `${problem.message} (in "${name}" of ${file})` },
+    ),
+  );
+}
+
+async function survey(
+  { points }: Grid,
+  read: (index: number) => Promise<Scenario>,
+): Promise<Pick<Outline, 'scenarios' | 'seriesLists' | 'inputsHash' | 'hasAges'> & { kept: Scenario[] }> {
+  const kept: Scenario[] = [];
+  const scenarios: Outline['scenarios'][number][] = [];
+  const seriesLists: Series[][] = [];
+  const listIndices = new Map<string, number>();
+  const digests: string[] = [];
+  let [characters, hasAges] = [0, false];
+  for (const [index, { levels }] of points.entries()) {
+    const scenario = await read(index);
+    const resolved = JSON.stringify({ ...scenario, seed: undefined, replicates: undefined });
+    digests.push(await digestOf(resolved));
+    if (characters < MOST_CHARACTERS_KEPT) kept.push(scenario);
+    characters += resolved.length;
+    hasAges ||= !isStatic(scenario);
+
+    const context = contextOf(scenario);
+    const series = seriesOf(scenario.estimators.map((choice) => createEstimator(choice, context)));
+    const key = JSON.stringify(series);
+    const seriesList = listIndices.get(key) ?? seriesLists.push(series) - 1;
+    listIndices.set(key, seriesList);
+    scenarios.push({ name: scenario.name, levels, seriesList });
+  }
+  return { kept, scenarios, seriesLists, hasAges, inputsHash: await digestOf(digests.join()) };
+}
+
+async function sourcesOf(
+  { contents }: RememberedFiles,
+  name: string,
+  settings: Settings,
+  base: Settings,
+  file?: StudyFile,
+): Promise<Pick<Outline, 'settings' | 'inputs'>> {
+  const yamlPaths = [...new Set([settings, base].map((source) => source.placeOf([]).file))];
+  const tables = new Map([...contents].filter(([path]) => !yamlPaths.includes(path)));
+  const { set, cases, factors } = file ?? {};
+  const written = { ...(base.value as object), name, seed: undefined, replicates: undefined, set, cases, factors };
+  return {
+    settings: yamlPaths.flatMap((path) => {
+      const bytes = contents.get(path);
+      return bytes ? [{ file: fileNameOf(path), text: decodeText(bytes) }] : [];
+    }),
+    inputs: await inputsOf(written, tables),
+  };
+}
