@@ -6,6 +6,6 @@ await bundle({ 'json-schemas': 'src/cli/json-schemas.ts' }, 'build/schema');
 const { jsonSchemas } = await import('../build/schema/json-schemas.js');
 
 mkdirSync('dist/schemas', { recursive: true });
-for (const [kind, schema] of Object.entries(jsonSchemas())) {
+for (const [kind, schema] of Object.entries(await jsonSchemas())) {
   writeFileSync(`dist/schemas/${kind}.schema.json`, `${JSON.stringify(schema, null, 2)}\n`);
 }

@@ -1,6 +1,7 @@
 // The library. Every name here is a promise to later releases, so add few.
 export type { EstimateRow } from './assess/assessment.js';
-export type { Context, Estimate, Target } from './estimate/estimator.js';
+export type { Estimate, Target } from './estimate/estimator.js';
+export type { Context } from './observations/assumptions.js';
 export { InputError, type Problem } from './input/errors.js';
 export { type AssessResults, assess } from './node/assess.js';
 export { type BenchOptions, type BenchResults, bench } from './node/study/library.js';

@@ -4,13 +4,13 @@ import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { disk, packageFile } from '../../src/node/disk.js';
 import { threadPool } from '../../src/node/thread-pool.js';
-import { loadScenario } from '../../src/scenario/load.js';
 import { reference } from '../../src/simulate/reference/backend.js';
 import type { Backend } from '../../src/simulate/simulator.js';
 import { wasm } from '../../src/simulate/wasm/backend.js';
 import { batchRunner } from '../../src/study/run/executor.js';
 import { type Job, jobOf } from '../../src/study/run/job.js';
 import { runReplicates } from '../../src/study/run/schedule.js';
+import { loadAssessedScenario } from '../../src/study/set-up/scenario.js';
 import { type Measurement, secondsPerCall } from './measurement.js';
 
 const BASELINE = '../shared/baseline/literal.c';
@@ -23,11 +23,11 @@ export async function measure(): Promise<Measurement[]> {
     ['static', 'south-georgia-static.yaml', 100],
     ['default', 'south-georgia.yaml', 4],
   ] as const) {
-    const job = jobOf((await loadScenario(disk, packageFile(`scenarios/${file}`))).scenario);
-    const alone = onThisThread(job, wasm, batch);
+    const job = jobOf((await loadAssessedScenario(disk, packageFile(`scenarios/${file}`))).scenario);
+    const alone = await onThisThread(job, wasm, batch);
     const [one, all] = [await onThreads(job, 1, 3 * alone), await onThreads(job, cores, 3 * alone)];
     measurements.push(
-      { name: `${name}: reference`, value: onThisThread(job, reference, 1), unit: RATE },
+      { name: `${name}: reference`, value: await onThisThread(job, reference, 1), unit: RATE },
       { name: `${name}: WASM, one thread`, value: alone, unit: RATE },
       { name: `${name}: WASM, ${cores} threads`, value: all, unit: RATE },
       { name: `${name}: ${cores} threads over one`, value: all / one, unit: '×', atLeast: 0.9 * cores },
@@ -37,8 +37,8 @@ export async function measure(): Promise<Measurement[]> {
   return measurements;
 }
 
-function onThisThread(job: Job, backend: Backend, batch: number): number {
-  const run = batchRunner(job, backend);
+async function onThisThread(job: Job, backend: Backend, batch: number): Promise<number> {
+  const run = await batchRunner(job, backend);
   let first = 1;
   return batch / secondsPerCall(() => run((first += batch), batch), 0.5, 3);
 }

@@ -1,10 +1,10 @@
 // The default study as a user runs it, where its time goes, and how soon a small study answers.
 import { disk, packageFile } from '../../src/node/disk.js';
-import { loadScenario } from '../../src/scenario/load.js';
 import { wasm } from '../../src/simulate/wasm/backend.js';
 import { batchRunner } from '../../src/study/run/executor.js';
 import { jobOf } from '../../src/study/run/job.js';
 import { Scoreboard } from '../../src/study/score/measures.js';
+import { loadAssessedScenario } from '../../src/study/set-up/scenario.js';
 import { timeCommand } from './command.js';
 import type { Measurement } from './measurement.js';
 
@@ -14,8 +14,8 @@ export async function measure(): Promise<Measurement[]> {
   const study = timeCommand(['bench'], 3);
   const small = timeCommand(['bench', packageFile('scenarios/south-georgia-static.yaml'), '--replicates', 100], 5);
 
-  const { scenario } = await loadScenario(disk, packageFile('scenarios/south-georgia.yaml'));
-  const run = batchRunner(jobOf(scenario), wasm);
+  const { scenario } = await loadAssessedScenario(disk, packageFile('scenarios/south-georgia.yaml'));
+  const run = await batchRunner(jobOf(scenario), wasm);
   run(1, REPLICATES);
   const batch = run(REPLICATES + 1, REPLICATES);
   const start = performance.now();

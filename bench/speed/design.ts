@@ -1,7 +1,7 @@
 import { Forecaster } from '../../src/design/forecast.js';
 import { loadDesign } from '../../src/design/load.js';
 import { bestSpread } from '../../src/design/search.js';
-import { createEstimator, estimatorsSchema } from '../../src/methods/choices.js';
+import { createEstimator, estimatorsSchemaFor } from '../../src/methods/choices.js';
 import { disk, packageFile } from '../../src/node/disk.js';
 import { planOf } from '../../src/simulate/plan.js';
 import { simulatorOf } from '../../src/simulate/simulator.js';
@@ -21,8 +21,8 @@ export async function measure(): Promise<Measurement[]> {
   );
 
   const { observations } = simulate(1);
-  const [choice] = estimatorsSchema.parse([{ method: 'chapman', spatial_correction: true }]);
-  const corrected = createEstimator(choice, problem.context);
+  const [choice] = (await estimatorsSchemaFor()).parse([{ method: 'chapman', spatial_correction: true }]);
+  const corrected = await createEstimator(choice, problem.context);
   const correction = secondsPerCall(() => corrected.estimate(observations));
 
   return [

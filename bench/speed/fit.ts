@@ -8,11 +8,11 @@ import type { Options } from '../../src/estimate/integrated/options/schema.js';
 import { createEstimator } from '../../src/methods/choices.js';
 import { disk } from '../../src/node/disk.js';
 import { contextOf } from '../../src/scenario/context.js';
-import { loadScenario } from '../../src/scenario/load.js';
 import { planOf } from '../../src/simulate/plan.js';
 import { simulatorOf } from '../../src/simulate/simulator.js';
 import { wasm } from '../../src/simulate/wasm/backend.js';
 import { tabulate } from '../../src/statistics/vectors.js';
+import { loadAssessedScenario } from '../../src/study/set-up/scenario.js';
 import { type Measurement, secondsPerCall } from './measurement.js';
 
 const COMPLEX_TAG = '../shared/reference/casal2-complex-tag/config.csl2';
@@ -22,13 +22,13 @@ export async function measure(): Promise<Measurement[]> {
 }
 
 async function defaultStudy(): Promise<Measurement[]> {
-  const { scenario } = await loadScenario(disk, 'scenarios/south-georgia.yaml');
+  const { scenario } = await loadAssessedScenario(disk, 'scenarios/south-georgia.yaml');
   const choice = scenario.estimators.find(({ method }) => method === 'integrated');
   if (!choice) throw new Error('The default study has no integrated estimator');
   const [context, simulate] = [contextOf(scenario), simulatorOf(planOf(scenario), wasm)];
   const replicates = tabulate(150, (index) => simulate(index + 1).observations);
   const [observations] = replicates;
-  const estimator = createEstimator(choice, context);
+  const estimator = await createEstimator(choice, context);
   const all = secondsPerCall(() => replicates.forEach(estimator.estimate), 0.5, 3);
   return [
     ...evaluations(

@@ -1,12 +1,11 @@
 // How time grows with ten times the replicates, tags and boxes.
 import { chainOf } from '../../src/habitat/network.js';
 import { disk, packageFile } from '../../src/node/disk.js';
-import { loadScenario } from '../../src/scenario/load.js';
-import type { Scenario } from '../../src/scenario/scenario.js';
 import { wasm } from '../../src/simulate/wasm/backend.js';
 import { tabulate } from '../../src/statistics/vectors.js';
 import { batchRunner } from '../../src/study/run/executor.js';
 import { jobOf } from '../../src/study/run/job.js';
+import { type AssessedScenario, loadAssessedScenario } from '../../src/study/set-up/scenario.js';
 import { timeCommand } from './command.js';
 import { type Measurement, secondsPerCall } from './measurement.js';
 
@@ -24,24 +23,32 @@ export async function measure(): Promise<Measurement[]> {
     ['static', STATIC],
     ['default', packageFile('scenarios/south-georgia.yaml')],
   ]) {
-    const { scenario } = await loadScenario(disk, file);
-    const base = secondsEach(scenario);
+    const { scenario } = await loadAssessedScenario(disk, file);
+    const base = await secondsEach(scenario);
     measurements.push(
-      { name: `${name}: ten times the tags`, value: secondsEach(withMoreTags(scenario)) / base, unit: '× the time' },
-      { name: `${name}: ten times the boxes`, value: secondsEach(withMoreBoxes(scenario)) / base, unit: '× the time' },
+      {
+        name: `${name}: ten times the tags`,
+        value: (await secondsEach(withMoreTags(scenario))) / base,
+        unit: '× the time',
+      },
+      {
+        name: `${name}: ten times the boxes`,
+        value: (await secondsEach(withMoreBoxes(scenario))) / base,
+        unit: '× the time',
+      },
     );
   }
   return measurements;
 }
 
-function secondsEach(scenario: Scenario): number {
-  const run = batchRunner(jobOf(scenario), wasm);
+async function secondsEach(scenario: AssessedScenario): Promise<number> {
+  const run = await batchRunner(jobOf(scenario), wasm);
   const batch = scenario.population.model === 'static' ? 20 : 1;
   let first = 1;
   return secondsPerCall(() => run((first += batch), batch), 0.7, 3) / batch;
 }
 
-function withMoreTags({ tagging, ...scenario }: Scenario): Scenario {
+function withMoreTags({ tagging, ...scenario }: AssessedScenario): AssessedScenario {
   const more = (values: readonly number[]): number[] => values.map((value) => value * TIMES);
   const { table, total, perTonne } = tagging.releases;
   const releases = { ...tagging.releases, table: table.map(more), total: more(total), perTonne: more(perTonne) };
@@ -49,7 +56,14 @@ function withMoreTags({ tagging, ...scenario }: Scenario): Scenario {
 }
 
 /** The boxes laid end to end ten times over, in a ring, sharing the same effort and tags. */
-function withMoreBoxes({ boxes, network, movement, fisheries, tagging, ...scenario }: Scenario): Scenario {
+function withMoreBoxes({
+  boxes,
+  network,
+  movement,
+  fisheries,
+  tagging,
+  ...scenario
+}: AssessedScenario): AssessedScenario {
   if (movement.model !== 'lognormal') throw new Error('This measures lognormal movement.');
   const repeated = <Item>(items: readonly Item[]): Item[] => tabulate(TIMES, () => items).flat();
   const thinned = (values: readonly number[]): number[] => repeated(values.map((value) => value / TIMES));

@@ -4,13 +4,13 @@ import { availableParallelism } from 'node:os';
 import { disk, packageFile } from '../../src/node/disk.js';
 import { openDeviceProcess } from '../../src/node/gpu-process.js';
 import { threadPool } from '../../src/node/thread-pool.js';
-import { loadScenario } from '../../src/scenario/load.js';
 import { briefMessageOf } from '../../src/simulate/webgpu/errors.js';
 import { Gpu } from '../../src/simulate/webgpu/gpu.js';
 import type { Executor } from '../../src/study/run/executor.js';
 import { gpuExecutor } from '../../src/study/run/gpu-executor.js';
 import { type Job, jobOf } from '../../src/study/run/job.js';
 import { runReplicates } from '../../src/study/run/schedule.js';
+import { loadAssessedScenario } from '../../src/study/set-up/scenario.js';
 import type { Measurement } from './measurement.js';
 
 const RATE = 'replicates/s';
@@ -36,7 +36,7 @@ export async function measure(): Promise<Measurement[]> {
       ['static', 'south-georgia-static.yaml'],
       ['default', 'south-georgia.yaml'],
     ]) {
-      const job = jobOf((await loadScenario(disk, packageFile(`scenarios/${file}`))).scenario);
+      const job = jobOf((await loadAssessedScenario(disk, packageFile(`scenarios/${file}`))).scenario);
       // Enough for every thread to have started, and to have compiled its code.
       await study(workers, job, 50 * threads);
       const kernels = await rateOf((count) => gpu.tallies(job.plan, 1, count));

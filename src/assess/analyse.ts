@@ -1,5 +1,5 @@
 // Runs an assessment whole: every estimator, and the analyses of its integrated model.
-import type { Estimate, Target } from '../estimate/estimator.js';
+import { type Estimate, type Target, located, rethrowLocated } from '../estimate/estimator.js';
 import type { ChainRunner } from '../estimate/integrated/analyses/posterior/chains.js';
 import { type PosteriorSample, samplePosterior } from '../estimate/integrated/analyses/posterior/mcmc.js';
 import { type Profile, profiler } from '../estimate/integrated/analyses/profile.js';
@@ -13,7 +13,7 @@ import { projector } from '../manage/project-model.js';
 import type { Projection } from '../manage/projection.js';
 import type { Analyses } from './analyses.js';
 import { type Assessment, type EstimateRow, runAssessment } from './assessment.js';
-import { type BaseModel, located, rethrowLocated } from './base-model.js';
+import type { BaseModel } from './base-model.js';
 
 interface AnalysisOptions {
   /** Sets of the parameters' values, to use in place of a fit. The first gives the estimates; all are projected. */

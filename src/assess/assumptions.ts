@@ -33,14 +33,17 @@ export const assumptionsSchema = z
   .describe("Shared by all the estimators. An estimator's own option overrides them");
 
 type Section = z.output<typeof assumptionsSchema>;
-type StockSection = z.output<typeof stockSchema>;
+
+const camelCase = (key: string): string => key.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
+const snakeCase = (key: string): string => key.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 
 export function assumptionsOf({ stock, ...rates }: Section): Assumptions {
   const tags = withRates(PERFECT_TAGS, rates);
+  const fisheries = stock?.fisheries.map((each) => ({ ...each, detection: each.detection ?? tags.detection })) ?? [];
   return {
     tags,
     ...(typeof rates.detection === 'object' && { detectionByYear: rates.detection }),
-    ...(stock && { stock: stockOf(stock, tags.detection) }),
+    ...(stock && { stock: { ...restyled<StockAssumptions>(stock, camelCase), fisheries } }),
   };
 }
 
@@ -50,40 +53,11 @@ export function assumptionSettings({ tags, stock }: Assumptions): Section {
   return {
     ...rates,
     ...(Number.isFinite(max_years_at_liberty) && { max_years_at_liberty }),
-    ...(stock && { stock: stockSettings(stock) }),
+    ...(stock && { stock: restyled<Section['stock']>(stock, snakeCase) }),
   };
 }
 
-function stockOf(stock: StockSection, detection: number): StockAssumptions {
-  return {
-    maxAge: stock.max_age,
-    sexes: stock.sexes,
-    mortalityBeforeFishing: stock.mortality_before_fishing,
-    steepness: stock.steepness,
-    recruitmentSigma: stock.recruitment_sigma,
-    recruitmentYears: stock.recruitment_years,
-    standardisedRecruitment: stock.standardised_recruitment,
-    ageingCv: stock.ageing_cv,
-    minTaggingAge: stock.min_tagging_age,
-    growthDelayYears: stock.growth_delay_years,
-    fisheries: stock.fisheries.map((fishery) => ({ ...fishery, detection: fishery.detection ?? detection })),
-    surveys: stock.surveys,
-  };
-}
-
-function stockSettings(stock: StockAssumptions): StockSection {
-  return {
-    max_age: stock.maxAge,
-    sexes: stock.sexes.map(({ name, growth, weight, maturity }) => ({ name, growth, weight, maturity })),
-    mortality_before_fishing: stock.mortalityBeforeFishing,
-    steepness: stock.steepness,
-    recruitment_sigma: stock.recruitmentSigma,
-    recruitment_years: [...stock.recruitmentYears],
-    standardised_recruitment: stock.standardisedRecruitment,
-    ageing_cv: stock.ageingCv,
-    min_tagging_age: stock.minTaggingAge,
-    growth_delay_years: stock.growthDelayYears,
-    fisheries: stock.fisheries.map(({ name, curves, detection }) => ({ name, curves: [...curves], detection })),
-    surveys: stock.surveys.map(({ name, curves }) => ({ name, curves: [...curves] })),
-  };
+/** The same values under keys in another style: a file's `max_age` is the assumptions' `maxAge`. */
+function restyled<Other>(section: object, style: (key: string) => string): Other {
+  return Object.fromEntries(Object.entries(section).map(([key, value]) => [style(key), value])) as Other;
 }

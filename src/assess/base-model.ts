@@ -1,14 +1,14 @@
 // The integrated model that an assessment examines in depth.
 import type { Casal2Model } from '../casal2/read.js';
-import { type Context, UnsuitableError } from '../estimate/estimator.js';
+import { located } from '../estimate/estimator.js';
 import type { Reweighting } from '../estimate/integrated/analyses/options.js';
 import type { ModelAndData } from '../estimate/integrated/description.js';
 import { describeModel } from '../estimate/integrated/options/describe.js';
-import type { Options } from '../estimate/integrated/options/schema.js';
 import { recaptureMultipliers } from '../estimate/overlap/multipliers.js';
-import { type KeyPath, type Settings, refuse } from '../input/settings.js';
-import { catchLimitOutput } from '../manage/catch-limit.js';
+import type { KeyPath, Settings } from '../input/settings.js';
+import { type IntegratedOptions, catchLimitOutput } from '../manage/catch-limit.js';
 import type { EstimatorChoice } from '../methods/choices.js';
+import type { Context } from '../observations/assumptions.js';
 import type { Observations } from '../observations/observations.js';
 import type { Analyses } from './analyses.js';
 
@@ -36,7 +36,7 @@ export function baseModelOf(
 ): BaseModel | undefined {
   const index = choices.findIndex(({ method }) => method === 'integrated');
   if (index < 0) return undefined;
-  const [path, options] = [['estimators', index], choices[index].options as Options];
+  const [path, options] = [['estimators', index], choices[index].options as IntegratedOptions];
   const description = located(settings, path, () => describeModel(options, context, observations));
   return {
     label: choices[index].label,
@@ -49,18 +49,4 @@ export function baseModelOf(
     settings,
     path,
   };
-}
-
-/** Does `work`, and gives the file and line of any option under `path` that it finds unsuitable. */
-export function located<Result>(settings: Settings, path: KeyPath, work: () => Result): Result {
-  try {
-    return work();
-  } catch (error) {
-    return rethrowLocated(settings, path, error);
-  }
-}
-
-export function rethrowLocated(settings: Settings, path: KeyPath, error: unknown): never {
-  if (error instanceof UnsuitableError) refuse(settings, [...path, ...error.option], error.message, error.remedy);
-  throw error;
 }

@@ -1,5 +1,6 @@
 // A Casal2 configuration as an assessment: one integrated model, with its data.
 import { readCasal2 } from '../casal2/read.js';
+import { located } from '../estimate/estimator.js';
 import { fitWeighted } from '../estimate/integrated/analyses/reweight.js';
 import { integratedTargets } from '../estimate/integrated/estimator.js';
 import { estimatesAt } from '../estimate/integrated/fit.js';
@@ -9,7 +10,6 @@ import { type Settings, validate } from '../input/settings.js';
 import type { Observations } from '../observations/observations.js';
 import { type Switch, switchedOn } from './analyses.js';
 import type { Assessment } from './assessment.js';
-import { located } from './base-model.js';
 import { casal2AssessmentSchema } from './schema.js';
 
 const METHOD = 'integrated';
@@ -23,7 +23,7 @@ export async function casal2Assessment(
   const settings = typeof source === 'string' ? settingsOfFlags(source) : source;
   const { name, casal2, reweighting, ...analyses } = validate(switchedOn(settings, switches), casal2AssessmentSchema);
   const file = typeof source === 'string' ? source : files.resolve(settings.placeOf(['casal2']).file, casal2);
-  const warnings = [...(settings.doubts ?? [])];
+  const warnings = [...(settings.readWarnings ?? [])];
   const read = await readCasal2(files, file, warnings);
   const targets = integratedTargets(read.observations.years);
   const estimate = (observations: Observations): ReturnType<typeof estimatesAt> => {
@@ -34,7 +34,7 @@ export async function casal2Assessment(
   return {
     name: name ?? file,
     observations: read.observations,
-    estimators: [{ method: METHOD, label: METHOD, targets, estimate }],
+    estimators: [{ method: METHOD, label: METHOD, options: {}, targets, estimate }],
     base: { ...read, label: METHOD, reweighting, analyses, settings, path: [] },
     warnings,
   };

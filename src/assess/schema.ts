@@ -4,7 +4,7 @@ import { reweightingOption } from '../estimate/integrated/analyses/options.js';
 import { label, nonNegative, positive, year, yearRange } from '../input/fields.js';
 import { LIMITS } from '../input/limits.js';
 import { tableChoiceFields, tableSource } from '../input/table.js';
-import { estimatorsSchema } from '../methods/choices.js';
+import type { EstimatorChoice } from '../methods/choices.js';
 import { scenarioSchema } from '../scenario/schema.js';
 import { analysisFields } from './analyses.js';
 import { assumptionsSchema } from './assumptions.js';
@@ -88,6 +88,7 @@ const dataSchema = z.strictObject({
   age_length_samples: seriesList(ageLengthSample),
 });
 
+/** Its `estimators` are to be replaced by `estimatorsSchemaFor` them. */
 export const assessmentSchema = z.strictObject({
   name: label.optional(),
   data: dataSchema,
@@ -95,7 +96,7 @@ export const assessmentSchema = z.strictObject({
   area: scenarioSchema.shape.area.optional(),
   movement: scenarioSchema.shape.movement.optional(),
   assumptions: assumptionsSchema.default({}),
-  estimators: estimatorsSchema,
+  estimators: z.custom<EstimatorChoice[]>(),
   ...analysisFields,
 });
 

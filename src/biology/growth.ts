@@ -1,7 +1,7 @@
 // Length and weight at age, on vectors, so that the same equations serve fixed and estimated growth.
 import { type Operand, type Vector, concat, constant, vectorOf } from '../inference/tape/vector.js';
-import type { LengthBins } from '../observations/observations.js';
 import { clamp } from '../statistics/scalars.js';
+import type { LengthBins } from './length-bins.js';
 import type { Weight } from './schema.js';
 
 /** Von Bertalanffy's curve, or mean lengths at ages 1, 2, 3 and so on. */

@@ -1,8 +1,8 @@
 // Biology at age as plain numbers, for the operating models.
 import { type Vector, constant } from '../inference/tape/vector.js';
-import type { LengthBins } from '../observations/observations.js';
 import { tabulate } from '../statistics/vectors.js';
 import { binChances, meanLengths, meanWeights } from './growth.js';
+import type { LengthBins } from './length-bins.js';
 import type { Growth, Selectivity, Weight } from './schema.js';
 import { curveAt } from './selectivity.js';
 

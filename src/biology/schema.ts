@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { positive } from '../input/fields.js';
+import { type YearRange, positive } from '../input/fields.js';
 import { LIMITS } from '../input/limits.js';
 import { CURVES } from './selectivity.js';
 
@@ -33,4 +33,20 @@ export interface SexBiology {
   readonly growth: Growth;
   readonly weight: Weight;
   readonly maturity: Selectivity;
+}
+
+/** All that describes an age-structured stock but its size and natural mortality. */
+export interface StockBiology {
+  /** Ages run from 1, the age of recruits, to this plus group. */
+  readonly maxAge: number;
+  /** One, or two that share the recruits equally. */
+  readonly sexes: readonly SexBiology[];
+  /** The share of the year's natural mortality that comes before fishing, SSB and all observations. */
+  readonly mortalityBeforeFishing: number;
+  readonly steepness: number;
+  /** The log-scale standard deviation of year-class strengths. */
+  readonly recruitmentSigma: number;
+  /** The years in which recruitment varies, by year of entry at age 1, and whether their mean is held at 1. */
+  readonly recruitmentYears: YearRange;
+  readonly standardisedRecruitment: boolean;
 }

@@ -2,20 +2,25 @@
 import { z } from 'zod';
 import { assessmentSchema, casal2AssessmentSchema } from '../assess/schema.js';
 import { designSchema } from '../design/schema.js';
+import { type EstimatorChoice, estimatorsSchemaFor } from '../methods/choices.js';
 import { scenarioSchema } from '../scenario/schema.js';
+import { DEFAULT_ESTIMATORS } from '../study/set-up/scenario.js';
 import { studySchema } from '../study/set-up/schema.js';
 
-const SCHEMAS = {
-  scenario: scenarioSchema,
-  study: studySchema,
-  design: designSchema,
-  assessment: z.union([assessmentSchema, casal2AssessmentSchema]),
-};
-
 /** By kind of file. Draft 7 is the latest that the common YAML editors fully support. */
-export function jsonSchemas(): Record<string, object> {
+export async function jsonSchemas(): Promise<Record<string, object>> {
+  const estimators = await estimatorsSchemaFor();
+  const [, withOptions] = (estimators as z.ZodArray<z.ZodPipe<z.ZodUnion<z.ZodType[]>, z.ZodType<EstimatorChoice>>>)
+    .element.in.options;
+  const estimator = z.union([z.string().min(1), withOptions]).default('chapman');
+  const schemas = {
+    scenario: scenarioSchema.extend({ estimators: estimators.prefault(DEFAULT_ESTIMATORS) }),
+    study: studySchema,
+    design: designSchema.extend({ estimator: estimator.describe(designSchema.shape.estimator.description ?? '') }),
+    assessment: z.union([assessmentSchema.extend({ estimators }), casal2AssessmentSchema]),
+  };
   return Object.fromEntries(
-    Object.entries(SCHEMAS).map(([kind, schema]) => [
+    Object.entries(schemas).map(([kind, schema]) => [
       kind,
       { title: `isobath ${kind}`, ...z.toJSONSchema(schema, { io: 'input', target: 'draft-7', reused: 'ref' }) },
     ]),

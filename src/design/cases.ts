@@ -1,7 +1,7 @@
 // What else may be true of the fishery.
 import type { ByBox } from '../observations/observations.js';
-import type { Scenario } from '../scenario/scenario.js';
 import { shares, sum } from '../statistics/vectors.js';
+import type { AssessedScenario } from '../study/set-up/scenario.js';
 import type { Case } from './problem.js';
 
 export const AS_GIVEN = 'as given';
@@ -10,7 +10,7 @@ export const AS_GIVEN = 'as given';
 const CONCENTRATION = 1.5;
 
 /** For a file that lists none. Only lognormal movement has distances to scale. */
-export function defaultCases(scenario: Scenario): Case[] {
+export function defaultCases(scenario: AssessedScenario): Case[] {
   const { movement, boxes, fisheries } = scenario;
   const moving = (name: string, factor: number): Case[] => {
     if (movement.model !== 'lognormal') return [];

@@ -1,10 +1,11 @@
 // The estimator that a design is for, and which of its estimates count.
-import type { Context, Target } from '../estimate/estimator.js';
+import type { Target } from '../estimate/estimator.js';
 import { suggest } from '../input/nearest.js';
 import { type Settings, refuse, validate } from '../input/settings.js';
-import { type EstimatorChoice, createEstimators, estimatorsSchema } from '../methods/choices.js';
-import type { Scenario } from '../scenario/scenario.js';
+import { type EstimatorChoice, createEstimators, estimatorsSchemaFor } from '../methods/choices.js';
+import type { Context } from '../observations/assumptions.js';
 import { isMapping } from '../study/set-up/overlay.js';
+import { type AssessedScenario, refuseUnrecorded } from '../study/set-up/scenario.js';
 import { isWithin } from './programme.js';
 import type { DesignFile } from './schema.js';
 
@@ -26,11 +27,11 @@ function asList(settings: Settings): Settings {
 }
 
 /** `written` is how a scenario would list it, unless this one already does. */
-export function readEstimator(
+export async function readEstimator(
   settings: Settings,
   { estimator }: DesignFile,
-  scenario: Scenario,
-): { choice: EstimatorChoice; written?: unknown } {
+  scenario: AssessedScenario,
+): Promise<{ choice: EstimatorChoice; written?: unknown }> {
   const listed = scenario.estimators.find(({ label }) => label === estimator);
   const usable = [
     ...new Set([
@@ -43,15 +44,17 @@ export function readEstimator(
     refuse(settings, ['estimator'], `a design cannot be for "${name}"`, suggest(name, usable));
   if (listed) return { choice: listed };
   const list = asList(settings);
-  const [choice] = validate(list, estimatorsSchema);
-  if (Number(choice.options.max_years_at_liberty) > scenario.tagging.rates.max_years_at_liberty) {
-    const message = `the scenario records recaptures for only ${scenario.tagging.rates.max_years_at_liberty} years at liberty`;
-    refuse(settings, ['estimator', 'max_years_at_liberty'], message, 'Raise tagging.max_years_at_liberty');
-  }
+  const [choice] = validate(list, await estimatorsSchemaFor(list.value));
+  refuseUnrecorded(settings, ['estimator'], choice, scenario);
   return { choice, written: [list.value].flat()[0] };
 }
 
-export function readScored(settings: Settings, file: DesignFile, choice: EstimatorChoice, context: Context): Target[] {
+export async function readScored(
+  settings: Settings,
+  file: DesignFile,
+  choice: EstimatorChoice,
+  context: Context,
+): Promise<Target[]> {
   const quantities = QUANTITIES.get(choice.method) ?? [];
   const { years, quantity = years ? 'vulnerable_biomass' : quantities[0] } = file;
   if (!quantities.includes(quantity)) {
@@ -62,7 +65,7 @@ export function readScored(settings: Settings, file: DesignFile, choice: Estimat
       suggest(quantity, quantities),
     );
   }
-  const [estimator] = createEstimators(asList(settings), [choice], context);
+  const [estimator] = await createEstimators(asList(settings), [choice], context);
   if (context.recaptureYears.length === 0) {
     refuse(settings, ['tagging_years'], 'no tag could ever be recaptured', 'Tag in a year before one that is fished');
   }

@@ -5,12 +5,11 @@ import type { Files } from '../input/files.js';
 import { type Settings, readSettings, refuse, validate } from '../input/settings.js';
 import { TableReader, flagsOf, tableKeysOf } from '../input/table.js';
 import { contextOf, libertyOf } from '../scenario/context.js';
-import { scenarioFrom } from '../scenario/load.js';
-import type { Scenario } from '../scenario/scenario.js';
 import { refuseOversize } from '../scenario/size.js';
 import { mean, sum } from '../statistics/vectors.js';
 import { type GridPoint, gridOf } from '../study/set-up/factors.js';
 import { isMapping, overlay } from '../study/set-up/overlay.js';
+import { type AssessedScenario, assessedScenarioFrom } from '../study/set-up/scenario.js';
 import { AS_GIVEN, defaultCases } from './cases.js';
 import { readEstimator, readScored } from './estimator.js';
 import { effortDraws } from './expected/effort.js';
@@ -39,10 +38,10 @@ export async function loadDesign(files: Files, path: string, overrides: Override
   const gridWith = (cases?: DesignFile['cases']): readonly GridPoint[] =>
     gridOf(settings, { scenario: file.scenario, set: file.set, cases, factors: {} }, AS_GIVEN).points;
   const warnings = new Map<string, Problem>();
-  for (const doubt of [settings, base].flatMap(({ doubts = [] }) => doubts))
-    warnings.set(describeProblem(doubt), doubt);
+  for (const warning of [settings, base].flatMap(({ readWarnings = [] }) => readWarnings))
+    warnings.set(describeProblem(warning), warning);
   const read = async ({ name, changes }: GridPoint): Promise<Case> => {
-    const loaded = await scenarioFrom(files, overlay(base, changes));
+    const loaded = await assessedScenarioFrom(files, overlay(base, changes));
     for (const warning of loaded.warnings) warnings.set(describeProblem(warning), warning);
     const { replicates, seed = loaded.scenario.seed } = file;
     return { name, scenario: { ...loaded.scenario, replicates, seed } };
@@ -62,8 +61,8 @@ export async function loadDesign(files: Files, path: string, overrides: Override
   const tagged = scenarioWith(scenario, { tagsPerYear, years: taggingYears, spread });
   refuseOversize({ ...settings, placeOf: () => settings.placeOf(['tags_per_year']) }, tagged);
   const context = contextOf(tagged);
-  const { choice, written } = readEstimator(settings, file, scenario);
-  const scored = readScored(settings, file, choice, context);
+  const { choice, written } = await readEstimator(settings, file, scenario);
+  const scored = await readScored(settings, file, choice, context);
   const lastUsed =
     (choice.method === 'integrated' ? null : scored[scored.length - 1].year) ?? Math.max(...scenario.years);
   const researchYears: YearRange = [taggingYears[0], Math.max(taggingYears[1], lastUsed)];
@@ -128,7 +127,8 @@ async function readFiles(
 
 function refuseUnsuitable(settings: Settings, ofScenario: Settings, file: DesignFile, cases: readonly Case[]): void {
   const [{ scenario }, ...others] = cases;
-  const frameOf = ({ years, boxes }: Scenario): string => JSON.stringify([years, boxes.map(({ name }) => name)]);
+  const frameOf = ({ years, boxes }: AssessedScenario): string =>
+    JSON.stringify([years, boxes.map(({ name }) => name)]);
   others.forEach((other, index) => {
     if (other.name === AS_GIVEN) refuse(settings, ['cases', index], `the name "${AS_GIVEN}" is taken`, 'Give another');
     if (frameOf(other.scenario) !== frameOf(scenario)) {
@@ -163,7 +163,7 @@ function refuseUnsuitable(settings: Settings, ofScenario: Settings, file: Design
   }
 }
 
-function workOf(scenario: Scenario): number {
+function workOf(scenario: AssessedScenario): number {
   const { population, boxes, years } = scenario;
   const classes = population.model === 'static' ? 1 : population.maxAge * population.sexes.length;
   return boxes.length ** 2 * classes * years.length * libertyOf(scenario) * (effortDraws(scenario) || 1);

@@ -1,14 +1,15 @@
-import type { Context, Target } from '../estimate/estimator.js';
+import type { Target } from '../estimate/estimator.js';
 import type { YearRange } from '../input/fields.js';
 import type { EstimatorChoice } from '../methods/choices.js';
+import type { Context } from '../observations/assumptions.js';
 import type { ByBox } from '../observations/observations.js';
-import type { Scenario } from '../scenario/scenario.js';
+import type { AssessedScenario } from '../study/set-up/scenario.js';
 import type { DesignFile } from './schema.js';
 
 /** One way that the fishery may be. */
 export interface Case {
   readonly name: string;
-  readonly scenario: Scenario;
+  readonly scenario: AssessedScenario;
 }
 
 /** The least and the most that each box may have. */

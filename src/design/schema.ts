@@ -3,12 +3,10 @@ import { z } from 'zod';
 import { count, label, nonNegative, positive, proportion, seed, yearRange } from '../input/fields.js';
 import { LIMITS } from '../input/limits.js';
 import { tableSource } from '../input/table.js';
-import { estimatorsSchema } from '../methods/choices.js';
 import { replicatesSchema } from '../scenario/schema.js';
 
 const MOST_CASES = 100;
 const changes = z.record(z.string(), z.unknown());
-const [, estimatorWithOptions] = estimatorsSchema.element.in.options;
 
 export const designSchema = z.strictObject({
   name: label.optional(),
@@ -18,7 +16,7 @@ export const designSchema = z.strictObject({
   replicates: replicatesSchema.min(2).default(200).describe('For each simulation that confirms a result'),
 
   estimator: z
-    .union([z.string().min(1), estimatorWithOptions])
+    .union([z.string().min(1), z.looseObject({ method: z.string() })])
     .default('chapman')
     .describe("A method, one with its options, or the label of one of the scenario's estimators"),
   quantity: label.optional().describe('By default vulnerable_biomass, or b0 for the integrated model with no years'),

@@ -1,8 +1,9 @@
 // The chance that a tagged fish in the catch is reported, as an estimator assumes it.
+import type { Context } from '../observations/assumptions.js';
 import type { Observations } from '../observations/observations.js';
 import { dot, shares } from '../statistics/vectors.js';
 import { type Yearly, rateIn } from '../tags/rates.js';
-import { type Context, UnsuitableError } from './estimator.js';
+import { UnsuitableError } from './estimator.js';
 
 /** In a calendar year, for one fishery or for any. */
 export type Detection = (year: number, fishery?: string) => number;

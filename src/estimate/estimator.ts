@@ -1,5 +1,6 @@
 import type { z } from 'zod';
-import type { Assumptions } from '../observations/assumptions.js';
+import { type KeyPath, type Settings, refuse } from '../input/settings.js';
+import type { Assumptions, Context } from '../observations/assumptions.js';
 import type { Observations } from '../observations/observations.js';
 import { type TagRates, libertyFault, withRates } from '../tags/rates.js';
 
@@ -29,14 +30,6 @@ export interface Estimator {
   readonly targets: readonly Target[];
   /** One estimate for each target, in order. It depends on these observations alone, never on earlier calls. */
   estimate(observations: Observations): readonly Estimate[];
-}
-
-/** What is known before any data: the same for every replicate of a study. */
-export interface Context {
-  readonly years: readonly number[];
-  /** The years in which tags from an earlier year could be caught. */
-  readonly recaptureYears: readonly number[];
-  readonly assumptions: Assumptions;
 }
 
 /** A way of estimating, as a user names it in a file. */
@@ -81,4 +74,18 @@ export function requireTonnes({ years, catchTonnes }: Observations): void {
 
 export function failed(status: string): Estimate {
   return { estimate: NaN, se: NaN, lower: NaN, upper: NaN, status };
+}
+
+/** Does `work`, and gives the file and line of any option under `path` that it finds unsuitable. */
+export function located<Result>(settings: Settings, path: KeyPath, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    return rethrowLocated(settings, path, error);
+  }
+}
+
+export function rethrowLocated(settings: Settings, path: KeyPath, error: unknown): never {
+  if (error instanceof UnsuitableError) refuse(settings, [...path, ...error.option], error.message, error.remedy);
+  throw error;
 }

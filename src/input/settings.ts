@@ -16,7 +16,7 @@ export type KeyPath = readonly PropertyKey[];
 export interface Settings {
   readonly value: unknown;
   /** About how the file was read, such as its code page. Whoever loads it passes these on as warnings. */
-  readonly doubts?: readonly Problem[];
+  readonly readWarnings?: readonly Problem[];
   /** Paths inside the value are relative to the file of their own place. */
   placeOf(path: KeyPath): Place & { readonly file: string };
 }
@@ -30,8 +30,8 @@ export async function readSettings(files: Files, file: string): Promise<Settings
       remedy: 'Check that this is the right file, and move long tables to CSV files',
     });
   }
-  const { text, doubts } = decodeFile(bytes, file);
-  return { ...parseSettings(text, file), doubts };
+  const { text, readWarnings } = decodeFile(bytes, file);
+  return { ...parseSettings(text, file), readWarnings };
 }
 
 export function parseSettings(text: string, file: string): Settings {

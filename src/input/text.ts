@@ -12,11 +12,11 @@ export function decodeText(bytes: Uint8Array): string {
 }
 
 /** As `decodeText`, with a warning where the file's code page is a guess that could have garbled it. */
-export function decodeFile(bytes: Uint8Array, file: string): { text: string; doubts: Problem[] } {
+export function decodeFile(bytes: Uint8Array, file: string): { text: string; readWarnings: Problem[] } {
   const unicode = unicodeOf(bytes);
   const text = unicode ?? decodeMixed(bytes);
-  const doubt = unicode === undefined && codePageDoubt(text, file);
-  return { text, doubts: doubt ? [doubt] : [] };
+  const warning = unicode === undefined && codePageDoubt(text, file);
+  return { text, readWarnings: warning ? [warning] : [] };
 }
 
 function unicodeOf(bytes: Uint8Array): string | undefined {

@@ -1,8 +1,9 @@
 // From the `estimators` list of a file to estimators that are ready to run.
 import { z } from 'zod';
-import { type Context, type Estimator, UnsuitableError } from '../estimate/estimator.js';
+import { type Estimator, located } from '../estimate/estimator.js';
 import { label } from '../input/fields.js';
 import { type Settings, refuse } from '../input/settings.js';
+import type { Context } from '../observations/assumptions.js';
 import { METHODS } from './methods.js';
 
 /** An estimator as a user asked for it. Plain data, which can go to a thread. */
@@ -12,59 +13,57 @@ export interface EstimatorChoice {
   readonly options: Readonly<Record<string, unknown>>;
 }
 
-export interface LabelledEstimator extends Estimator {
-  readonly label: string;
+export type LabelledEstimator = Estimator & Pick<EstimatorChoice, 'label'>;
+
+const schemas = new Map<string, Promise<z.ZodType<EstimatorChoice[]>>>();
+
+/** The schema for a list as it was written. It knows the methods named there; or all, if any name is not theirs. */
+export function estimatorsSchemaFor(written?: unknown): Promise<z.ZodType<EstimatorChoice[]>> {
+  const named = [written].flat().map((entry) => String(Object(entry).method ?? entry));
+  const isKnown = named.length > 0 && named.every((name) => Object.hasOwn(METHODS, name));
+  const names = Object.keys(METHODS).filter((name) => !isKnown || named.includes(name));
+  const schema = schemas.get(names.join()) ?? schemaOf(names);
+  schemas.set(names.join(), schema);
+  return schema;
 }
 
-const [first, ...rest] = METHODS.map(({ name, options }) =>
-  options.safeExtend({ method: z.literal(name), label: label.optional() }),
-);
-const withOptions = z.discriminatedUnion('method', [first, ...rest]);
-const byName = z
-  .enum(METHODS.map(({ name }) => name))
-  .transform((method): z.input<typeof withOptions> => ({ method }))
-  .pipe(withOptions);
+async function schemaOf(names: readonly string[]): Promise<z.ZodType<EstimatorChoice[]>> {
+  const methods = await Promise.all(names.map((name) => METHODS[name]()));
+  const [first, ...rest] = methods.map(({ name, options }) =>
+    options.safeExtend({ method: z.literal(name), label: label.optional() }),
+  );
+  const withOptions = z.discriminatedUnion('method', [first, ...rest]);
+  const byName = z
+    .enum(names)
+    .transform((method): z.input<typeof withOptions> => ({ method }))
+    .pipe(withOptions);
+  const choice = z.union([byName, withOptions]).transform(({ method, label, ...options }) => {
+    return { method: String(method), label: String(label ?? method), options };
+  });
+  return z.array(choice).min(1).max(100).describe('Each is a name, or a method with its options');
+}
 
-export const estimatorsSchema = z
-  .array(
-    z.union([byName, withOptions]).transform(({ method, label, ...options }): EstimatorChoice => ({
-      method: String(method),
-      label: String(label ?? method),
-      options,
-    })),
-  )
-  .min(1)
-  .max(100)
-  .describe('Each is a name, or a method with its options');
-
-export function createEstimator({ method, label, options }: EstimatorChoice, context: Context): LabelledEstimator {
-  const found = METHODS.find(({ name }) => name === method);
-  if (!found) throw new Error(`There is no estimator called ${method}.`);
-  const estimator = found.create(options, context);
-  return { label, targets: estimator.targets, estimate: (observations) => estimator.estimate(observations) };
+export async function createEstimator(
+  { method, label, options }: EstimatorChoice,
+  context: Context,
+): Promise<LabelledEstimator> {
+  return { label, ...(await METHODS[method]()).create(options, context) };
 }
 
 /** As `createEstimator`, for the list at `estimators` in `settings`, with anything wrong given its file and line. */
-export function createEstimators(
+export async function createEstimators(
   settings: Settings,
   choices: readonly EstimatorChoice[],
   context: Context,
-): LabelledEstimator[] {
+): Promise<(Estimator & EstimatorChoice)[]> {
+  const methods = await Promise.all(choices.map(({ method }) => METHODS[method]()));
   return choices.map((choice, index) => {
     const path = ['estimators', index];
     if (choices.findIndex(({ label }) => label === choice.label) < index) {
       refuse(settings, path, `two estimators are called "${choice.label}"`, 'Give this one a label of its own');
     }
-    const located = <Result>(work: () => Result): Result => {
-      try {
-        return work();
-      } catch (error) {
-        if (error instanceof UnsuitableError) refuse(settings, [...path, ...error.option], error.message, error.remedy);
-        throw error;
-      }
-    };
+    const { targets, estimate } = located(settings, path, () => methods[index].create(choice.options, context));
     // Some options can be judged only against data.
-    const estimator = located(() => createEstimator(choice, context));
-    return { ...estimator, estimate: (observations) => located(() => estimator.estimate(observations)) };
+    return { ...choice, targets, estimate: (observations) => located(settings, path, () => estimate(observations)) };
   });
 }

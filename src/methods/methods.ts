@@ -1,9 +1,10 @@
-// The estimators that a file can name. To add one, write its Method and list it here.
-import { aspm } from '../estimate/aspm/aspm.js';
-import { chapman } from '../estimate/chapman.js';
+// The estimators that a file can name. To add one, write its Method and list it here. Each is loaded when it is needed.
 import type { Method } from '../estimate/estimator.js';
-import { integrated } from '../estimate/integrated/estimator.js';
-import { overlap } from '../estimate/overlap/diagnostic.js';
-import { petersen } from '../estimate/petersen.js';
 
-export const METHODS: readonly Method[] = [petersen, chapman, integrated, aspm, overlap];
+export const METHODS: Readonly<Record<string, () => Promise<Method>>> = {
+  petersen: async () => (await import('../estimate/petersen.js')).petersen,
+  chapman: async () => (await import('../estimate/chapman.js')).chapman,
+  integrated: async () => (await import('../manage/catch-limit.js')).integrated,
+  aspm: async () => (await import('../estimate/aspm/aspm.js')).aspm,
+  overlap: async () => (await import('../estimate/overlap/diagnostic.js')).overlap,
+};

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { type EstimateRow, loadAssessment, runAssessment } from '../assess/assessment.js';
+import { type EstimateRow, runAssessment } from '../assess/assessment.js';
+import { loadAssessment } from '../assess/load.js';
 import { describeProblem } from '../input/errors.js';
 import { validate } from '../input/settings.js';
 import { type TableOptions, tableChoiceFields } from '../input/table.js';

@@ -2,18 +2,8 @@
 import { createReadStream, statSync } from 'node:fs';
 import { InputError, type Problem } from '../input/errors.js';
 import type { Files } from '../input/files.js';
-import {
-  type Columns,
-  type RowOf,
-  type Sheet,
-  type Table,
-  TableReader,
-  type TaxonSplit,
-  flagsOf,
-  readTable,
-  sheetOfBytes,
-  tableOf,
-} from '../input/table.js';
+import { type Columns, type RowOf, type Sheet, type Table, TableReader, type TaxonSplit } from '../input/table.js';
+import { flagsOf, readTable, sheetOfBytes, tableOf } from '../input/table.js';
 import { disk } from './disk.js';
 
 const PART_BYTES = 2 ** 20;

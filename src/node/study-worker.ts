@@ -1,6 +1,6 @@
 import type { Tallies } from '../simulate/webgpu/tallies.js';
 import type { Batch } from '../study/run/batch.js';
-import { batchRunner } from '../study/run/executor.js';
+import { type BatchRunner, batchRunner } from '../study/run/executor.js';
 import type { Job } from '../study/run/job.js';
 import { type BackendName, loadBackend } from './backends.js';
 
@@ -16,7 +16,7 @@ export interface Task {
 
 /** Enough for the end of one scenario to overlap the start of the next. */
 const JOBS_KEPT = 2;
-const runners = new Map<number, ReturnType<typeof batchRunner>>();
+const runners = new Map<number, BatchRunner>();
 
 /** Gives nothing if this thread needs to be sent the job. */
 export default async function runTask({
@@ -28,7 +28,7 @@ export default async function runTask({
   tallies,
 }: Task): Promise<Batch | undefined> {
   if (job && !runners.has(jobId)) {
-    runners.set(jobId, batchRunner(job, await loadBackend(backend)));
+    runners.set(jobId, await batchRunner(job, await loadBackend(backend)));
     if (runners.size > JOBS_KEPT) runners.delete([...runners.keys()][0]);
   }
   return runners.get(jobId)?.(first, count, tallies);

@@ -1,6 +1,13 @@
-import type { Selectivity, SexBiology } from '../biology/schema.js';
-import type { YearRange } from '../input/fields.js';
+import type { Selectivity, StockBiology } from '../biology/schema.js';
 import type { TagRates } from '../tags/rates.js';
+
+/** What is known before any data: the same for every replicate of a study. */
+export interface Context {
+  readonly years: readonly number[];
+  /** The years in which tags from an earlier year could be caught. */
+  readonly recaptureYears: readonly number[];
+  readonly assumptions: Assumptions;
+}
 
 /**
  * What an assessment takes as known from outside its data. In `bench` these are the operating model's true rates, and
@@ -15,19 +22,7 @@ export interface Assumptions {
   readonly habitat?: HabitatAssumptions;
 }
 
-export interface StockAssumptions {
-  /** Ages run from 1, the age of recruits, to this plus group. */
-  readonly maxAge: number;
-  /** One, or two that share the recruits equally. */
-  readonly sexes: readonly SexBiology[];
-  /** The share of the year's natural mortality that comes before fishing, SSB and all observations. */
-  readonly mortalityBeforeFishing: number;
-  readonly steepness: number;
-  /** The log-scale standard deviation of year-class strengths. */
-  readonly recruitmentSigma: number;
-  /** The years in which recruitment varies, by year of entry at age 1, and whether their mean is held at 1. */
-  readonly recruitmentYears: YearRange;
-  readonly standardisedRecruitment: boolean;
+export interface StockAssumptions extends StockBiology {
   readonly ageingCv: number;
   /** Younger fish are never tagged. */
   readonly minTaggingAge: number;

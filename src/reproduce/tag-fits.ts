@@ -1,5 +1,6 @@
 // Integrated assessments that can be fitted only to their printed totals of tags, with stand-ins for the rest.
-import { type EstimateRow, assessmentOf, runAssessment } from '../assess/assessment.js';
+import { type EstimateRow, runAssessment } from '../assess/assessment.js';
+import { assessmentOf } from '../assess/load.js';
 import type { ModelAndData } from '../estimate/integrated/description.js';
 import { estimatesAt, fitModel } from '../estimate/integrated/fit.js';
 import { Model } from '../estimate/integrated/model.js';

@@ -1,27 +1,9 @@
 // Amounts by box: from a table of years and boxes, or from a rule for spreading a total.
 import type { Place } from '../input/errors.js';
 import { type KeyPath, refuse } from '../input/settings.js';
-import {
-  type Column,
-  type Columns,
-  DAY,
-  FISH_IDS,
-  STRATA,
-  type TableSource,
-  alias,
-  eachFishOnce,
-  hasColumn,
-  headingsFor,
-  number,
-  optional,
-  refuseDuplicates,
-  refuseRepeatedAmounts,
-  settleCounts,
-  sheetAt,
-  tableAt,
-  tableOf,
-  text,
-} from '../input/table.js';
+import { type Column, type Columns, DAY, FISH_IDS, STRATA, type TableSource, alias } from '../input/table.js';
+import { eachFishOnce, hasColumn, headingsFor, number, optional, refuseDuplicates } from '../input/table.js';
+import { refuseRepeatedAmounts, settleCounts, sheetAt, tableAt, tableOf, text } from '../input/table.js';
 import { moment } from '../input/table/seasons.js';
 import { shares, sum, zeros } from '../statistics/vectors.js';
 import { type Reading, boxFinder, rowsInYears } from './reading.js';

@@ -1,5 +1,4 @@
-import type { Context } from '../estimate/estimator.js';
-import type { HabitatAssumptions, StockAssumptions } from '../observations/assumptions.js';
+import type { Context, HabitatAssumptions, StockAssumptions } from '../observations/assumptions.js';
 import { dot, shares, sum } from '../statistics/vectors.js';
 import { distancesOf, unfishedMovement } from './movement-matrices.js';
 import type { AgePopulation, Scenario } from './scenario.js';

@@ -1,11 +1,9 @@
 import type { Problem } from '../input/errors.js';
 import { yearsIn } from '../input/fields.js';
 import type { Files } from '../input/files.js';
-import { type Settings, readSettings, refuse, validate } from '../input/settings.js';
+import { type Settings, readSettings, validate } from '../input/settings.js';
 import { TableReader } from '../input/table.js';
-import { createEstimators } from '../methods/choices.js';
 import { readArea } from './boxes.js';
-import { contextOf, recaptureYearsOf } from './context.js';
 import { readFisheries } from './fisheries.js';
 import { readMovement } from './movement.js';
 import { readPopulation } from './population.js';
@@ -27,8 +25,11 @@ export async function loadScenario(files: Files, path: string): Promise<LoadedSc
 }
 
 /** Checks the settings, reads the tables that they name, and works out their rules. */
-export async function scenarioFrom(given: Files, settings: Settings): Promise<LoadedScenario> {
-  const file = validate(settings, scenarioSchema);
+export async function scenarioFrom(
+  given: Files,
+  settings: Settings,
+  file = validate(settings, scenarioSchema),
+): Promise<LoadedScenario> {
   const warnings: Problem[] = [];
   const files = TableReader.of(given, settings, file, warnings);
   const area = await readArea(files, settings, file, warnings);
@@ -49,25 +50,8 @@ export async function scenarioFrom(given: Files, settings: Settings): Promise<Lo
     sampling: readSampling(reading, file, population),
     recapture: file.recapture,
     redraw: file.redraw,
-    estimators: file.estimators,
   };
   files.finish();
   refuseOversize(settings, scenario);
-  checkEstimators(settings, scenario);
   return { scenario, warnings };
-}
-
-function checkEstimators(settings: Settings, scenario: Scenario): void {
-  const recorded = scenario.tagging.rates.max_years_at_liberty;
-  scenario.estimators.forEach(({ options }, index) => {
-    if (Number(options.max_years_at_liberty) > recorded) {
-      const message = `the scenario records recaptures for only ${recorded} years at liberty`;
-      refuse(settings, ['estimators', index, 'max_years_at_liberty'], message, 'Raise tagging.max_years_at_liberty');
-    }
-  });
-  const estimators = createEstimators(settings, scenario.estimators, contextOf(scenario));
-  if (recaptureYearsOf(scenario).length === 0 && estimators.some(({ targets }) => targets.length === 0)) {
-    const remedy = 'Release tags in a year before one that is fished';
-    refuse(settings, ['tagging', 'releases'], 'no tag could ever be recaptured', remedy);
-  }
 }

@@ -2,16 +2,8 @@ import { type DensityRule, SOUTH_GEORGIA_RULE, meanlogAtDensity } from '../habit
 import { type Movement, mixedMovement, noMovement } from '../habitat/movement.js';
 import { InputError, type Place } from '../input/errors.js';
 import { refuse } from '../input/settings.js';
-import {
-  type TableSource,
-  hasColumn,
-  matrixOf,
-  number,
-  refuseDuplicates,
-  sheetAt,
-  tableOf,
-  text,
-} from '../input/table.js';
+import { type TableSource, hasColumn, matrixOf, number, refuseDuplicates, sheetAt, tableOf } from '../input/table.js';
+import { text } from '../input/table.js';
 import { toFigures } from '../statistics/scalars.js';
 import { shares, sum, zeros } from '../statistics/vectors.js';
 import type { Area } from './boxes.js';

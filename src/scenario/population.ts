@@ -1,9 +1,10 @@
 import { selectivityAtAge, weightAtAge } from '../biology/schedules.js';
 import type { Selectivity, SexBiology } from '../biology/schema.js';
+import type { ByClass } from '../biology/single-area/stock.js';
 import { type KeyPath, type Settings, refuse } from '../input/settings.js';
 import { dot, tabulate } from '../statistics/vectors.js';
 import { type Reading, yearFilter } from './reading.js';
-import type { AgePopulation, ByClass, Scenario } from './scenario.js';
+import type { AgePopulation, Scenario } from './scenario.js';
 import type { ScenarioFile } from './schema.js';
 
 export function agesOf({ maxAge }: Pick<AgePopulation, 'maxAge'>): number[] {

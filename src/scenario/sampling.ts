@@ -1,6 +1,6 @@
+import type { LengthBins } from '../biology/length-bins.js';
 import { LIMITS } from '../input/limits.js';
 import { refuse } from '../input/settings.js';
-import type { LengthBins } from '../observations/observations.js';
 import { tabulate } from '../statistics/vectors.js';
 import { readSelectivity } from './population.js';
 import { type Reading, yearFilter } from './reading.js';

@@ -1,10 +1,10 @@
-import type { SexBiology } from '../biology/schema.js';
+import type { LengthBins } from '../biology/length-bins.js';
+import type { SexBiology, StockBiology } from '../biology/schema.js';
+import type { ByClass } from '../biology/single-area/stock.js';
 import type { DensityRule } from '../habitat/distance.js';
 import type { Movement } from '../habitat/movement.js';
 import type { Network } from '../habitat/network.js';
-import type { YearRange } from '../input/fields.js';
-import type { EstimatorChoice } from '../methods/choices.js';
-import type { ByBox, ByYear, LengthBins } from '../observations/observations.js';
+import type { ByBox, ByYear } from '../observations/observations.js';
 import type { TagRates } from '../tags/rates.js';
 
 /** A scenario file with its tables read, its rules worked out and everything checked. Plain data. */
@@ -25,7 +25,6 @@ export interface Scenario {
   readonly sampling: Sampling;
   readonly recapture: 'expected' | 'sampled';
   readonly redraw: 'all' | 'fishing';
-  readonly estimators: readonly EstimatorChoice[];
 }
 
 export type StaticScenario = Scenario & { readonly population: StaticPopulation };
@@ -52,16 +51,9 @@ interface StaticPopulation {
   readonly deaths: 'exact' | 'independent';
 }
 
-export interface AgePopulation {
+export interface AgePopulation extends StockBiology {
   readonly model: 'age_structured';
   readonly b0Tonnes: number;
-  readonly maxAge: number;
-  readonly sexes: readonly SexBiology[];
-  readonly mortalityBeforeFishing: number;
-  readonly steepness: number;
-  readonly recruitmentSigma: number;
-  readonly recruitmentYears: YearRange;
-  readonly standardisedRecruitment: boolean;
 }
 
 export type MovementModel = { readonly model: 'matrix'; readonly matrix: Movement } | LognormalMovement;
@@ -77,15 +69,13 @@ export interface LognormalMovement {
   readonly response?: DensityRule;
 }
 
-/** One number for each age of the first sex, then each of the second. Empty in a static scenario. */
-export type ByClass = readonly number[];
-
 export interface Fishery {
   readonly name: string;
   /** Thousand hooks, before any random shifts. */
   readonly effort: ByYear<ByBox>;
   /** Absent where the catch is whatever the effort takes. */
   readonly catchTonnes?: ByYear;
+  /** Empty in a static scenario. */
   readonly selectivity: ByYear<ByClass>;
   readonly curves: readonly SexBiology['maturity']['curve'][];
   readonly detection: number;

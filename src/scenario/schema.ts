@@ -5,7 +5,6 @@ import { SOUTH_GEORGIA_RULE } from '../habitat/distance.js';
 import { count, label, nonNegative, positive, proportion, seed, year, yearRange } from '../input/fields.js';
 import { LIMITS } from '../input/limits.js';
 import { tableChoiceFields, tableSource } from '../input/table.js';
-import { estimatorsSchema } from '../methods/choices.js';
 import { naturalMortality, tagRateFields } from '../tags/rates.js';
 
 const age = z.int().min(1).max(LIMITS.ages);
@@ -194,7 +193,8 @@ export const scenarioSchema = z.strictObject({
   observations: observations.prefault({}),
   recapture: z.enum(['expected', 'sampled']).default('sampled').describe('Method A or B of Agnew et al. (2006)'),
   redraw: z.enum(['all', 'fishing']).default('all').describe('`fishing` keeps one history of movement and deaths'),
-  estimators: estimatorsSchema.prefault(['petersen', 'chapman']),
+  // A study reads these. The operating model knows nothing of them.
+  estimators: z.unknown().optional(),
   ...tableChoiceFields,
 });
 

@@ -4,11 +4,10 @@ import { aliasTables } from '../random/alias.js';
 import { ageGroupOf } from '../scenario/movement-matrices.js';
 import { agesOf } from '../scenario/population.js';
 import type { AgeScenario } from '../scenario/scenario.js';
-import { shares, tabulate, zeros } from '../statistics/vectors.js';
+import { expectedScatter, shares, tabulate, zeros } from '../statistics/vectors.js';
 import { keptAnotherYear } from '../tags/rates.js';
 import { type CommonKernel, commonKernel } from './common-plan.js';
 import { movementLevelsOf } from './movement-levels.js';
-import { expectedScatter } from './noise.js';
 import { MOST_HARVEST, type Stock, stockOf } from './stock.js';
 
 export interface AgePlan {

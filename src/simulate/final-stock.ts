@@ -1,7 +1,6 @@
 import { pulseCycle } from '../biology/single-area/pulse-cycle.js';
-import { type Stock, latestShares } from '../biology/single-area/stock.js';
+import { type ByClass, type Stock, latestShares } from '../biology/single-area/stock.js';
 import type { ByYear } from '../observations/observations.js';
-import type { ByClass } from '../scenario/scenario.js';
 import { dot, sum } from '../statistics/vectors.js';
 import type { AgePlan } from './age-plan.js';
 import { MOST_HARVEST } from './stock.js';

@@ -1,6 +1,6 @@
 import { lognormalMultiplier } from '../random/normal.js';
 import { type Random, randomAt } from '../random/philox.js';
-import { shares, zeros } from '../statistics/vectors.js';
+import { expectedScatter, shares } from '../statistics/vectors.js';
 import type { Stream } from './streams.js';
 
 export type Address = readonly [stream: Stream, year: number, part: number];
@@ -20,16 +20,6 @@ export interface Noise {
 
 export function lognormalsFrom(random: Random): (sigma: number) => number {
   return (sigma) => lognormalMultiplier(random, sigma);
-}
-
-/** The column totals that `scatter` gives on average. */
-export function expectedScatter(chances: Chances, counts: ArrayLike<number>): number[] {
-  const totals = zeros(chances[0].length);
-  for (let row = 0; row < chances.length; row++) {
-    const [count, rowChances] = [counts[row], chances[row]];
-    for (let column = 0; column < totals.length; column++) totals[column] += count * rowChances[column];
-  }
-  return totals;
 }
 
 /** Every draw at its expectation, but for samples of single fish, which have none. */

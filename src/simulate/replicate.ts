@@ -1,6 +1,4 @@
 import type { Stock } from '../biology/single-area/stock.js';
-import type { Target } from '../estimate/estimator.js';
-import { type CatchLimitTarget, limitUnder } from '../manage/catch-limit.js';
 import type { ByYear, Observations } from '../observations/observations.js';
 
 /** What really happened. Yearly quantities are taken just before fishing. */
@@ -25,16 +23,3 @@ export interface Replicate {
 
 /** A backend that runs on the thread that calls it. Replicates count from 1, and any can be run alone. */
 export type Simulator = (replicate: number) => Replicate;
-
-/** NaN where the operating model has no such quantity. The overlap factor is set against its value under full mixing. */
-export function truthOf(truth: Truth, target: Target | CatchLimitTarget): number {
-  if ('rule' in target) {
-    const { finalStock } = truth;
-    return finalStock ? limitUnder(target.rule, finalStock) : NaN;
-  }
-  const { years, quantities } = truth;
-  const { quantity, year } = target;
-  if (quantity === 'overlap') return 1;
-  const value = Object.hasOwn(quantities, quantity) ? quantities[quantity] : NaN;
-  return typeof value === 'number' ? value : (value[(year ?? NaN) - years[0]] ?? NaN);
-}

@@ -1,8 +1,9 @@
+import { binsFromZero } from '../biology/length-bins.js';
 import { ageingError, lengthAtAge, lengthGivenAge, selectivityAtAge, weightAtAge } from '../biology/schedules.js';
 import type { SexBiology } from '../biology/schema.js';
-import { binsFromZero } from '../observations/observations.js';
+import type { ByClass } from '../biology/single-area/stock.js';
 import { agesOf } from '../scenario/population.js';
-import type { AgeScenario, ByClass } from '../scenario/scenario.js';
+import type { AgeScenario } from '../scenario/scenario.js';
 import { dot, shares, sum } from '../statistics/vectors.js';
 import type { Chances } from './noise.js';
 

@@ -69,3 +69,13 @@ export function listOf(values: ArrayLike<number>): number[] {
   for (let index = 0; index < list.length; index++) list[index] = values[index];
   return list;
 }
+
+/** The mean column totals, when each row's count is scattered over the columns by that row's chances. */
+export function expectedScatter(chances: readonly (readonly number[])[], counts: ArrayLike<number>): number[] {
+  const totals = zeros(chances[0].length);
+  for (let row = 0; row < chances.length; row++) {
+    const [count, rowChances] = [counts[row], chances[row]];
+    for (let column = 0; column < totals.length; column++) totals[column] += count * rowChances[column];
+  }
+  return totals;
+}

@@ -94,3 +94,8 @@ export function keptAnotherYear(rates: TagRates, years: number): number {
   const keptSoFar = years === 0 ? 1 : retention(rates, years);
   return keptSoFar > 0 ? retention(rates, years + 1) / keptSoFar : 0;
 }
+
+/** The chance that a fish which survived tagging is alive and still tagged after `years`, if it is not caught. */
+export function tagSurvival(rates: TagRates, years: number): number {
+  return retention(rates, years) * Math.exp(-rates.natural_mortality * years);
+}

@@ -1,6 +1,6 @@
 // What the page and its coordinating worker say to each other. Every reply carries the id of its request.
 import type { BoxLayout } from '../report/shared/box-map/layout.js';
-import type { ExpectedByBox } from '../simulate/expected/by-box.js';
+import type { ExpectedByBox } from '../simulate/expected-by-box.js';
 import type { ScenarioOutcome, Scores } from '../study/score/results.js';
 import type { Source } from './source.js';
 

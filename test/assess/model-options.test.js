@@ -3,7 +3,7 @@
 import { expect, test } from 'vitest';
 import { parameterRecords } from '../../src/report/assess/model/records.js';
 import { habitatSettings } from '../../src/report/simulate/habitat-settings.js';
-import { estimatorsOf } from '../../src/study/run/executor.js';
+import { estimatorsOf } from '../../src/study/run/job.js';
 import { MIXED, studyOf } from '../support/integrated-assessments.js';
 import { AGES, changed } from '../support/small-scenarios.js';
 import { Z } from '../support/statistics.js';
@@ -132,15 +132,18 @@ test('the spatial correction is that of a study, in the fit and its retrospectiv
   const estimators = [{ method: 'integrated', spatial_correction: true }];
   const patchy = { ...MIXED, movement: AGES.movement, fishing: { ...AGES.fishing, catch_t: 100 }, estimators };
   const [long, short] = await Promise.all([2012, 2011].map((last) => studyOf({ ...patchy, years: [2001, last] })));
-  const studied = ({ job, simulate }) => estimatorsOf(job)[0].estimate(simulate(1).observations);
+  const studied = async ({ job, simulate }) => (await estimatorsOf(job))[0].estimate(simulate(1).observations);
   const { sections, files } = habitatSettings(long.job.context.assumptions.habitat);
   const { estimates, integrated } = await long.assess(
     long.simulate(1).observations,
     { ...sections, retrospectives: { years: 1 } },
     files,
   );
-  expect(estimates[0].estimate / studied(long)[0].estimate).toBeCloseTo(1, 5);
-  expect(integrated.retrospective.peels[1].estimates[0].estimate / studied(short)[0].estimate).toBeCloseTo(1, 3);
+  expect(estimates[0].estimate / (await studied(long))[0].estimate).toBeCloseTo(1, 5);
+  expect(integrated.retrospective.peels[1].estimates[0].estimate / (await studied(short))[0].estimate).toBeCloseTo(
+    1,
+    3,
+  );
 });
 
 test.each(Object.entries(CASES))('%s', async (_, { scenario, options, truth }) => {
@@ -149,7 +152,7 @@ test.each(Object.entries(CASES))('%s', async (_, { scenario, options, truth }) =
   const { observations } = simulate(1);
   const { estimates, integrated } = await assess(observations);
   expect(integrated.status).toBe('ok');
-  expect(estimates).toMatchObject(estimatorsOf(job)[0].estimate(observations));
+  expect(estimates).toMatchObject((await estimatorsOf(job))[0].estimate(observations));
 
   const fitted = new Map(parameterRecords(integrated).map((row) => [row.parameter, row]));
   for (const [name, value] of Object.entries({ b0: MIXED.population.b0_t, ...truth })) {

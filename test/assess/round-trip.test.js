@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parse, stringify } from 'yaml';
-import { loadAssessment, runAssessment } from '../../src/assess/assessment.js';
+import { runAssessment } from '../../src/assess/assessment.js';
 import { assumptionSettings, assumptionsOf, assumptionsSchema } from '../../src/assess/assumptions.js';
+import { loadAssessment } from '../../src/assess/load.js';
 import { observationFiles } from '../../src/report/simulate/observation-files.js';
 import { shares, sum, tabulate } from '../../src/statistics/vectors.js';
 import { PERFECT_TAGS } from '../../src/tags/rates.js';

@@ -4,19 +4,18 @@ import { runAssessment } from '../../src/assess/assessment.js';
 import { assumptionSettings } from '../../src/assess/assumptions.js';
 import { disk } from '../../src/node/disk.js';
 import { observationFiles } from '../../src/report/simulate/observation-files.js';
-import { loadScenario } from '../../src/scenario/load.js';
 import { simulatorOf } from '../../src/simulate/simulator.js';
 import { wasm } from '../../src/simulate/wasm/backend.js';
-import { estimatorsOf } from '../../src/study/run/executor.js';
-import { jobOf } from '../../src/study/run/job.js';
+import { estimatorsOf, jobOf } from '../../src/study/run/job.js';
+import { loadAssessedScenario } from '../../src/study/set-up/scenario.js';
 import { assessmentWith } from '../support/assessment.js';
 import { ROOT } from '../support/cli.js';
 
 test('a simulated replicate, written to files and assessed, gives the estimates of the study to the bit', async () => {
-  const { scenario } = await loadScenario(disk, join(ROOT, 'scenarios/south-georgia.yaml'));
+  const { scenario } = await loadAssessedScenario(disk, join(ROOT, 'scenarios/south-georgia.yaml'));
   const job = jobOf(scenario);
   const { observations } = simulatorOf(job.plan, wasm)(1);
-  const studied = estimatorsOf(job).flatMap(({ label, targets, estimate }) =>
+  const studied = (await estimatorsOf(job)).flatMap(({ label, targets, estimate }) =>
     estimate(observations).map((result, index) => ({ estimator: label, ...targets[index], ...result })),
   );
 

@@ -4,9 +4,9 @@ import { scenarioWith, spreadByWeights, usualSpread } from '../../src/design/pro
 import { jobFor, simulate } from '../../src/design/simulation.js';
 import { Tape } from '../../src/inference/tape/tape.js';
 import { parameters } from '../../src/inference/tape/vector.js';
-import { expectedReplicate } from '../../src/simulate/expected/replicate.js';
 import { planOf } from '../../src/simulate/plan.js';
 import { sum } from '../../src/statistics/vectors.js';
+import { expectedReplicate } from '../support/expected-replicate.js';
 import { AGES, AGE_CASES, STATIC, STATIC_CASES, changed } from '../support/small-scenarios.js';
 import { Z } from '../support/statistics.js';
 import { executor, problemOf } from './support.js';

@@ -2,8 +2,8 @@
 import { expect, test } from 'vitest';
 import { createEstimator } from '../../src/methods/choices.js';
 import { contextOf } from '../../src/scenario/context.js';
-import { expectedReplicate } from '../../src/simulate/expected/replicate.js';
-import { truthOf } from '../../src/simulate/replicate.js';
+import { truthOf } from '../../src/study/score/truth.js';
+import { expectedReplicate } from '../support/expected-replicate.js';
 import { AGES, changed, planFor } from '../support/small-scenarios.js';
 
 const EVENLY = { thousand_hooks: 10, spread: 'area' };
@@ -18,7 +18,7 @@ const knifeEdge = (age) => ({ curve: 'knife_edge', age });
 async function ratios(base, changes, alter = (observations) => observations) {
   const plan = await planFor(changed(base, changes));
   const { observations, truth } = expectedReplicate(plan);
-  const estimator = createEstimator(plan.scenario.estimators[0], contextOf(plan.scenario));
+  const estimator = await createEstimator(plan.scenario.estimators[0], contextOf(plan.scenario));
   return estimator
     .estimate(alter(observations))
     .map(({ estimate }, index) => estimate / truthOf(truth, estimator.targets[index]));
@@ -68,7 +68,7 @@ test.each(['biomass', 'numbers'])('the production model, with an index of %s', a
   );
   const { observations, truth } = expectedReplicate(plan);
   const indices = [{ ...observations.indices[0], measure, values: truth.quantities[`vulnerable_${measure}`] }];
-  const [b0] = createEstimator(plan.scenario.estimators[0], contextOf(plan.scenario)).estimate({
+  const [b0] = (await createEstimator(plan.scenario.estimators[0], contextOf(plan.scenario))).estimate({
     ...observations,
     indices,
   });

@@ -1,14 +1,22 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { createEstimator, estimatorsSchema } from '../../src/methods/choices.js';
+import { chapman } from '../../src/estimate/chapman.js';
+import { petersen } from '../../src/estimate/petersen.js';
+import { estimatorsSchemaFor } from '../../src/methods/choices.js';
 import { zeros } from '../../src/statistics/vectors.js';
 import { PERFECT_TAGS } from '../../src/tags/rates.js';
+
+const schema = await estimatorsSchemaFor();
 
 /** The last year's estimates of numbers and biomass. */
 function estimate(options, data, tags = PERFECT_TAGS) {
   const years = data.releases.map((_, index) => 2000 + index);
-  const [choice] = estimatorsSchema.parse([options]);
-  const estimator = createEstimator(choice, { years, recaptureYears: years.slice(-1), assumptions: { tags } });
+  const [choice] = schema.parse([options]);
+  const estimator = { petersen, chapman }[choice.method].create(choice.options, {
+    years,
+    recaptureYears: years.slice(-1),
+    assumptions: { tags },
+  });
   const [numbers, biomass] = estimator.estimate({ years, ...data });
   return { numbers, biomass };
 }

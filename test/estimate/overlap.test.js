@@ -2,26 +2,33 @@ import { describe, expect, test } from 'vitest';
 import { runAssessment } from '../../src/assess/assessment.js';
 import { biomassShares } from '../../src/estimate/overlap/density.js';
 import { recaptureMultipliers } from '../../src/estimate/overlap/multipliers.js';
-import { createEstimator, estimatorsSchema } from '../../src/methods/choices.js';
+import { createEstimator, estimatorsSchemaFor } from '../../src/methods/choices.js';
+import { METHODS } from '../../src/methods/methods.js';
 import { disk, packageFile } from '../../src/node/disk.js';
 import { habitatSettings } from '../../src/report/simulate/habitat-settings.js';
 import { contextOf } from '../../src/scenario/context.js';
 import { loadScenario } from '../../src/scenario/load.js';
-import { expectedReplicate } from '../../src/simulate/expected/replicate.js';
 import { planOf } from '../../src/simulate/plan.js';
-import { truthOf } from '../../src/simulate/replicate.js';
 import { simulatorOf } from '../../src/simulate/simulator.js';
 import { wasm } from '../../src/simulate/wasm/backend.js';
 import { tabulate } from '../../src/statistics/vectors.js';
+import { truthOf } from '../../src/study/score/truth.js';
 import { assessmentWith } from '../support/assessment.js';
+import { expectedReplicate } from '../support/expected-replicate.js';
 import { STATIC, STATIC_CASES, changed, load } from '../support/small-scenarios.js';
 import { expectMean } from '../support/statistics.js';
 
 const corrected = (method, options = true) => ({ method, spatial_correction: options });
 
+const schema = await estimatorsSchemaFor();
+const methods = Object.fromEntries(
+  await Promise.all(Object.entries(METHODS).map(async ([name, load]) => [name, await load()])),
+);
+
 /** Gives each replicate's last estimate of `quantity` over its truth. */
 function ratioOf(scenario, options, quantity = 'vulnerable_biomass') {
-  const estimator = createEstimator(estimatorsSchema.parse([options])[0], contextOf(scenario));
+  const [choice] = schema.parse([options]);
+  const estimator = methods[choice.method].create(choice.options, contextOf(scenario));
   const at = estimator.targets.findLastIndex((target) => target.quantity === quantity);
   return ({ observations, truth }) =>
     estimator.estimate(observations)[at].estimate / truthOf(truth, estimator.targets[at]);
@@ -100,7 +107,7 @@ describe('on real data', () => {
         },
         files,
       );
-      const inBench = createEstimator(estimatorsSchema.parse(['overlap'])[0], contextOf(scenario));
+      const inBench = await createEstimator((await estimatorsSchemaFor()).parse(['overlap'])[0], contextOf(scenario));
       expect(estimators[0].estimate(replicate.observations)[0].estimate).toBeCloseTo(
         inBench.estimate(replicate.observations)[0].estimate,
         9,

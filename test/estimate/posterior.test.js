@@ -10,7 +10,7 @@ import { describeModel } from '../../src/estimate/integrated/options/describe.js
 import { optionsSchema } from '../../src/estimate/integrated/options/schema.js';
 import { withoutLastYears } from '../../src/estimate/integrated/truncate.js';
 import { parseSettings } from '../../src/input/settings.js';
-import { catchLimitOutput, limitUnder } from '../../src/manage/catch-limit.js';
+import { catchLimitOutput } from '../../src/manage/catch-limit.js';
 import { underCatch } from '../../src/manage/decision-rule.js';
 import { stockReader } from '../../src/manage/fitted-stock.js';
 import { drawFutures } from '../../src/manage/futures.js';
@@ -23,11 +23,11 @@ import { projectionText } from '../../src/report/assess/posterior/projection-tex
 import { posteriorSection, projectionSection } from '../../src/report/assess/posterior/sections.js';
 import { contextOf } from '../../src/scenario/context.js';
 import { scenarioFrom } from '../../src/scenario/load.js';
-import { expectedReplicate } from '../../src/simulate/expected/replicate.js';
 import { finalStock } from '../../src/simulate/final-stock.js';
 import { planOf } from '../../src/simulate/plan.js';
 import { dot, shares, tabulate } from '../../src/statistics/vectors.js';
 import { ROOT } from '../support/cli.js';
+import { expectedReplicate } from '../support/expected-replicate.js';
 
 const FILE = join(ROOT, 'scenarios/well-mixed.yaml');
 const CERTAIN = projectionSchema.parse({ recruitment_sigma: 0, simulations: 1, years: 5 });
@@ -157,7 +157,7 @@ test('a model at the true values gives the true catch limit', () => {
   );
   const [{ estimate }] = estimates(exact, { point: [Math.log(1e5)], status: 'ok' });
   expect(targets).toMatchObject([{ quantity: 'catch_limit', year: 2005 }]);
-  expectClose([estimate], [limitUnder(targets[0].rule, finalStock(plan, truth.numbers, truth.catchNumbers))], 4);
+  expectClose([estimate], [targets[0].limitFor(finalStock(plan, truth.numbers, truth.catchNumbers))], 4);
 });
 
 test('year classes after the last estimated one are random in a projection', () => {

@@ -8,10 +8,9 @@ import { disk, packageFile } from '../../src/node/disk.js';
 import { loadScenario } from '../../src/scenario/load.js';
 import { distancesOf, unfishedMovement } from '../../src/scenario/movement-matrices.js';
 import { staticCatch } from '../../src/scenario/static-fishing.js';
-import { expectedScatter } from '../../src/simulate/noise.js';
 import { seededRandom } from '../../src/simulate/reference/noise.js';
 import { swim } from '../../src/simulate/reference/swim.js';
-import { dot, mean, sum, variance, zeros } from '../../src/statistics/vectors.js';
+import { dot, expectedScatter, mean, sum, variance, zeros } from '../../src/statistics/vectors.js';
 import { expectToFit } from '../support/statistics.js';
 
 function walkedCounts(network, start, distance, fish) {

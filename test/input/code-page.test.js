@@ -17,15 +17,15 @@ test.each([
   ['Korean', '\xc7\xd1\xb1\xb9'],
   ['Mac Roman', 'A\x96o \x87rea'],
 ])('%s gets a warning with its line', (_, name) => {
-  expect(decodeFile(bytesOf(`box\na\n${name}\n`), 'a.csv').doubts).toMatchObject([{ file: 'a.csv', line: 3 }]);
+  expect(decodeFile(bytesOf(`box\na\n${name}\n`), 'a.csv').readWarnings).toMatchObject([{ file: 'a.csv', line: 3 }]);
 });
 
 test.each(['Año', 'Ñandú', 'Área', 'São Tomé', 'Süd 54°', 'Côte'])('%s in Windows-1252 needs none', (name) => {
-  expect(decodeFile(bytesOf(name), 'a.csv')).toEqual({ text: name, doubts: [] });
+  expect(decodeFile(bytesOf(name), 'a.csv')).toEqual({ text: name, readWarnings: [] });
 });
 
 test.each(['utf8', 'utf16le'])('nor does %s', (encoding) => {
-  expect(decodeFile(Buffer.from('box\nТама', encoding), 'a.csv')).toEqual({ text: 'box\nТама', doubts: [] });
+  expect(decodeFile(Buffer.from('box\nТама', encoding), 'a.csv')).toEqual({ text: 'box\nТама', readWarnings: [] });
 });
 
 const SCENARIO = `years: [2000, 2002]
@@ -56,7 +56,7 @@ test.each([
   ['scenario.yaml', 'design.yaml'],
   ['design.yaml', 'design.yaml'],
   ['assessment.yaml', 'assessment.yaml'],
-])('a doubt about %s is told once on loading %s', async (doubtful, loaded) => {
+])('a warning about %s is told once on loading %s', async (doubtful, loaded) => {
   const { warnings } = await checkFile(
     filesOf({ ...FILES, [doubtful]: bytesOf(`# ${TAMA}\n${FILES[doubtful]}`) }),
     loaded,

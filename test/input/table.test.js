@@ -1,20 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { parseSettings } from '../../src/input/settings.js';
-import {
-  alias,
-  count,
-  date,
-  integer,
-  matrixOf,
-  number,
-  optional,
-  readSheet,
-  readTable,
-  refuseDuplicates,
-  tableAt,
-  text,
-} from '../../src/input/table.js';
+import { alias, count, date, integer, matrixOf, number, optional, readSheet } from '../../src/input/table.js';
+import { readTable, refuseDuplicates, tableAt, text } from '../../src/input/table.js';
 import { toCsv } from '../../src/report/shared/csv.js';
 import { damaged, resultOrRefusal } from '../support/damage.js';
 import { filesOf } from '../support/files.js';

@@ -71,9 +71,9 @@ test('any numeral is itself as a name, through writing and reading, and what YAM
   );
 });
 
-test('every setting that takes a name is known as one, and none that takes a number is', () => {
+test('every setting that takes a name is known as one, and none that takes a number is', async () => {
   const kinds = { names: new Set(), numbers: new Set() };
-  for (const root of Object.values(jsonSchemas())) {
+  for (const root of Object.values(await jsonSchemas())) {
     const resolved = (node) => (node.$ref ? resolved(root.definitions[node.$ref.split('/').at(-1)]) : node);
     const walk = (given, key) => {
       const node = resolved(given);

@@ -5,9 +5,8 @@ import { aliasTables } from '../../src/random/alias.js';
 import { categorical } from '../../src/random/categorical.js';
 import { lognormalMultiplier, normal, sigmaOfCv } from '../../src/random/normal.js';
 import { randomAt } from '../../src/random/philox.js';
-import { expectedScatter } from '../../src/simulate/noise.js';
 import { philoxNoise } from '../../src/simulate/wasm/noise.js';
-import { shares, tabulate, zeros } from '../../src/statistics/vectors.js';
+import { expectedScatter, shares, tabulate, zeros } from '../../src/statistics/vectors.js';
 import { expectMean, expectToFit } from '../support/statistics.js';
 
 const WEIGHTS = [5, 0, 0.01, 30, 2, 0, 11];

@@ -7,8 +7,8 @@ import { loadCase, ratiosOf, tagsByBox } from '../../src/reproduce/agnew-2006/ca
 import { speedShares } from '../../src/reproduce/agnew-2006/displacement.js';
 import { figures } from '../../src/reproduce/agnew-2006/figures.js';
 import { reproducePaper } from '../../src/reproduce/reproduce.js';
-import { loadScenario } from '../../src/scenario/load.js';
 import { correlation } from '../../src/statistics/regression.js';
+import { loadAssessedScenario } from '../../src/study/set-up/scenario.js';
 import { ROOT, isobath } from '../support/cli.js';
 import { sharedFile } from '../support/needs.js';
 
@@ -115,6 +115,9 @@ test('bench runs the same files to the same result', () => {
 
 test('the bundled static scenario is the example study', async (context) => {
   const example = sharedFile(context, 'examples/south-georgia-static.yaml');
-  const ratios = async (file) => ratiosOf({ ...(await loadScenario(disk, file)).scenario, replicates: 5 });
+  const ratios = async (file) => {
+    const { scenario, estimators } = await loadAssessedScenario(disk, file);
+    return ratiosOf({ ...scenario, estimator: estimators[0], replicates: 5 });
+  };
   expect(await ratios(join(ROOT, 'scenarios/south-georgia-static.yaml'))).toEqual(await ratios(example));
 });

@@ -96,7 +96,7 @@ describe('tables', () => {
     const [ordered, shuffled] = await Promise.all(
       [boxesNamed(1, 2, 3), boxesNamed(3, 1, 2)].map((text) => load(YAML, { ...TABLES, 'boxes.csv': text })),
     );
-    expect(shuffled).toEqual(ordered);
+    expect([shuffled.scenario, shuffled.warnings]).toEqual([ordered.scenario, ordered.warnings]);
     expect(ordered.scenario.network.neighbours).toEqual([
       [1, 2],
       [0, 2],

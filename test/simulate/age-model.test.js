@@ -2,9 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { createEstimator } from '../../src/methods/choices.js';
 import { disk, packageFile } from '../../src/node/disk.js';
 import { contextOf } from '../../src/scenario/context.js';
-import { loadScenario } from '../../src/scenario/load.js';
 import { ageConditionsOf } from '../../src/simulate/conditions.js';
-import { expectedReplicate } from '../../src/simulate/expected/replicate.js';
 import { Fate } from '../../src/simulate/fates.js';
 import { planOf } from '../../src/simulate/plan.js';
 import { reference } from '../../src/simulate/reference/backend.js';
@@ -12,6 +10,8 @@ import { simulatorOf } from '../../src/simulate/simulator.js';
 import { rowOf } from '../../src/simulate/tally.js';
 import { wasm } from '../../src/simulate/wasm/backend.js';
 import { dot, mean, sum, tabulate } from '../../src/statistics/vectors.js';
+import { loadAssessedScenario } from '../../src/study/set-up/scenario.js';
+import { expectedReplicate } from '../support/expected-replicate.js';
 import { AGES, AGE_CASES, changed, planFor } from '../support/small-scenarios.js';
 import { expectMean } from '../support/statistics.js';
 
@@ -19,13 +19,13 @@ const recapturesIn = ({ recaptures }, year) => sum(recaptures.map((row) => row[y
 const run = async (changes, replicate = 1) => simulatorOf(await planFor(changed(AGES, changes)), wasm)(replicate);
 
 test('South Georgia with average recruitment gives the separately computed values', async () => {
-  const loaded = await loadScenario(disk, packageFile('scenarios/south-georgia.yaml'));
+  const loaded = await loadAssessedScenario(disk, packageFile('scenarios/south-georgia.yaml'));
   const scenario = { ...loaded.scenario, population: { ...loaded.scenario.population, recruitmentSigma: 0 } };
   const plan = planOf(scenario);
   const expected = expectedReplicate(plan);
   const simulate = simulatorOf(plan, wasm);
   const replicates = tabulate(150, (index) => simulate(index + 1));
-  const petersen = createEstimator(scenario.estimators[0], contextOf(scenario));
+  const petersen = await createEstimator(scenario.estimators[0], contextOf(scenario));
   const estimates = petersen.estimate(expected.observations);
 
   // Those values leave out the few fish that tagging kills, and are stated to hold within 0.3%.

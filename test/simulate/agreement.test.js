@@ -5,12 +5,12 @@ import { describe, expect, test } from 'vitest';
 import { createEstimator } from '../../src/methods/choices.js';
 import { disk } from '../../src/node/disk.js';
 import { contextOf } from '../../src/scenario/context.js';
-import { loadScenario } from '../../src/scenario/load.js';
 import { planOf } from '../../src/simulate/plan.js';
 import { reference } from '../../src/simulate/reference/backend.js';
 import { simulatorOf } from '../../src/simulate/simulator.js';
 import { wasm } from '../../src/simulate/wasm/backend.js';
 import { dot, mean, sum, tabulate, variance } from '../../src/statistics/vectors.js';
+import { loadAssessedScenario } from '../../src/study/set-up/scenario.js';
 import { scratch } from '../support/files.js';
 import { need, sharedFile } from '../support/needs.js';
 import { AGE_CASES, STATIC_CASES, planFor } from '../support/small-scenarios.js';
@@ -85,9 +85,9 @@ test('the static South Georgia example agrees with a fish-by-fish program in C',
   const tables = ['boxes.csv', 'effort-2004.csv'].map((name) => shared(`data/south-georgia/${name}`));
   const literal = Number(execFileSync(program, [...tables, String(runs)], { encoding: 'utf8' }));
 
-  const { scenario } = await loadScenario(disk, shared('examples/south-georgia-static.yaml'));
+  const { scenario } = await loadAssessedScenario(disk, shared('examples/south-georgia-static.yaml'));
   const simulate = simulatorOf(planOf(scenario), wasm);
-  const petersen = createEstimator(scenario.estimators[0], contextOf(scenario));
+  const petersen = await createEstimator(scenario.estimators[0], contextOf(scenario));
   const target = petersen.targets.findIndex(({ quantity, year }) => quantity === 'vulnerable_numbers' && year === 2004);
   const ratios = tabulate(2000, (index) => {
     const { observations, truth } = simulate(index + 1);

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { disk, packageFile } from '../../src/node/disk.js';
 import { loadScenario } from '../../src/scenario/load.js';
-import { expectedByBox } from '../../src/simulate/expected/by-box.js';
+import { expectedByBox } from '../../src/simulate/expected-by-box.js';
 import { planOf } from '../../src/simulate/plan.js';
 import { sum } from '../../src/statistics/vectors.js';
 import { filesOf } from '../support/files.js';

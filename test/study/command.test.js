@@ -1,7 +1,8 @@
 import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { loadAssessment, runAssessment } from '../../src/assess/assessment.js';
+import { runAssessment } from '../../src/assess/assessment.js';
+import { loadAssessment } from '../../src/assess/load.js';
 import { disk } from '../../src/node/disk.js';
 import { ROOT, isobath } from '../support/cli.js';
 import { scratch } from '../support/files.js';

@@ -40,7 +40,7 @@ describe('each replicate comes once and in order', () => {
   });
 
   test('from threads that finish in any order', async () => {
-    const job = { plan: { model: 'static', scenario: { estimators: [] } } };
+    const job = { plan: { model: 'static' }, estimators: [] };
     await fc.assert(
       fc.asyncProperty(
         fc.scheduler(),

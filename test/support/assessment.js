@@ -1,6 +1,6 @@
 import { stringify } from 'yaml';
-import { loadAssessment } from '../../src/assess/assessment.js';
 import { readObservations } from '../../src/assess/data/read.js';
+import { loadAssessment } from '../../src/assess/load.js';
 import { assessmentSchema } from '../../src/assess/schema.js';
 import { parseSettings, validate } from '../../src/input/settings.js';
 import { filesOf } from './files.js';

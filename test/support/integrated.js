@@ -1,9 +1,9 @@
 // The integrated model on simulated data.
-import { integrated } from '../../src/estimate/integrated/estimator.js';
 import { Model } from '../../src/estimate/integrated/model.js';
 import { describeModel } from '../../src/estimate/integrated/options/describe.js';
+import { integrated } from '../../src/manage/catch-limit.js';
 import { contextOf } from '../../src/scenario/context.js';
-import { expectedReplicate } from '../../src/simulate/expected/replicate.js';
+import { expectedReplicate } from './expected-replicate.js';
 import { AGES, changed, planFor } from './small-scenarios.js';
 
 /** A stock that meets the model's assumptions, small enough to fit in a moment. */

@@ -1,7 +1,7 @@
 // Scenarios small enough for the reference backend to run by the hundred.
 import { stringify } from 'yaml';
-import { loadScenario } from '../../src/scenario/load.js';
 import { planOf } from '../../src/simulate/plan.js';
+import { loadAssessedScenario } from '../../src/study/set-up/scenario.js';
 import { filesOf } from './files.js';
 
 const BOXES = `box,cpue_t_per_1000_hooks,area_km2,width_km,move_meanlog,move_cv,mean_weight_t
@@ -53,7 +53,7 @@ export function changed(base, changes) {
 /** Settings may be YAML text or an object. */
 export function load(settings, tables = {}) {
   const text = typeof settings === 'string' ? settings : stringify(settings, { aliasDuplicateObjects: false });
-  return loadScenario(
+  return loadAssessedScenario(
     filesOf({ 'scenario.yaml': text, 'boxes.csv': BOXES, 'effort.csv': EFFORT, ...tables }),
     'scenario.yaml',
   );

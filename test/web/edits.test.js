@@ -1,8 +1,8 @@
 // What the page does to a scenario, without a browser.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { loadScenario, scenarioFrom } from '../../src/scenario/load.js';
 import { sum } from '../../src/statistics/vectors.js';
+import { assessedScenarioFrom, loadAssessedScenario } from '../../src/study/set-up/scenario.js';
 import { painted } from '../../src/web/page/brush.js';
 import { SourceFiles, pathFrom } from '../../src/web/source.js';
 import { editedSettings } from '../../src/web/worker/changes.js';
@@ -47,13 +47,13 @@ const opened = (yaml) => open({ path: 's.yaml', files: bytesOf({ ...TABLES, 's.y
 async function edited(name, edits) {
   const base = await opened(SCENARIOS[name]);
   const settings = editedSettings(base, edits);
-  return { base, settings, ...(await scenarioFrom(base.files, settings)) };
+  return { base, settings, ...(await assessedScenarioFrom(base.files, settings)) };
 }
 
 describe('edits', () => {
   test('with none, the scenario is the one that bench loads', async () => {
     for (const [name, yaml] of Object.entries(SCENARIOS)) {
-      const { scenario } = await loadScenario(filesOf({ ...TABLES, 's.yaml': yaml }), 's.yaml');
+      const { scenario } = await loadAssessedScenario(filesOf({ ...TABLES, 's.yaml': yaml }), 's.yaml');
       expect((await edited(name, {})).scenario).toEqual(scenario);
     }
   });
@@ -101,7 +101,7 @@ describe('edits', () => {
       fc.asyncProperty(fc.constantFrom(...Object.keys(SCENARIOS)), edits, async (name, chosen) => {
         const { base, settings, scenario } = await edited(name, chosen);
         const saved = filesOf({ 'saved.yaml': await standaloneYaml(base.files, settings, scenario) });
-        expect((await loadScenario(saved, 'saved.yaml')).scenario).toEqual(scenario);
+        expect((await loadAssessedScenario(saved, 'saved.yaml')).scenario).toEqual(scenario);
       }),
       { numRuns: 30 },
     );

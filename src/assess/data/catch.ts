@@ -2,20 +2,8 @@
 import { InputError } from '../../input/errors.js';
 import { LIMITS } from '../../input/limits.js';
 import { refuse } from '../../input/settings.js';
-import {
-  DAY,
-  STRATA,
-  type TableSource,
-  count,
-  hasColumn,
-  ifPresent,
-  listed,
-  number,
-  optional,
-  refuseRepeatedAmounts,
-  tableOf,
-  text,
-} from '../../input/table.js';
+import { DAY, STRATA, type TableSource, count, hasColumn, ifPresent, listed, number } from '../../input/table.js';
+import { optional, refuseRepeatedAmounts, tableOf, text } from '../../input/table.js';
 import { moment } from '../../input/table/seasons.js';
 import type { FisheryCatch, Observations } from '../../observations/observations.js';
 import { groupBy } from '../../statistics/groups.js';

@@ -1,7 +1,7 @@
 // The length bins and the sexes that tables refer to.
+import type { LengthBins } from '../../biology/length-bins.js';
 import { type KeyPath, refuse } from '../../input/settings.js';
 import { BadCell, type Column, text } from '../../input/table.js';
-import type { LengthBins } from '../../observations/observations.js';
 import type { DataSource } from './source.js';
 
 /** The length bins, for the table at `path` that cannot do without them. */

@@ -1,22 +1,7 @@
 // Proportions at age or at length, in long form or with a column for each class.
 import type { KeyPath } from '../../input/settings.js';
-import {
-  type Columns,
-  DAY,
-  STRATA,
-  type Sheet,
-  type Table,
-  alias,
-  count,
-  hasColumn,
-  headingsFor,
-  ifPresent,
-  matrixOf,
-  number,
-  optional,
-  refuseDuplicates,
-  text,
-} from '../../input/table.js';
+import { type Columns, DAY, STRATA, type Sheet, type Table, alias, count, hasColumn } from '../../input/table.js';
+import { headingsFor, ifPresent, matrixOf, number, optional, refuseDuplicates, text } from '../../input/table.js';
 import type { Composition } from '../../observations/observations.js';
 import { shares, sum, zeros } from '../../statistics/vectors.js';
 import type { Data } from '../schema.js';

@@ -2,17 +2,8 @@
 import { eachFish } from '../../input/each-fish.js';
 import { LIMITS } from '../../input/limits.js';
 import type { KeyPath } from '../../input/settings.js';
-import {
-  FISH_IDS,
-  count,
-  eachFishOnce,
-  ifPresent,
-  integer,
-  number,
-  optional,
-  settleCounts,
-  withGaps,
-} from '../../input/table.js';
+import { FISH_IDS, count, eachFishOnce, ifPresent, integer, number, optional } from '../../input/table.js';
+import { settleCounts, withGaps } from '../../input/table.js';
 import { moment } from '../../input/table/seasons.js';
 import type { AbundanceAtLength, AgeLengthSample, Index } from '../../observations/observations.js';
 import { tabulate } from '../../statistics/vectors.js';

@@ -1,9 +1,10 @@
 // Releases, scanned fish and recaptures by length.
+import { type LengthBins, binsFromZero } from '../../biology/length-bins.js';
 import { InputError, type Place } from '../../input/errors.js';
 import { LIMITS } from '../../input/limits.js';
 import { refuse } from '../../input/settings.js';
 import { DAY, STRATA, alias, count, listed, number, refuseRepeatedAmounts } from '../../input/table.js';
-import { type LengthBins, type Observations, type TagLengths, binsFromZero } from '../../observations/observations.js';
+import type { Observations, TagLengths } from '../../observations/observations.js';
 import { sum, zeros } from '../../statistics/vectors.js';
 import type { Data } from '../schema.js';
 import type { Calendar } from './calendar.js';

@@ -1,26 +1,9 @@
 // Releases and recaptures, as counts or as one row a fish.
 import { InputError, type Place } from '../../input/errors.js';
 import type { KeyPath } from '../../input/settings.js';
-import {
-  type Columns,
-  DAY,
-  FISH_IDS,
-  type RowOf,
-  STRATA,
-  type Sheet,
-  type Table,
-  type TableSource,
-  alias,
-  count,
-  eachFishOnce,
-  hasColumn,
-  headingsFor,
-  ifPresent,
-  refuseRepeatedAmounts,
-  settleCounts,
-  tableOf,
-  withGaps,
-} from '../../input/table.js';
+import { type Columns, DAY, FISH_IDS, type RowOf, STRATA, type Sheet, type Table } from '../../input/table.js';
+import { type TableSource, alias, count, eachFishOnce, hasColumn, headingsFor, ifPresent } from '../../input/table.js';
+import { refuseRepeatedAmounts, settleCounts, tableOf, withGaps } from '../../input/table.js';
 import { type Moment, moment } from '../../input/table/seasons.js';
 import type { RecaptureRecord, TagRecord } from './records.js';
 import { type DataSource, dataSheet } from './source.js';

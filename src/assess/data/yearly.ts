@@ -1,14 +1,7 @@
 // Tables with a `year` column, once the years of the assessment are known.
 import type { KeyPath } from '../../input/settings.js';
-import {
-  type Columns,
-  type RowOf,
-  type Sheet,
-  type Table,
-  type TableSource,
-  refuseDuplicates,
-  tableOf,
-} from '../../input/table.js';
+import type { Columns, RowOf, Sheet, Table, TableSource } from '../../input/table.js';
+import { refuseDuplicates, tableOf } from '../../input/table.js';
 import { type Moment, moment } from '../../input/table/seasons.js';
 import type { Calendar } from './calendar.js';
 import { type DataSource, dataSheet } from './source.js';

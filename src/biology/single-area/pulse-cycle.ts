@@ -1,16 +1,11 @@
 import { tabulate } from '../../statistics/vectors.js';
 import { selectivityAtAge, weightAtAge } from '../schedules.js';
-import type { SexBiology } from '../schema.js';
+import type { SexBiology, StockBiology } from '../schema.js';
 import type { AnnualCycle, ByClass, Step } from './stock.js';
 
-export interface PulseBiology {
-  /** Ages run from 1 to this plus group. */
-  readonly maxAge: number;
-  /** They share the recruits equally. */
+export interface PulseBiology extends Pick<StockBiology, 'maxAge' | 'mortalityBeforeFishing' | 'steepness'> {
   readonly sexes: readonly Omit<SexBiology, 'name'>[];
   readonly naturalMortality: number;
-  readonly mortalityBeforeFishing: number;
-  readonly steepness: number;
 }
 
 /** A year in which all fishing comes at one moment, just after SSB is counted, as in the operating model. */

@@ -10,7 +10,7 @@ export interface Line {
   readonly place: Place;
 }
 
-/** Doubts about how a file was read are added to `warnings`. */
+/** Warnings about how a file was read are added to `warnings`. */
 export async function readLines(files: Files, path: string, warnings: Problem[] = []): Promise<Line[]> {
   const lines: Line[] = [];
   const used = { bytes: 0, files: 0 };
@@ -49,8 +49,8 @@ export async function readLines(files: Files, path: string, warnings: Problem[] 
 }
 
 function textOf(bytes: Uint8Array, file: string, warnings: Problem[]): string {
-  const { text, doubts } = decodeFile(bytes, file);
-  warnings.push(...doubts);
+  const { text, readWarnings } = decodeFile(bytes, file);
+  warnings.push(...readWarnings);
   if (text.includes('\0'))
     throw new InputError({
       file,

@@ -1,7 +1,7 @@
 // What the rest of a translation rests on: years, ages, length bins, the order of processes, and the categories.
+import type { LengthBins } from '../../biology/length-bins.js';
 import { type YearRange, yearsIn } from '../../input/fields.js';
 import { LIMITS } from '../../input/limits.js';
-import type { LengthBins } from '../../observations/observations.js';
 import { AlreadyRefused, type Configuration } from '../configuration.js';
 import type { Block } from '../syntax/block.js';
 import { Categories } from '../syntax/categories.js';

@@ -1,7 +1,7 @@
 import { Command, Option } from 'commander';
 import type { Results } from '../../assess/analyse.js';
 import type { Switch } from '../../assess/analyses.js';
-import type { Assessment } from '../../assess/assessment.js';
+import { type Assessment, runAssessment } from '../../assess/assessment.js';
 import { InputError, describeProblem } from '../../input/errors.js';
 import { disk } from '../../node/disk.js';
 import { makeFolder, refuseToOverwrite, writeNewFiles } from '../../node/output-folder.js';
@@ -57,7 +57,7 @@ command
 
 async function assess(file: string, flags: Flags): Promise<void> {
   const { out, json } = flags;
-  const { loadAssessment, runAssessment } = await import('../../assess/assessment.js');
+  const { loadAssessment } = await import('../../assess/load.js');
   const switches = (Object.keys(SWITCHES) as Switch[]).filter((name) => flags[name]);
   const assessment = await withTables(flags, (files) => loadAssessment(files, file, switches));
   for (const problem of assessment.warnings) warn(describeProblem(problem));

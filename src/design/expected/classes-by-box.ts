@@ -1,8 +1,9 @@
+import type { ByClass } from '../../biology/single-area/stock.js';
 import { type Movement, movementOverYears } from '../../habitat/movement.js';
 import { Matrix } from '../../inference/tape/matrix.js';
 import { type Vector, concat, constant } from '../../inference/tape/vector.js';
 import { ageGroupOf, unfishedMovement } from '../../scenario/movement-matrices.js';
-import type { ByClass, Scenario } from '../../scenario/scenario.js';
+import type { Scenario } from '../../scenario/scenario.js';
 import { tabulate } from '../../statistics/vectors.js';
 
 /** Consecutive classes that move alike. */

@@ -2,10 +2,11 @@
 import { biomassShares } from '../../estimate/overlap/density.js';
 import type { Geography } from '../../estimate/overlap/options.js';
 import { Matrix } from '../../inference/tape/matrix.js';
-import { type Vector, concat, constant } from '../../inference/tape/vector.js';
+import { type Vector, constant } from '../../inference/tape/vector.js';
 import type { ByBox, ByYear } from '../../observations/observations.js';
 import type { Scenario } from '../../scenario/scenario.js';
 import { shares, tabulate } from '../../statistics/vectors.js';
+import { type TagYear, traceToRelease } from '../../tags/cohort.js';
 import { NEXT_TO_NOTHING, type Season, type Unit } from './seasons.js';
 import type { Counting } from './tag-chances.js';
 
@@ -23,18 +24,19 @@ export function expectedOverlap(
   const harvest = seasons.map(({ caught, vulnerable }) => caught.tonnes.over(vulnerable.tonnes.plus(NEXT_TO_NOTHING)));
   const everywhere = constant(scenario.boxes.map(() => 1));
 
+  const steps: TagYear<Vector> = {
+    mixed: (worth) => mixing?.times(worth) ?? worth,
+    moved: (worth) => movement.times(worth),
+    uncaught: (worth, earlier) => worth.times(harvest[earlier].from(1)),
+  };
   return (year, longest) => {
     const { caught, vulnerable } = seasons[year];
     const meanHarvest = caught[unit].sum().over(vulnerable[unit].sum()).plus(NEXT_TO_NOTHING);
     // The relative harvest rate that a tag will meet, and the chance that it lasts until then.
-    let chances = [harvest[year].over(meanHarvest).times(constant(distortion[year])), everywhere];
-    return tabulate(longest, (index): Vector => {
-      const fromRelease = movement.times(concat(chances));
-      const spared = harvest[year - index - 1].from(1);
-      chances = fromRelease.blocks(everywhere.length).map((each) => each.times(spared));
-      const [met, left] = (mixing?.times(fromRelease) ?? fromRelease).blocks(everywhere.length);
-      return met.over(left.plus(NEXT_TO_NOTHING));
-    });
+    const [met, left] = [harvest[year].over(meanHarvest).times(constant(distortion[year])), everywhere].map((worth) =>
+      traceToRelease(steps, worth, year),
+    );
+    return tabulate(longest, () => met.next().value.over(left.next().value.plus(NEXT_TO_NOTHING)));
   };
 }
 

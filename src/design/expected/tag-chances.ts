@@ -1,12 +1,12 @@
 // What becomes of a tag, by the box of its release. Each chance is worked backward from the year of recapture, which
 // gives it for all boxes at once; any spread's expected recaptures are then one sum over the boxes.
-import { tagSurvival } from '../../estimate/mark-recapture/season.js';
 import { type Vector, constant, sumOf } from '../../inference/tape/vector.js';
 import type { ByYear } from '../../observations/observations.js';
 import { libertyOf } from '../../scenario/context.js';
 import type { Scenario } from '../../scenario/scenario.js';
 import { tabulate } from '../../statistics/vectors.js';
-import type { TagRates } from '../../tags/rates.js';
+import { type TagYear, traceToRelease } from '../../tags/cohort.js';
+import { type TagRates, tagSurvival } from '../../tags/rates.js';
 import type { ClassesByBox } from './classes-by-box.js';
 import type { Season } from './seasons.js';
 
@@ -71,12 +71,14 @@ function reportingChances(
   year: number,
   liberty: number,
 ): Vector[] {
-  let fromFishing = seasons[year].reported;
+  const steps: TagYear<Vector> = {
+    mixed: (chances) => grid.beforeMixing(chances),
+    moved: (chances) => grid.yearBefore(chances),
+    uncaught: (chances, earlier) => chances.times(seasons[earlier].harvest.from(1)),
+  };
+  const fromRelease = traceToRelease(steps, seasons[year].reported, year);
   return tabulate(Math.min(liberty, year), (index) => {
-    const { harvest, taggedShares } = seasons[year - index - 1];
-    const fromRelease = grid.yearBefore(fromFishing);
-    fromFishing = fromRelease.times(harvest.from(1));
     const surviving = (1 - rates.tagging_mortality) * tagSurvival(rates, index + 1);
-    return grid.byBox(grid.beforeMixing(fromRelease).times(taggedShares)).times(surviving);
+    return grid.byBox(fromRelease.next().value.times(seasons[year - index - 1].taggedShares)).times(surviving);
   });
 }

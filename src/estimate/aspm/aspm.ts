@@ -1,14 +1,7 @@
+import type { Context } from '../../observations/assumptions.js';
 import type { Observations } from '../../observations/observations.js';
 import { sum, tabulate } from '../../statistics/vectors.js';
-import {
-  type Context,
-  type Estimate,
-  type Method,
-  type Target,
-  UnsuitableError,
-  failed,
-  requireTonnes,
-} from '../estimator.js';
+import { type Estimate, type Method, type Target, UnsuitableError, failed, requireTonnes } from '../estimator.js';
 import { type Series, seriesOf } from './likelihood.js';
 import { type ProductionModel, type Trajectory, productionModel } from './model.js';
 import { type AspmOptions, aspmOptions, biologyOf } from './options.js';

@@ -17,7 +17,6 @@ export type Point = ArrayLike<number>;
 export interface SeriesFit extends Pick<RecordedSeries, 'name' | 'kind' | 'years' | 'columns'> {
   readonly observed: number[][];
   readonly expected: number[][];
-  /** As weighted: the year's sample size, the cell's CV, the fish measured, or the fish scanned. 0 where unobserved. */
   readonly precision: number[][];
   /** Each year's part of the objective. */
   readonly terms: number[];

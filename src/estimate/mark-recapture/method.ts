@@ -1,11 +1,12 @@
 // What Petersen and Chapman share: all but their formulae.
 import { z } from 'zod';
 import { nonNegative } from '../../input/fields.js';
+import type { Context } from '../../observations/assumptions.js';
 import type { Observations } from '../../observations/observations.js';
 import { NORMAL_975 } from '../../statistics/normal.js';
 import { assumedRateFields, naturalMortality } from '../../tags/rates.js';
 import { detectionOf, pooledDetection } from '../detection.js';
-import { type Context, type Estimate, type Estimator, assumedRates, failed } from '../estimator.js';
+import { type Estimate, type Estimator, assumedRates, failed } from '../estimator.js';
 import { numbersOverBiomass } from '../overlap/density.js';
 import { NO_BOX_DATA, overlapOf } from '../overlap/factors.js';
 import { correctionGeography, spatialCorrection } from '../overlap/options.js';

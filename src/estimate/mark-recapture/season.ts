@@ -1,5 +1,5 @@
 import type { ByYear, Observations } from '../../observations/observations.js';
-import { type TagRates, retention } from '../../tags/rates.js';
+import { type TagRates, tagSurvival } from '../../tags/rates.js';
 
 /** One year's fishing. Catch and mean weight are in tonnes for biomass; for numbers, in fish and 1. */
 export interface Season {
@@ -10,11 +10,6 @@ export interface Season {
 }
 
 export type TagCount = Pick<Season, 'tagsAvailable' | 'recaptures'>;
-
-/** The chance that a fish which survived tagging is alive and still tagged after `years`, if it is not caught. */
-export function tagSurvival(rates: TagRates, years: number): number {
-  return retention(rates, years) * Math.exp(-rates.natural_mortality * years);
-}
 
 /**
  * Counts, for the year at index j, the recaptures of earlier years' tags and the tags that could have been seen:

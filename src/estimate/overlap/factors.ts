@@ -1,9 +1,8 @@
 // How much more or less often tags are caught than they would be if fully mixed.
-import type { Movement } from '../../habitat/movement.js';
 import type { ByBox, ByYear, Observations } from '../../observations/observations.js';
-import { dot, shares, sum, zeros } from '../../statistics/vectors.js';
-import type { TagRates } from '../../tags/rates.js';
-import { tagSurvival } from '../mark-recapture/season.js';
+import { dot, shares, sum } from '../../statistics/vectors.js';
+import { followCohort, plainTagYear } from '../../tags/cohort.js';
+import { type TagRates, tagSurvival } from '../../tags/rates.js';
 import { biomassShares } from './density.js';
 import type { Geography } from './options.js';
 
@@ -21,8 +20,9 @@ interface Cohort {
   readonly released: number;
   /** The number of tags, were none ever caught, shed or dead. */
   readonly size: number;
-  /** The share of the cohort that is in each box and not yet caught. */
-  uncaught: number[];
+  /** Year by year, the share of the cohort that is in each box and not yet caught. */
+  readonly course: Generator<ByBox, never>;
+  uncaught: ByBox;
   uncaughtIfMixed: number;
 }
 
@@ -48,11 +48,13 @@ export function overlapOf(
   const left = years.map(() => years.map(() => 1));
   const biomass = boxes && biomassShares(boxes, geography);
   const unknown = geography.areasKm2.map(() => NaN);
+  const harvest: ByBox[] = [];
+  const steps = plainTagYear(geography, (year) => harvest[year]);
   let cohorts: Cohort[] = [];
 
   years.forEach((_, year) => {
     cohorts = cohorts.filter(({ released }) => year - released <= rates.max_years_at_liberty);
-    for (const cohort of cohorts) cohort.uncaught = moved(cohort.uncaught, geography.movement);
+    for (const cohort of cohorts) cohort.uncaught = cohort.course.next().value;
 
     if (observations.catchTonnes[year] !== 0) {
       const pressure = (biomass && relativeHarvest(boxes.catchTonnes[year], biomass[year])) ?? unknown;
@@ -65,10 +67,13 @@ export function overlapOf(
         exposed += size * tagSurvival(rates, year - released) * met;
         caught += recaptures[released][year] / detection[year];
       }
+      if (exposed > 0)
+        harvest[year] = pressure.map((relative) => Math.min(MOST_HARVEST, (caught / exposed) * relative));
       for (const cohort of exposed > 0 ? cohorts : []) {
-        thin(cohort, caught / exposed, pressure);
+        cohort.uncaughtIfMixed *= 1 - Math.min(MOST_HARVEST, caught / exposed);
         // In the mixing period a model takes out the tags that really came back, so it has as many left as there are.
-        if (year - cohort.released < rates.min_years_at_liberty) cohort.uncaughtIfMixed = sum(cohort.uncaught);
+        if (year - cohort.released < rates.min_years_at_liberty)
+          cohort.uncaughtIfMixed = sum(steps.uncaught(cohort.uncaught, year));
       }
     }
 
@@ -77,7 +82,8 @@ export function overlapOf(
       cohorts.push({
         released: year,
         size: releases[year] * (1 - rates.tagging_mortality),
-        uncaught: geography.mixing ? moved(placed, geography.mixing) : placed,
+        course: followCohort(steps, placed, year),
+        uncaught: placed,
         uncaughtIfMixed: 1,
       });
     }
@@ -90,21 +96,4 @@ function relativeHarvest(catchTonnes: ByBox, biomass: ByBox): ByBox | undefined 
   if (sum(catchTonnes) === 0) return undefined;
   const pressure = shares(catchTonnes).map((share, box) => share && share / biomass[box]);
   return pressure.every(Number.isFinite) ? pressure : undefined;
-}
-
-function thin(cohort: Cohort, harvestRate: number, pressure: ByBox): void {
-  const { uncaught } = cohort;
-  for (let box = 0; box < uncaught.length; box++)
-    uncaught[box] *= 1 - Math.min(MOST_HARVEST, harvestRate * pressure[box]);
-  cohort.uncaughtIfMixed *= 1 - Math.min(MOST_HARVEST, harvestRate);
-}
-
-function moved(before: ByBox, movement: Movement): number[] {
-  const after = zeros(before.length);
-  for (let from = 0; from < before.length; from++) {
-    const share = before[from];
-    const chances = movement[from];
-    if (share !== 0) for (let to = 0; to < after.length; to++) after[to] += share * chances[to];
-  }
-  return after;
 }

@@ -1,9 +1,9 @@
 // The spatial correction for a model that follows tagged cohorts itself, as if they were fully mixed.
+import type { Context } from '../../observations/assumptions.js';
 import type { ByYear, Observations } from '../../observations/observations.js';
 import { type Yearly, withRates } from '../../tags/rates.js';
 import { detectionOf, pooledDetection } from '../detection.js';
-import { type Context, type Estimator, failed } from '../estimator.js';
-import { NO_BOX_DATA, overlapOf } from './factors.js';
+import { overlapOf } from './factors.js';
 import { type SpatialCorrection, correctionGeography } from './options.js';
 
 interface Options {
@@ -28,25 +28,5 @@ export function recaptureMultipliers(
   return (observations) => {
     const { factors, left } = overlapOf(observations, geography, rates, pooledDetection(detectionBy, observations));
     return factors.map((byYear, released) => byYear.map((factor, year) => factor * left[released][year]));
-  };
-}
-
-/** The estimator that `create` makes, with those multipliers if the options ask for them. */
-export function withSpatialCorrection(
-  options: Options,
-  context: Context,
-  create: (multipliers?: () => ByYear<ByYear>) => Estimator,
-): Estimator {
-  const multipliersFor = recaptureMultipliers(options, context);
-  if (!multipliersFor) return create();
-  let multipliers: ByYear<ByYear> = [];
-  const estimator = create(() => multipliers);
-  return {
-    ...estimator,
-    estimate(observations) {
-      multipliers = multipliersFor(observations);
-      const isKnown = multipliers.flat().every(Number.isFinite);
-      return isKnown ? estimator.estimate(observations) : estimator.targets.map(() => failed(NO_BOX_DATA));
-    },
   };
 }

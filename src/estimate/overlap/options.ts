@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { type Movement, lognormalMovement, movementOverYears, noMovement } from '../../habitat/movement.js';
 import { count, nonNegative, positive } from '../../input/fields.js';
 import { LIMITS } from '../../input/limits.js';
-import type { HabitatAssumptions } from '../../observations/assumptions.js';
-import { type Context, UnsuitableError } from '../estimator.js';
+import type { Context, HabitatAssumptions } from '../../observations/assumptions.js';
+import { UnsuitableError } from '../estimator.js';
 
 export const overlapOptions = z.strictObject({
   distance_multiplier: nonNegative.max(1000).default(1).describe('Scales the distances assumed; 0 for no movement'),

@@ -33,7 +33,7 @@ export function delimitedSheet(saved: string, file: string, likely: Columns): Re
     sheet.lines.reduce((cells, line) => cells + widthOf(line), 0),
   );
   refuseLongLines(sheet);
-  return { ...sheet, doubts: swallowedRows(sheet, tall, delimiter) };
+  return { ...sheet, readWarnings: swallowedRows(sheet, tall, delimiter) };
 }
 
 /**

@@ -25,7 +25,7 @@ export async function sheetOfFile(
   }
   const format = UNSUPPORTED.find(({ signature }) => beginsWith(signature));
   if (format) throw new InputError({ file, message: `this is ${format.name}`, remedy: 'Save it as CSV or plain xlsx' });
-  const { text, doubts } = decodeFile(bytes, file);
+  const { text, readWarnings } = decodeFile(bytes, file);
   const sheet = delimitedSheet(text, file, likely);
-  return { ...sheet, doubts: [...doubts, ...(sheet.doubts ?? [])] };
+  return { ...sheet, readWarnings: [...readWarnings, ...(sheet.readWarnings ?? [])] };
 }

@@ -3,8 +3,8 @@ import type { Line, Sheet } from './sheet.js';
 
 /** A sheet on its way through the reader, with what has been learnt of it. */
 export interface ReadSheet extends Sheet {
-  /** Doubts that arose in cutting the file into cells. */
-  readonly doubts?: readonly Problem[];
+  /** What arose in cutting the file into cells. */
+  readonly readWarnings?: readonly Problem[];
   /** The lines that were set aside for their taxon. */
   readonly otherTaxa?: { readonly named: readonly Line[]; readonly unnamed: readonly Line[] };
   /** Records that columns were read, so that the others can be named. */

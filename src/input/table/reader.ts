@@ -40,7 +40,7 @@ export class TableReader implements Files {
   /** For the tables that a YAML file names, with its keys `columns` and `taxon`, and any flags that `files` carries. */
   static of(files: Files, settings: Settings, keys: TableOptions, warnings: Problem[]): TableReader {
     const choices = { flags: flagsOf(files), keys: new TableChoices(keys, (path) => settings.placeOf(path)) };
-    warnings.push(...(settings.doubts ?? []));
+    warnings.push(...(settings.readWarnings ?? []));
     return new TableReader(files, choices, warnings);
   }
 
@@ -71,7 +71,7 @@ export class TableReader implements Files {
       used: new Set<number>(),
     };
     if (!raw.inline) this.usage.set(raw.file, usage);
-    raw.doubts?.forEach(this.warn);
+    raw.readWarnings?.forEach(this.warn);
     const sheet: ReadSheet = { ...this.withOurHeadings(raw, columns, usage), warn: this.warn, markUsed: marker(usage) };
     return this.ofOneTaxon(withoutTotals(sheet, columns));
   }

@@ -80,16 +80,16 @@ export function withMarks(sheet: Sheet, marks: Marks): ReadSheet {
     }
   }
 
-  const doubts: Problem[] = [];
+  const readWarnings: Problem[] = [];
   const hidden = marks.hiddenRows.filter((row) => byRow.has(row));
   if (hidden.length > 0) {
     const message = `${hidden.length} row(s) are hidden or filtered out, and are read like the rest: ${listed(hidden)}`;
-    doubts.push({ file, line: hidden[0], message, remedy: 'Delete them if they should not count' });
+    readWarnings.push({ file, line: hidden[0], message, remedy: 'Delete them if they should not count' });
   }
   const gaps = marks.cells.filter(({ shown, row }) => shown === NOT_AVAILABLE && byRow.has(row));
   if (gaps.length > 0) {
     const message = `${gaps.length} cell(s) hold ${NOT_AVAILABLE}, and are read as empty: ${listed(gaps.map(({ name }) => name))}`;
-    doubts.push({ file, line: gaps[0].row, message, remedy: 'Check that no look-up has failed' });
+    readWarnings.push({ file, line: gaps[0].row, message, remedy: 'Check that no look-up has failed' });
   }
-  return { ...sheet, lines, unreadable, doubts };
+  return { ...sheet, lines, unreadable, readWarnings };
 }

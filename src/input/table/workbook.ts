@@ -26,8 +26,8 @@ export async function workbookSheet(
   const tab = sheetName === undefined ? likeliestTab(tabs, file, likely) : namedTab(tabs, file, sheetName);
   if (!tab) return sheetOfLines([], file, likely);
   const sheet = withMarks(sheetOfLines(tab.lines, tabs.length > 1 ? `${file}#${tab.name}` : file, likely), tab.marks);
-  const doubts = sheetName === undefined ? warningsAbout(tab, tabs, file, likely) : [];
-  return { ...sheet, doubts: [...doubts, ...(sheet.doubts ?? [])] };
+  const readWarnings = sheetName === undefined ? warningsAbout(tab, tabs, file, likely) : [];
+  return { ...sheet, readWarnings: [...readWarnings, ...(sheet.readWarnings ?? [])] };
 }
 
 async function readTabs(bytes: Uint8Array, file: string): Promise<Tab[]> {

@@ -90,7 +90,7 @@ function explainingFailures(study: Study, fill: Filler, folder?: StudyFolder): F
       if (at === gaps.length) throw error;
       const { scenario } = gaps[at];
       const backend = await loadBackend('wasm');
-      const fault = optionAtFault(study.settings(scenario), await study.scenario(scenario), next, backend);
+      const fault = await optionAtFault(study.settings(scenario), await study.scenario(scenario), next, backend);
       if (fault) folder?.abandon();
       throw fault ?? error;
     }

@@ -1,16 +1,6 @@
 import { LIMITS } from '../../input/limits.js';
-import {
-  type RowOf,
-  type Table,
-  alias,
-  headingsFor,
-  integer,
-  number,
-  optional,
-  refuseDuplicates,
-  text,
-  withGaps,
-} from '../../input/table.js';
+import { type RowOf, type Table, alias, headingsFor, integer, number, optional } from '../../input/table.js';
+import { refuseDuplicates, text, withGaps } from '../../input/table.js';
 import { boxKey } from '../../scenario/reading.js';
 import { sumOver } from '../../statistics/vectors.js';
 import { type BoxHaul, type BoxRelease, summariseBoxes } from '../boxes.js';

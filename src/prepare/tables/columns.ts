@@ -1,15 +1,6 @@
 // Columns that several analyses read. A gap leaves a record out, and is counted.
-import {
-  type Column,
-  alias,
-  count,
-  headingsFor,
-  integer,
-  number,
-  optional,
-  text,
-  withGaps,
-} from '../../input/table.js';
+import { type Column, alias, count, headingsFor, integer, number, optional, text } from '../../input/table.js';
+import { withGaps } from '../../input/table.js';
 import { moment } from '../../input/table/seasons.js';
 
 /** A CCAMLR season starts in December. */

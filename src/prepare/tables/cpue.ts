@@ -1,14 +1,5 @@
-import {
-  type Column,
-  type Columns,
-  alias,
-  integer,
-  number,
-  optional,
-  refuseDuplicates,
-  text,
-  withGaps,
-} from '../../input/table.js';
+import { type Column, type Columns, alias, integer, number, optional, refuseDuplicates } from '../../input/table.js';
+import { text, withGaps } from '../../input/table.js';
 import { termsOf } from '../cpue/design.js';
 import { type CpueMethod, type CpueRecord, standardiseCpue } from '../cpue/standardise.js';
 import { insufficient } from '../estimation.js';

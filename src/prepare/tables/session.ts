@@ -2,24 +2,9 @@
 import { type Counted, eachFish } from '../../input/each-fish.js';
 import { InputError, type Place, type Problem, describeProblem } from '../../input/errors.js';
 import type { Files } from '../../input/files.js';
-import {
-  type Columns,
-  FISH_IDS,
-  type FishEvent,
-  type RowOf,
-  type Sheet,
-  type Table,
-  TableReader,
-  type TaxonSplit,
-  count,
-  eachFishOnce,
-  flagsOf,
-  hasColumn,
-  optional,
-  readSheet,
-  settleCounts,
-  tableOf,
-} from '../../input/table.js';
+import { type Columns, FISH_IDS, type FishEvent, type RowOf, type Sheet, type Table } from '../../input/table.js';
+import { TableReader, type TaxonSplit, count, eachFishOnce, flagsOf, hasColumn, optional } from '../../input/table.js';
+import { readSheet, settleCounts, tableOf } from '../../input/table.js';
 import { toFigures } from '../../statistics/scalars.js';
 import type { Figure } from '../estimation.js';
 

@@ -1,17 +1,17 @@
 // Reads a file of any kind with the very loader that its command uses, and says what it holds.
-import { type Assessment, assessmentOf, isCasal2, loadAssessment } from '../../assess/assessment.js';
+import type { Assessment } from '../../assess/assessment.js';
+import { assessmentOf, isCasal2, loadAssessment } from '../../assess/load.js';
 import { kindOf } from '../../design/file-kind.js';
 import { loadDesign } from '../../design/load.js';
 import { type Problem, describeProblem } from '../../input/errors.js';
 import { yearsIn } from '../../input/fields.js';
 import type { Files } from '../../input/files.js';
 import { type Settings, readSettings } from '../../input/settings.js';
-import { scenarioFrom } from '../../scenario/load.js';
-import type { Scenario } from '../../scenario/scenario.js';
 import { planOf } from '../../simulate/plan.js';
 import { simulatorOf } from '../../simulate/simulator.js';
 import { wasm } from '../../simulate/wasm/backend.js';
 import { studyFrom } from '../../study/set-up/load.js';
+import { type AssessedScenario, assessedScenarioFrom } from '../../study/set-up/scenario.js';
 import { dataSummary } from '../assess/text.js';
 import { fixed, percent } from '../shared/numbers.js';
 import { counted } from '../shared/phrases.js';
@@ -37,7 +37,7 @@ export async function checkFile(files: Files, file: string): Promise<Checked> {
 }
 
 async function checkScenario(files: Files, settings: Settings): Promise<Checked> {
-  const { scenario, warnings } = await scenarioFrom(files, settings);
+  const { scenario, warnings } = await assessedScenarioFrom(files, settings);
   return { kind: 'scenario', name: scenario.name, ...tryOut(scenario, warnings) };
 }
 
@@ -69,7 +69,7 @@ async function checkDesign(files: Files, file: string): Promise<Checked> {
 
 /** Describes a scenario by simulating its first replicate. `facts` are those of a file that builds on it. */
 function tryOut(
-  scenario: Scenario,
+  scenario: AssessedScenario,
   problems: readonly Problem[],
   facts?: readonly Fact[],
 ): Pick<Checked, 'summary' | 'warnings'> {

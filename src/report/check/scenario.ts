@@ -1,8 +1,10 @@
 // What a scenario will simulate, in words and one table, so that a user can see that it was read as meant.
 import { unfishedMovement } from '../../scenario/movement-matrices.js';
 import type { Fishery, Scenario } from '../../scenario/scenario.js';
-import { type Replicate, truthOf } from '../../simulate/replicate.js';
+import type { Replicate } from '../../simulate/replicate.js';
 import { dot, mean, sum } from '../../statistics/vectors.js';
+import { truthOf } from '../../study/score/truth.js';
+import type { AssessedScenario } from '../../study/set-up/scenario.js';
 import type { TagRates } from '../../tags/rates.js';
 import { fixed, percent, significant } from '../shared/numbers.js';
 import { counted } from '../shared/phrases.js';
@@ -11,7 +13,7 @@ import { type Fact, factsText, listed, spanOf } from './facts.js';
 
 const KG_PER_TONNE = 1000;
 
-export function scenarioText(scenario: Scenario, first: Replicate): string {
+export function scenarioText(scenario: AssessedScenario, first: Replicate): string {
   const { replicates, seed, years, fisheries, estimators } = scenario;
   const facts: Fact[] = [
     ['Replicates', `${fixed(replicates)}, from seed ${seed}`],

@@ -12,15 +12,15 @@ const FEW_RECAPTURES = 10;
 
 export function warningsAbout(scenario: Scenario, { observations, truth }: Replicate): string[] {
   const { years, boxes } = scenario;
-  const doubts: string[] = [];
+  const warnings: string[] = [];
   const heavy = boxes.find(({ meanWeightTonnes }) => meanWeightTonnes > HEAVIEST_TONNES);
   if (heavy) {
-    doubts.push(`a fish in box ${heavy.name} weighs ${heavy.meanWeightTonnes} t. Give mean_weight_t in tonnes.`);
+    warnings.push(`a fish in box ${heavy.name} weighs ${heavy.meanWeightTonnes} t. Give mean_weight_t in tonnes.`);
   }
   const missing = sum(truth.shortfallTonnes);
   if (missing > 0) {
     const share = percent(missing / (missing + sum(observations.catchTonnes)));
-    doubts.push(
+    warnings.push(
       `in replicate 1, ${share} of the catch could not be taken. Lower it, or spread the effort more widely.`,
     );
   }
@@ -28,10 +28,10 @@ export function warningsAbout(scenario: Scenario, { observations, truth }: Repli
     recaptureYearsOf(scenario).map((year) => sum(observations.recaptures.map((row) => row[year - years[0]]))),
   );
   if (recaptures < FEW_RECAPTURES) {
-    doubts.push(
+    warnings.push(
       `replicate 1 has ${fixed(recaptures, 1)} recaptures a year, so estimates will be noisy and some may fail. ` +
         'Check the releases and the effort.',
     );
   }
-  return doubts;
+  return warnings;
 }

@@ -1,13 +1,8 @@
 // Observations as the tables and settings that `assess` reads back, to the last bit.
 import { binCount } from '../../assess/data/classes.js';
 import type { DataSettings } from '../../assess/schema.js';
-import {
-  type ByLength,
-  type Composition,
-  type Observations,
-  type TagLengths,
-  binsFromZero,
-} from '../../observations/observations.js';
+import { binsFromZero } from '../../biology/length-bins.js';
+import type { ByLength, Composition, Observations, TagLengths } from '../../observations/observations.js';
 import { sum, tabulate } from '../../statistics/vectors.js';
 import { type Cell, toCsv } from '../shared/csv.js';
 

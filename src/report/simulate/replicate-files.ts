@@ -11,19 +11,19 @@ export const ASSESSMENT_FILE = 'assessment.yaml';
 
 /** Text by file name. `estimators` is the scenario's list as it was written, if it has one. */
 export function replicateFiles(
-  { plan: { scenario }, context: { assumptions } }: Job,
+  { plan: { scenario }, context: { assumptions }, estimators: choices }: Job,
   estimators: unknown,
   replicate: number,
   { observations, truth }: Replicate,
 ): Record<string, string> {
   const { data, files } = observationFiles(observations);
-  const habitat = needsHabitat(scenario.estimators) && assumptions.habitat && habitatSettings(assumptions.habitat);
+  const habitat = needsHabitat(choices) && assumptions.habitat && habitatSettings(assumptions.habitat);
   const assessment = {
     name: `Replicate ${replicate} with seed ${scenario.seed}`,
     data,
     assumptions: assumptionSettings(assumptions),
     ...(habitat && habitat.sections),
-    estimators: estimators ?? scenario.estimators.map(({ method }) => method),
+    estimators: estimators ?? choices.map(({ method }) => method),
   };
   const truths = Object.entries(truth.quantities).flatMap(([quantity, values]) => {
     const byYear =

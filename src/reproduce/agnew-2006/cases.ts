@@ -1,16 +1,15 @@
 // Loading and running one case of the paper, with the simulator and estimator that `bench` uses.
+import type { Estimator } from '../../estimate/estimator.js';
 import { readSettings, refuse } from '../../input/settings.js';
-import { createEstimator } from '../../methods/choices.js';
-import { contextOf } from '../../scenario/context.js';
-import { scenarioFrom } from '../../scenario/load.js';
 import { type StaticScenario, isStatic } from '../../scenario/scenario.js';
 import { staticConditionsOf } from '../../simulate/conditions.js';
-import { truthOf } from '../../simulate/replicate.js';
 import { simulatorOf } from '../../simulate/simulator.js';
 import { staticPlan } from '../../simulate/static-plan.js';
 import { rowOf } from '../../simulate/tally.js';
 import { wasm } from '../../simulate/wasm/backend.js';
 import { sum, tabulate, zeros } from '../../statistics/vectors.js';
+import { truthOf } from '../../study/score/truth.js';
+import { assessedScenarioFrom } from '../../study/set-up/scenario.js';
 import type { Inputs } from '../paper.js';
 
 /** A replicate's estimate and its limits, each over the true number of fish. NaN where the estimate failed. */
@@ -22,22 +21,27 @@ export interface Ratio {
 
 const QUANTITY = 'vulnerable_numbers';
 
-export async function loadCase({ files, path }: Inputs, table: number, name: string): Promise<StaticScenario> {
+/** A scenario, with the first of its estimators. */
+export type LoadedCase = StaticScenario & { readonly estimator: Estimator };
+
+export async function loadCase({ files, path }: Inputs, table: number, name: string): Promise<LoadedCase> {
   const settings = await readSettings(files, path(`table-${table}-case-${name}.yaml`));
-  const { scenario } = await scenarioFrom(files, settings);
+  const {
+    scenario,
+    estimators: [estimator],
+  } = await assessedScenarioFrom(files, settings);
   if (!isStatic(scenario)) {
     refuse(settings, ['population', 'model'], "the paper's model is static", 'Use static, or run this file with bench');
   }
-  if (!createEstimator(scenario.estimators[0], contextOf(scenario)).targets.some(isNumbers)) {
+  if (!estimator.targets.some(isNumbers)) {
     refuse(settings, ['estimators', 0], 'this does not estimate the number of fish', 'List petersen first');
   }
-  return scenario;
+  return { ...scenario, estimator };
 }
 
 /** r of equation 7 in each replicate, from the first estimator in the last year fished. */
-export function ratiosOf(scenario: StaticScenario): Ratio[] {
+export function ratiosOf({ estimator, ...scenario }: LoadedCase): Ratio[] {
   const simulate = simulatorOf(staticPlan(scenario), wasm);
-  const estimator = createEstimator(scenario.estimators[0], contextOf(scenario));
   const target = estimator.targets.findLastIndex(isNumbers);
   return tabulate(scenario.replicates, (index) => {
     const { observations, truth } = simulate(index + 1);

@@ -1,10 +1,9 @@
 // Table 2: South Georgia, by method A (expected recaptures) and method B (the fishing repeated on one history).
 import { fixed } from '../../report/shared/numbers.js';
-import type { StaticScenario } from '../../scenario/scenario.js';
 import { mean, quantileOfSorted, variance } from '../../statistics/vectors.js';
 import type { Comparison } from '../comparison.js';
 import type { Inputs } from '../paper.js';
-import { type Ratio, loadCase, ratiosOf } from './cases.js';
+import { type LoadedCase, type Ratio, loadCase, ratiosOf } from './cases.js';
 
 /** r, and its 95% limits where they are printed. */
 type Printed = readonly [r: number, lower?: number, upper?: number];
@@ -50,7 +49,7 @@ export async function table2(inputs: Inputs): Promise<Comparison[]> {
 }
 
 /** The paper follows one history of movement. We average many, and their spread is the noise in its figure. */
-function methodA(scenario: StaticScenario): Outcome {
+function methodA(scenario: LoadedCase): Outcome {
   const ratios = ratiosOf({ ...scenario, recapture: 'expected', redraw: 'all' });
   const estimates = ratios.map(({ estimate }) => estimate);
   return {
@@ -62,7 +61,7 @@ function methodA(scenario: StaticScenario): Outcome {
 }
 
 /** The median and 95% range over repeated fishing. The paper's history and ours each bring their own noise. */
-function methodB(scenario: StaticScenario, historyNoise: number): Outcome {
+function methodB(scenario: LoadedCase, historyNoise: number): Outcome {
   const ratios = ratiosOf({ ...scenario, recapture: 'sampled', redraw: 'fishing' });
   // With no recapture the estimate is unbounded, so it ranks last.
   const sorted = Float64Array.from(ratios, ({ estimate }) => (Number.isNaN(estimate) ? Infinity : estimate)).sort();
@@ -99,7 +98,7 @@ function noiseNote(method: 'a' | 'b', { lower, upper }: Outcome): string {
   return `${what} Our 95% interval is ${fixed(lower, 2)} to ${fixed(upper, 2)}.`;
 }
 
-function effortByArea(scenario: StaticScenario, { a: [published] }: Case): Comparison {
+function effortByArea(scenario: LoadedCase, { a: [published] }: Case): Comparison {
   return {
     table: TABLE,
     row: 'case 1, method A, effort by area',

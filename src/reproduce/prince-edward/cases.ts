@@ -1,11 +1,10 @@
 // One row of the paper's table: an `aspm` estimator of an assessment file, with the model behind it.
-import { assessmentOf } from '../../assess/assessment.js';
-import { assessmentSchema } from '../../assess/schema.js';
+import { assessmentOf } from '../../assess/load.js';
 import { type Series, seriesOf } from '../../estimate/aspm/likelihood.js';
 import { type ProductionModel, type Trajectory, productionModel } from '../../estimate/aspm/model.js';
 import { type AspmOptions, biologyOf } from '../../estimate/aspm/options.js';
 import type { Estimate } from '../../estimate/estimator.js';
-import { readSettings, refuse, validate } from '../../input/settings.js';
+import { readSettings, refuse } from '../../input/settings.js';
 import type { Index, Observations } from '../../observations/observations.js';
 import { tabulate } from '../../statistics/vectors.js';
 import { PERFECT_TAGS } from '../../tags/rates.js';
@@ -32,15 +31,14 @@ export async function loadCase({ files, path }: Inputs, printed: PrintedCase): P
   const [file, label] = printed.source;
   const settings = await readSettings(files, path(`${file}.yaml`));
   const { observations, estimators } = await assessmentOf(files, settings);
-  const choices = validate(settings, assessmentSchema).estimators;
-  const chosen = choices.findIndex((choice) => choice.label === label && choice.method === 'aspm');
+  const chosen = estimators.findIndex((choice) => choice.label === label && choice.method === 'aspm');
   if (chosen < 0)
     refuse(settings, ['estimators'], `no aspm estimator has the label "${label}"`, 'Keep it in your copy');
   if (observations.indices?.length !== 1) {
     refuse(settings, ['data', 'indices'], 'the paper has one index', 'Keep exactly one in your copy');
   }
 
-  const options = choices[chosen].options as AspmOptions;
+  const options = estimators[chosen].options as AspmOptions;
   const model = productionModel(biologyOf(options, { tags: PERFECT_TAGS }), options.selectivity);
   const future = options.projection ?? DEFAULT_FUTURE;
   const b0 = estimators[chosen].targets.findIndex(({ quantity }) => quantity === 'b0');

@@ -1,7 +1,7 @@
 // The Chapman assessment of Antarctic toothfish.
-import { type EstimateRow, assessmentOf, runAssessment } from '../../assess/assessment.js';
-import { assessmentSchema } from '../../assess/schema.js';
-import { readSettings, refuse, validate } from '../../input/settings.js';
+import { type EstimateRow, runAssessment } from '../../assess/assessment.js';
+import { assessmentOf } from '../../assess/load.js';
+import { readSettings, refuse } from '../../input/settings.js';
 import type { Observations } from '../../observations/observations.js';
 import { fixed } from '../../report/shared/numbers.js';
 import { mean, sum } from '../../statistics/vectors.js';
@@ -16,10 +16,9 @@ export async function antarcticToothfish({ files, path }: Inputs): Promise<Repro
   const settings = await readSettings(files, path('chapman.yaml'));
   const assessment = await assessmentOf(files, settings);
   const estimates = runAssessment(assessment);
-  const choices = validate(settings, assessmentSchema).estimators;
   const [asPublished, unsubtracted] = ['as_published', 'before_recaptures'].map((label) => {
     const choice =
-      choices.find((estimator) => estimator.label === label) ??
+      assessment.estimators.find((estimator) => estimator.label === label) ??
       refuse(settings, ['estimators'], `no estimator has the label "${label}"`, 'Keep both labels in your copy');
     const usable = estimates.filter(
       ({ estimator, quantity, status }) => estimator === label && quantity === 'vulnerable_biomass' && status === 'ok',

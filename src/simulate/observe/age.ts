@@ -1,9 +1,9 @@
 import type { Index } from '../../observations/observations.js';
 import { sigmaOfCv } from '../../random/normal.js';
-import { dot, listOf, shares, sum, tabulate } from '../../statistics/vectors.js';
+import { dot, expectedScatter, listOf, shares, sum, tabulate } from '../../statistics/vectors.js';
 import type { AgePlan } from '../age-plan.js';
 import { finalStock } from '../final-stock.js';
-import { type Noise, expectedScatter } from '../noise.js';
+import type { Noise } from '../noise.js';
 import type { Replicate } from '../replicate.js';
 import { Stream } from '../streams.js';
 import { type AgeTally, type Counts, rowOf } from '../tally.js';

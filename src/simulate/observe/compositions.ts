@@ -1,7 +1,7 @@
 import type { Composition } from '../../observations/observations.js';
-import { sum } from '../../statistics/vectors.js';
+import { expectedScatter, sum } from '../../statistics/vectors.js';
 import type { AgePlan } from '../age-plan.js';
-import { type Noise, expectedScatter } from '../noise.js';
+import type { Noise } from '../noise.js';
 import type { Stream } from '../streams.js';
 
 /** Fish to be sampled: a gear's catch by class, in each of its years. */

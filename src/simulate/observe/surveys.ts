@@ -1,8 +1,8 @@
 import type { AbundanceAtLength, Composition, Index } from '../../observations/observations.js';
 import { sigmaOfCv } from '../../random/normal.js';
-import { dot, sum } from '../../statistics/vectors.js';
+import { dot, expectedScatter, sum } from '../../statistics/vectors.js';
 import type { AgePlan } from '../age-plan.js';
-import { type Noise, expectedScatter } from '../noise.js';
+import type { Noise } from '../noise.js';
 import { Stream } from '../streams.js';
 import { ageComposition } from './compositions.js';
 

@@ -1,7 +1,7 @@
 import type { ByLength, Observations } from '../../observations/observations.js';
-import { sum, zeros } from '../../statistics/vectors.js';
+import { expectedScatter, sum, zeros } from '../../statistics/vectors.js';
 import type { AgePlan } from '../age-plan.js';
-import { type Noise, expectedScatter } from '../noise.js';
+import type { Noise } from '../noise.js';
 import { Stream } from '../streams.js';
 import { type AgeTally, rowOf } from '../tally.js';
 

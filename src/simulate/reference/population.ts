@@ -1,12 +1,12 @@
 // The age-structured model's processes for fish that are real numbers.
+import type { ByClass } from '../../biology/single-area/stock.js';
 import { meanlogAtDensity } from '../../habitat/distance.js';
 import type { Movement } from '../../habitat/movement.js';
 import { ageGroupOf, distancesOf, movementOver, unfishedMovement } from '../../scenario/movement-matrices.js';
-import type { AgeScenario, ByClass } from '../../scenario/scenario.js';
+import type { AgeScenario } from '../../scenario/scenario.js';
 import { reweighted } from '../../scenario/static-fishing.js';
-import { dot, listOf, shares, sum, zeros } from '../../statistics/vectors.js';
+import { dot, expectedScatter, listOf, shares, sum, zeros } from '../../statistics/vectors.js';
 import type { AgeConditions } from '../conditions.js';
-import { expectedScatter } from '../noise.js';
 import { MOST_HARVEST, type Stock } from '../stock.js';
 import { rowOf } from '../tally.js';
 

@@ -1,8 +1,9 @@
 import type { Estimate } from '../../estimate/estimator.js';
 import type { LabelledEstimator } from '../../methods/choices.js';
-import { type Simulator, truthOf } from '../../simulate/replicate.js';
+import type { Simulator } from '../../simulate/replicate.js';
 import { sum } from '../../statistics/vectors.js';
 import type { Series } from '../score/results.js';
+import { truthOf } from '../score/truth.js';
 
 export interface Result extends Estimate {
   readonly truth: number;

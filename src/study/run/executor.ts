@@ -1,9 +1,8 @@
-import { type LabelledEstimator, createEstimator } from '../../methods/choices.js';
 import type { Simulator } from '../../simulate/replicate.js';
 import { type Backend, simulatorOf } from '../../simulate/simulator.js';
 import { type Tallies, talliedBackend } from '../../simulate/webgpu/tallies.js';
 import { type Batch, runBatch } from './batch.js';
-import type { Job } from './job.js';
+import { type Job, estimatorsOf } from './job.js';
 
 /** Somewhere to run replicates: this thread, a pool of threads, or a GPU with one. */
 export interface Executor {
@@ -14,14 +13,11 @@ export interface Executor {
   close(): Promise<void>;
 }
 
-export function estimatorsOf({ plan, context }: Job): LabelledEstimator[] {
-  return plan.scenario.estimators.map((choice) => createEstimator(choice, context));
-}
-
-type BatchRunner = (first: number, count: number, tallies?: Tallies) => Batch;
+export type BatchRunner = (first: number, count: number, tallies?: Tallies) => Batch;
 
 /** Sets a job up on this thread, once, for any number of batches. */
-export function batchRunner(job: Job, backend: Backend, estimators = estimatorsOf(job)): BatchRunner {
+export async function batchRunner(job: Job, backend: Backend, estimatorsFor = estimatorsOf): Promise<BatchRunner> {
+  const estimators = await estimatorsFor(job);
   let current: Tallies;
   let own: Simulator | undefined;
   let tallied: Simulator | undefined;
@@ -43,7 +39,7 @@ export function thisThread(backend: Backend, estimatorsFor = estimatorsOf): Exec
     async run(job, first, count, tallies) {
       // Lets timers, signals and the progress bar have their turn.
       await new Promise((resolve) => setTimeout(resolve));
-      const runner = runners.get(job) ?? batchRunner(job, backend, estimatorsFor(job));
+      const runner = runners.get(job) ?? (await batchRunner(job, backend, estimatorsFor));
       runners.set(job, runner);
       return runner(first, count, tallies);
     },

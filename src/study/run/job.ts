@@ -1,14 +1,20 @@
-import type { Context } from '../../estimate/estimator.js';
+import { type EstimatorChoice, type LabelledEstimator, createEstimator } from '../../methods/choices.js';
+import type { Context } from '../../observations/assumptions.js';
 import { contextOf } from '../../scenario/context.js';
-import type { Scenario } from '../../scenario/scenario.js';
 import { type Plan, planOf } from '../../simulate/plan.js';
+import type { AssessedScenario } from '../set-up/scenario.js';
 
 /** All that a thread needs to simulate and assess any replicate of one scenario. Plain data. */
 export interface Job {
   readonly plan: Plan;
   readonly context: Context;
+  readonly estimators: readonly EstimatorChoice[];
 }
 
-export function jobOf(scenario: Scenario): Job {
-  return { plan: planOf(scenario), context: contextOf(scenario) };
+export function jobOf(scenario: AssessedScenario): Job {
+  return { plan: planOf(scenario), context: contextOf(scenario), estimators: scenario.estimators };
+}
+
+export function estimatorsOf({ estimators, context }: Omit<Job, 'plan'>): Promise<LabelledEstimator[]> {
+  return Promise.all(estimators.map((choice) => createEstimator(choice, context)));
 }

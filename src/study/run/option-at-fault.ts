@@ -1,8 +1,8 @@
 import { InputError } from '../../input/errors.js';
 import type { Settings } from '../../input/settings.js';
 import { createEstimators } from '../../methods/choices.js';
-import type { Scenario } from '../../scenario/scenario.js';
 import { type Backend, simulatorOf } from '../../simulate/simulator.js';
+import type { AssessedScenario } from '../set-up/scenario.js';
 import { runBatch } from './batch.js';
 import { jobOf } from './job.js';
 
@@ -10,15 +10,15 @@ import { jobOf } from './job.js';
  * The mistake in `settings` that made a replicate fail, if that was the cause. Some options can be judged only against
  * data, and a thread cannot say where they were written, so this runs the replicate again here.
  */
-export function optionAtFault(
+export async function optionAtFault(
   settings: Settings,
-  scenario: Scenario,
+  scenario: AssessedScenario,
   replicate: number,
   backend: Backend,
-): InputError | undefined {
+): Promise<InputError | undefined> {
   try {
     const { plan, context } = jobOf(scenario);
-    runBatch(simulatorOf(plan, backend), createEstimators(settings, scenario.estimators, context), replicate, 1);
+    runBatch(simulatorOf(plan, backend), await createEstimators(settings, scenario.estimators, context), replicate, 1);
     return undefined;
   } catch (error) {
     return error instanceof InputError ? error : undefined;

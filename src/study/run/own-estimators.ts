@@ -1,7 +1,8 @@
 // Estimators that a user of the library writes. They are functions, so they run on the thread that gave them.
-import type { Context, Estimate, Target } from '../../estimate/estimator.js';
+import type { Estimate, Target } from '../../estimate/estimator.js';
 import { InputError } from '../../input/errors.js';
 import type { LabelledEstimator } from '../../methods/choices.js';
+import type { Context } from '../../observations/assumptions.js';
 import type { Observations } from '../../observations/observations.js';
 import { contextOf } from '../../scenario/context.js';
 import type { Backend } from '../../simulate/simulator.js';
@@ -9,7 +10,8 @@ import type { Series } from '../score/results.js';
 import type { Study } from '../set-up/load.js';
 import { type Outline, seriesIn } from '../set-up/outline.js';
 import { seriesOf } from './batch.js';
-import { type Executor, estimatorsOf, thisThread } from './executor.js';
+import { type Executor, thisThread } from './executor.js';
+import { estimatorsOf } from './job.js';
 
 /** An estimator of your own. Like the built-in ones, it never sees the truth. */
 export interface OwnEstimator {
@@ -47,7 +49,10 @@ export async function outlineWith({ outline, scenario }: Study, own: readonly Ow
 
 export function executorWith(own: readonly OwnEstimator[]): (backend: Backend) => Executor {
   return (backend) =>
-    thisThread(backend, (job) => [...estimatorsOf(job), ...own.map((estimator) => adopted(estimator, job.context))]);
+    thisThread(backend, async (job) => [
+      ...(await estimatorsOf(job)),
+      ...own.map((estimator) => adopted(estimator, job.context)),
+    ]);
 }
 
 /** It gets copies, since replicates and estimators share some arrays and it may change what it is given. */

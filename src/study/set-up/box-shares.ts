@@ -1,6 +1,6 @@
 import type { ByBox, ByYear } from '../../observations/observations.js';
 import type { Scenario } from '../../scenario/scenario.js';
-import { expectedByBox } from '../../simulate/expected/by-box.js';
+import { expectedByBox } from '../../simulate/expected-by-box.js';
 import { planOf } from '../../simulate/plan.js';
 import { shares, sum } from '../../statistics/vectors.js';
 import type { BoxShares } from '../score/results.js';

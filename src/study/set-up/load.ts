@@ -4,17 +4,17 @@ import { type Files, fileNameOf } from '../../input/files.js';
 import { type Settings, readSettings, refuse, validate } from '../../input/settings.js';
 import { type TableChoices, TableReader, flagsOf } from '../../input/table.js';
 import { decodeText } from '../../input/text.js';
-import { createEstimator } from '../../methods/choices.js';
 import { contextOf } from '../../scenario/context.js';
-import { scenarioFrom } from '../../scenario/load.js';
-import { type Scenario, isStatic } from '../../scenario/scenario.js';
+import { isStatic } from '../../scenario/scenario.js';
 import { seriesOf } from '../run/batch.js';
+import { estimatorsOf } from '../run/job.js';
 import type { Series } from '../score/results.js';
 import { boxSharesOf } from './box-shares.js';
 import { type Grid, gridOf } from './factors.js';
 import { RememberedFiles, digestOf, inputsOf } from './identity.js';
 import type { Outline } from './outline.js';
 import { isMapping, overlay } from './overlay.js';
+import { type AssessedScenario, assessedScenarioFrom } from './scenario.js';
 import { type StudyFile, studySchema } from './schema.js';
 
 /** In place of what the file says. */
@@ -24,7 +24,7 @@ export interface Study {
   readonly outline: Outline;
   /** Things that are allowed but may be mistakes. */
   readonly warnings: readonly Problem[];
-  scenario(index: number): Promise<Scenario>;
+  scenario(index: number): Promise<AssessedScenario>;
   settings(index: number): Settings;
 }
 
@@ -55,12 +55,12 @@ async function studyOf(
   const { file, base, grid } = await readDesign(files, settings);
   const settingsOf = (index: number): Settings => overlay(base, grid.points[index].changes);
   const warnings = new Map<string, Problem>();
-  for (const doubt of [settings, base].flatMap(({ doubts = [] }) => doubts))
-    warnings.set(describeProblem(doubt), doubt);
-  const read = async (index: number): Promise<Scenario> => {
+  for (const warning of [settings, base].flatMap(({ readWarnings = [] }) => readWarnings))
+    warnings.set(describeProblem(warning), warning);
+  const read = async (index: number): Promise<AssessedScenario> => {
     const { name } = grid.points[index];
     try {
-      const loaded = await scenarioFrom(new TableReader(files, { flags }), settingsOf(index));
+      const loaded = await assessedScenarioFrom(new TableReader(files, { flags }), settingsOf(index));
       for (const warning of loaded.warnings) warnings.set(describeProblem(warning), warning);
       const { seed = file?.seed ?? loaded.scenario.seed } = overrides;
       const { replicates = file?.replicates ?? loaded.scenario.replicates } = overrides;
@@ -130,9 +130,9 @@ function inScenario(error: unknown, name: string, study: Settings): unknown {
 
 async function survey(
   { points }: Grid,
-  read: (index: number) => Promise<Scenario>,
-): Promise<Pick<Outline, 'scenarios' | 'seriesLists' | 'inputsHash' | 'hasAges'> & { kept: Scenario[] }> {
-  const kept: Scenario[] = [];
+  read: (index: number) => Promise<AssessedScenario>,
+): Promise<Pick<Outline, 'scenarios' | 'seriesLists' | 'inputsHash' | 'hasAges'> & { kept: AssessedScenario[] }> {
+  const kept: AssessedScenario[] = [];
   const scenarios: Outline['scenarios'][number][] = [];
   const seriesLists: Series[][] = [];
   const listIndices = new Map<string, number>();
@@ -146,8 +146,7 @@ async function survey(
     characters += resolved.length;
     hasAges ||= !isStatic(scenario);
 
-    const context = contextOf(scenario);
-    const series = seriesOf(scenario.estimators.map((choice) => createEstimator(choice, context)));
+    const series = seriesOf(await estimatorsOf({ context: contextOf(scenario), estimators: scenario.estimators }));
     const key = JSON.stringify(series);
     const seriesList = listIndices.get(key) ?? seriesLists.push(series) - 1;
     listIndices.set(key, seriesList);

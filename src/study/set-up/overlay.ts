@@ -2,7 +2,7 @@
 import { InputError } from '../../input/errors.js';
 import { suggest } from '../../input/nearest.js';
 import type { KeyPath, Settings } from '../../input/settings.js';
-import { scenarioSchema } from '../../scenario/schema.js';
+import { DEFAULT_ESTIMATORS } from './scenario.js';
 
 /** A new value for one setting. Null removes the setting. */
 export interface Change extends Settings {
@@ -77,7 +77,7 @@ function spelledOut(node: unknown, path: KeyPath): unknown {
   if (path[0] !== 'estimators') return node;
   if (path.length === 2 && typeof node === 'string') return { method: node };
   if (path.length > 1 || node !== undefined) return node;
-  return scenarioSchema.shape.estimators.parse(undefined).map(({ method }) => method);
+  return DEFAULT_ESTIMATORS;
 }
 
 function nameOf(item: unknown): string {

@@ -1,6 +1,6 @@
 // The rules and sliders. Each shows the file's own value until it is moved.
 import { fixed, percent } from '../../report/shared/numbers.js';
-import type { ExpectedByBox } from '../../simulate/expected/by-box.js';
+import type { ExpectedByBox } from '../../simulate/expected-by-box.js';
 import { mean, sum } from '../../statistics/vectors.js';
 import { type Description, type Edits, MOST_REPLICATES, SCALES } from '../messages.js';
 import { element } from './dom.js';

@@ -1,5 +1,5 @@
 // The page: the user's wish goes to the worker, and its replies go to the views.
-import type { ExpectedByBox } from '../../simulate/expected/by-box.js';
+import type { ExpectedByBox } from '../../simulate/expected-by-box.js';
 import {
   type Description,
   type Edits,

@@ -2,7 +2,7 @@ import { max } from 'd3';
 import { boxMap } from '../../report/shared/box-map/chart.js';
 import type { BoxLayout } from '../../report/shared/box-map/layout.js';
 import { fixed, percent, significant } from '../../report/shared/numbers.js';
-import type { ExpectedByBox } from '../../simulate/expected/by-box.js';
+import type { ExpectedByBox } from '../../simulate/expected-by-box.js';
 import { shares, sum } from '../../statistics/vectors.js';
 import type { Edits } from '../messages.js';
 import { type Brush, painted } from './brush.js';

@@ -2,9 +2,7 @@
 import { messageOf } from '../../input/errors.js';
 import type { Settings } from '../../input/settings.js';
 import { REPLICATES_HEADER, replicateLines, summaryCsv } from '../../report/bench/csv-files.js';
-import { scenarioFrom } from '../../scenario/load.js';
-import type { Scenario } from '../../scenario/scenario.js';
-import { expectedByBox } from '../../simulate/expected/by-box.js';
+import { expectedByBox } from '../../simulate/expected-by-box.js';
 import { wasm } from '../../simulate/wasm/backend.js';
 import type { Batch } from '../../study/run/batch.js';
 import { gpuExecutor } from '../../study/run/gpu-executor.js';
@@ -14,6 +12,7 @@ import { runStretches } from '../../study/run/schedule.js';
 import { Scoreboard } from '../../study/score/measures.js';
 import type { Scores } from '../../study/score/results.js';
 import { scoresOf } from '../../study/score/summary-tables.js';
+import { type AssessedScenario, assessedScenarioFrom } from '../../study/set-up/scenario.js';
 import type { FileName, PageBackend, Progress, Reply, Request } from '../messages.js';
 import type { Source } from '../source.js';
 import { editedSettings } from './changes.js';
@@ -28,7 +27,7 @@ interface Run {
   readonly id: number;
   readonly opened: Opened;
   readonly settings: Settings;
-  readonly scenario: Scenario;
+  readonly scenario: AssessedScenario;
   readonly board: Scoreboard;
   readonly batches: Batch[];
 }
@@ -67,12 +66,14 @@ export class Coordinator {
       opened = await (this.opened ??= open(this.source));
       this.reply({ kind: 'opened', id, description: opened.description });
       const settings = editedSettings(opened, edits);
-      const { scenario } = await scenarioFrom(opened.files, settings);
+      const { scenario } = await assessedScenarioFrom(opened.files, settings);
       if (id !== this.latest) return;
       this.run = { id, opened, settings, scenario, board: new Scoreboard(scenario.replicates), batches: [] };
       const { run } = this;
-      await this.simulate(run, backend).catch((error: unknown) => {
-        throw (id === this.latest && optionAtFault(settings, scenario, run.board.replicates + 1, wasm)) || error;
+      await this.simulate(run, backend).catch(async (error: unknown) => {
+        throw (
+          (id === this.latest && (await optionAtFault(settings, scenario, run.board.replicates + 1, wasm))) || error
+        );
       });
     } catch (error) {
       this.reply({ kind: 'problem', id, message: messageOf(error), isOpen: opened !== undefined });

@@ -3,16 +3,14 @@ import { messageOf } from '../../input/errors.js';
 import { wasm } from '../../simulate/wasm/backend.js';
 import { tabulate } from '../../statistics/vectors.js';
 import type { Batch } from '../../study/run/batch.js';
-import { type Executor, batchRunner } from '../../study/run/executor.js';
+import { type BatchRunner, type Executor, batchRunner } from '../../study/run/executor.js';
 import type { Job } from '../../study/run/job.js';
 import { spawn } from '../spawn.js';
-
-type Runner = ReturnType<typeof batchRunner>;
 
 /** The job is left out where the worker has it already. */
 interface Task {
   readonly job?: Job;
-  readonly work: Parameters<Runner>;
+  readonly work: Parameters<BatchRunner>;
 }
 
 type Outcome = { readonly batch: Batch } | { readonly failure: string };
@@ -90,11 +88,11 @@ export class Pool implements Executor {
 /** The other side: what each of the pool's workers does. */
 export function serveBatches(): void {
   let job: Job;
-  let runner: Runner | undefined;
-  self.onmessage = ({ data }: MessageEvent<Task>) => {
+  let runner: BatchRunner | undefined;
+  self.onmessage = async ({ data }: MessageEvent<Task>) => {
     try {
       if (data.job) [job, runner] = [data.job, undefined];
-      runner ??= batchRunner(job, wasm);
+      runner ??= await batchRunner(job, wasm);
       self.postMessage({ batch: runner(...data.work) } satisfies Outcome);
     } catch (error) {
       self.postMessage({ failure: messageOf(error) } satisfies Outcome);

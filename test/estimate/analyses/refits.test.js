@@ -3,7 +3,7 @@ import { analyseAssessment } from '../../../src/assess/analyse.js';
 import { modelWarnings } from '../../../src/report/assess/model/warnings.js';
 import { NORMAL_975 } from '../../../src/statistics/normal.js';
 import { mean, sum, tabulate } from '../../../src/statistics/vectors.js';
-import { estimatorsOf } from '../../../src/study/run/executor.js';
+import { estimatorsOf } from '../../../src/study/run/job.js';
 import { assessmentWith } from '../../support/assessment.js';
 import { INDEX, INDEX_CV, MIXED, studyOf, surveyedStock } from '../../support/integrated-assessments.js';
 import { changed } from '../../support/small-scenarios.js';
@@ -174,7 +174,7 @@ describe('reweighting', () => {
 
   test('in a study gives what assess gives, whatever replicate came before', async () => {
     const { job, simulate, assess } = await studyOf({ ...MIXED, ...reweighted(true) });
-    const [{ estimate }] = estimatorsOf(job);
+    const [{ estimate }] = await estimatorsOf(job);
     estimate(overstated(simulate(2).observations, 9));
     const { observations } = simulate(1);
     expect((await assess(observations)).estimates).toMatchObject(estimate(observations));

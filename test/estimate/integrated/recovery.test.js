@@ -1,7 +1,7 @@
 // The operating model shares no dynamics with the estimator, so noise-free data from it test every equation.
 import { describe, expect, test } from 'vitest';
 import { fitModel, startingPoint } from '../../../src/estimate/integrated/fit.js';
-import { truthOf } from '../../../src/simulate/replicate.js';
+import { truthOf } from '../../../src/study/score/truth.js';
 import { expectExactGradient } from '../../support/gradients.js';
 import { MIXED, modelOf, noiseFree, valuesOf } from '../../support/integrated.js';
 import { changed } from '../../support/small-scenarios.js';

@@ -1,25 +1,25 @@
 import { describe, expect, test } from 'vitest';
-import { integrated } from '../../../src/estimate/integrated/estimator.js';
 import { fitModel } from '../../../src/estimate/integrated/fit.js';
+import { integrated } from '../../../src/manage/catch-limit.js';
 import { createEstimator } from '../../../src/methods/choices.js';
 import { disk } from '../../../src/node/disk.js';
 import { contextOf } from '../../../src/scenario/context.js';
-import { loadScenario } from '../../../src/scenario/load.js';
-import { expectedReplicate } from '../../../src/simulate/expected/replicate.js';
 import { planOf } from '../../../src/simulate/plan.js';
 import { simulatorOf } from '../../../src/simulate/simulator.js';
 import { wasm } from '../../../src/simulate/wasm/backend.js';
 import { tabulate } from '../../../src/statistics/vectors.js';
+import { loadAssessedScenario } from '../../../src/study/set-up/scenario.js';
 import { ROOT, isobath } from '../../support/cli.js';
+import { expectedReplicate } from '../../support/expected-replicate.js';
 import { MIXED, modelOf, valuesOf } from '../../support/integrated.js';
 import { changed, planFor } from '../../support/small-scenarios.js';
 import { Z, expectMean } from '../../support/statistics.js';
 
 async function bundled(name) {
-  const { scenario } = await loadScenario(disk, `${ROOT}/scenarios/${name}.yaml`);
+  const { scenario } = await loadAssessedScenario(disk, `${ROOT}/scenarios/${name}.yaml`);
   const choice = scenario.estimators.find(({ method }) => method === 'integrated');
   const plan = planOf(scenario);
-  return { plan, estimator: createEstimator(choice, contextOf(scenario)) };
+  return { plan, estimator: await createEstimator(choice, contextOf(scenario)) };
 }
 
 async function small(changes, options = {}) {

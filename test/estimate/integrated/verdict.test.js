@@ -1,7 +1,7 @@
 // `ok` means that the data bound the estimate.
 import { describe, expect, test } from 'vitest';
 import { analyseAssessment } from '../../../src/assess/analyse.js';
-import { loadAssessment } from '../../../src/assess/assessment.js';
+import { loadAssessment } from '../../../src/assess/load.js';
 import { restartFrom } from '../../../src/estimate/integrated/analyses/restarts.js';
 import { estimatesAt, fitModel } from '../../../src/estimate/integrated/fit.js';
 import { disk } from '../../../src/node/disk.js';

@@ -1,4 +1,4 @@
-// The stock through the years (Mormede et al. 2014, Appendix B).
+// The stock through the years: "Model structure" in Appendix B of Mormede et al. (2014).
 import { type Vector, constant, sumOf } from '../../../inference/tape/vector.js';
 import { catchesOf, harvest } from './fishing.js';
 import type { Recording } from './recording.js';

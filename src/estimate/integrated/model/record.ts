@@ -23,7 +23,15 @@ export interface Recorded extends Recording {
   readonly objective: Vector;
 }
 
-/** The whole model, as vectors: the population, what it leads one to expect of each series, and the objective. */
+/**
+ * The whole model, as vectors: the population, what it leads one to expect of each series, and the objective. In the
+ * order of Appendix B of Mormede et al. (2014):
+ *
+ * - the annual cycle is in population.ts, with recruitment.ts, fishing.ts and releases.ts;
+ * - selectivity (B1) is in biology/curves, and its shifts in schedules.ts;
+ * - catch-at-age (B2) is in likelihood/compositions.ts, and mark-recapture (B3) in likelihood/recaptures.ts;
+ * - data weighting is in analyses/reweight.ts.
+ */
 export function recordModel({ description, observations: shape }: ModelAndData): Recorded {
   const parameters = new Parameters(description.parameters);
   const schedules = new Schedules(description, parameters.vectorOf, shape.lengthBins);

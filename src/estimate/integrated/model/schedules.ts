@@ -1,9 +1,9 @@
 import { approximateNormalCdf, binChances, meanLengths, meanWeights } from '../../../biology/growth.js';
+import { type LengthBins, binsFromZero } from '../../../biology/length-bins.js';
 import { curveAt } from '../../../biology/selectivity.js';
 import { Matrix } from '../../../inference/tape/matrix.js';
 import { type Vector, concat, constant } from '../../../inference/tape/vector.js';
 import { yearsIn } from '../../../input/fields.js';
-import { type LengthBins, binsFromZero } from '../../../observations/observations.js';
 import type { Description, Ogive, Sex, Value } from '../description.js';
 import { named } from './inputs.js';
 

@@ -1,7 +1,8 @@
 import { LIMITS } from '../../../input/limits.js';
+import type { Context } from '../../../observations/assumptions.js';
 import type { Observations } from '../../../observations/observations.js';
 import { sum } from '../../../statistics/vectors.js';
-import { type Context, UnsuitableError, assumedRates, requireTonnes } from '../../estimator.js';
+import { UnsuitableError, assumedRates, requireTonnes } from '../../estimator.js';
 import type { Description } from '../description.js';
 import { excessOf } from '../size.js';
 import { describeSexes } from './biology.js';

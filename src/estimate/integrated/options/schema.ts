@@ -4,7 +4,6 @@ import { growthSchema, listedGrowthSchema, selectivitySchema, weightSchema } fro
 import { CURVES } from '../../../biology/selectivity.js';
 import { label, nonNegative, positive, proportion, yearRange } from '../../../input/fields.js';
 import { LIMITS } from '../../../input/limits.js';
-import { catchLimitOption } from '../../../manage/catch-limit.js';
 import { assumedRateFields, naturalMortality, tagRateFields } from '../../../tags/rates.js';
 import { spatialCorrection } from '../../overlap/options.js';
 import { reweightingOption } from '../analyses/options.js';
@@ -108,8 +107,6 @@ export const optionsSchema = z.strictObject({
   catch_penalty: nonNegative
     .default(1000)
     .describe('Multiplies the squared log of the share of a catch that was taken'),
-
-  catch_limit: catchLimitOption,
 
   ageing_cv: proportion.optional(),
   series: z

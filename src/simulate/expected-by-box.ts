@@ -1,19 +1,19 @@
 // Where the fish, the effort and the tags are expected to be in each year. For maps: no estimate depends on it.
-import { movementOverYears } from '../../habitat/movement.js';
-import type { ByBox, ByYear } from '../../observations/observations.js';
-import { libertyOf } from '../../scenario/context.js';
-import { unfishedMovement } from '../../scenario/movement-matrices.js';
-import type { Scenario } from '../../scenario/scenario.js';
-import { plannedEffort, reweighted } from '../../scenario/static-fishing.js';
-import { listOf, sum, zeros } from '../../statistics/vectors.js';
-import { keptAnotherYear } from '../../tags/rates.js';
-import type { AgePlan } from '../age-plan.js';
-import { ageConditionsOf, staticConditionsOf } from '../conditions.js';
-import { expectedScatter } from '../noise.js';
-import type { Plan } from '../plan.js';
-import type { StaticPlan } from '../static-plan.js';
-import { rowOf } from '../tally.js';
-import { wasmAgeModel } from '../wasm/models.js';
+import { movementOverYears } from '../habitat/movement.js';
+import type { ByBox, ByYear } from '../observations/observations.js';
+import { libertyOf } from '../scenario/context.js';
+import { unfishedMovement } from '../scenario/movement-matrices.js';
+import type { Scenario } from '../scenario/scenario.js';
+import { plannedEffort, reweighted } from '../scenario/static-fishing.js';
+import { listOf, sum, zeros } from '../statistics/vectors.js';
+import { followCohort, plainTagYear } from '../tags/cohort.js';
+import { tagSurvival } from '../tags/rates.js';
+import type { AgePlan } from './age-plan.js';
+import { ageConditionsOf, staticConditionsOf } from './conditions.js';
+import type { Plan } from './plan.js';
+import type { StaticPlan } from './static-plan.js';
+import { rowOf } from './tally.js';
+import { wasmAgeModel } from './wasm/models.js';
 
 /** Plain data. Fish and tags are those present when the year's fishing starts. */
 export interface ExpectedByBox {
@@ -85,17 +85,15 @@ function expectedTags(scenario: Scenario, { harvestRate, releases }: Fishing): n
   const { rates, mixingYears } = scenario.tagging;
   const [movement] = unfishedMovement(scenario).slice(-1);
   const mixing = mixingYears > 0 ? movementOverYears(movement, mixingYears) : undefined;
+  const steps = plainTagYear({ movement, mixing }, (year) => harvestRate[year]);
   const liberty = libertyOf(scenario);
   const present = scenario.years.map(() => zeros(scenario.boxes.length));
   releases.forEach((released, releaseYear) => {
     if (sum(released) === 0) return;
-    let tags = (mixing ? expectedScatter(mixing, released) : released).map((n) => n * (1 - rates.tagging_mortality));
+    const course = followCohort(steps, released, releaseYear);
     present.slice(releaseYear + 1, releaseYear + 1 + liberty).forEach((total, elapsed) => {
-      const kept = Math.exp(-rates.natural_mortality) * keptAnotherYear(rates, elapsed);
-      const harvest = harvestRate[releaseYear + 1 + elapsed];
-      const arrived = expectedScatter(movement, tags).map((number) => number * kept);
-      arrived.forEach((number, box) => (total[box] += number));
-      tags = arrived.map((number, box) => number * (1 - harvest[box]));
+      const surviving = (1 - rates.tagging_mortality) * tagSurvival(rates, elapsed + 1);
+      course.next().value.forEach((number, box) => (total[box] += number * surviving));
     });
   });
   return present;

@@ -1,11 +1,11 @@
-import { movementOverYears } from '../../habitat/movement.js';
-import { libertyOf } from '../../scenario/context.js';
-import { tagsDue } from '../../scenario/tagging.js';
-import { shares, sum } from '../../statistics/vectors.js';
-import { keptAnotherYear } from '../../tags/rates.js';
-import type { Tagged, World } from '../reference/age-model.js';
-import { type Fish, type Harvest, added, byBoxOf, scaled } from '../reference/population.js';
-import { rowOf } from '../tally.js';
+import { movementOverYears } from '../../src/habitat/movement.js';
+import { libertyOf } from '../../src/scenario/context.js';
+import { tagsDue } from '../../src/scenario/tagging.js';
+import type { Tagged, World } from '../../src/simulate/reference/age-model.js';
+import { type Fish, type Harvest, added, byBoxOf, scaled } from '../../src/simulate/reference/population.js';
+import { rowOf } from '../../src/simulate/tally.js';
+import { shares, sum } from '../../src/statistics/vectors.js';
+import { keptAnotherYear } from '../../src/tags/rates.js';
 
 /** Tagged fish as real numbers, with every chance at its expectation. It keeps no ledger of fates or deaths. */
 export class FractionalTags implements Tagged {
