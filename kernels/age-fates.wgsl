@@ -38,9 +38,20 @@ fn surviveTagging(run: u32) {
     }
     var tag = releasedTag(index);
     if (plan.hasMixing != 0) { tag.box = mixedBox(tag, mixing[index % BLOCK]); }
-    settle(run, tag, luckOf(words[index % BLOCK]), plan.taggingMortality);
+    settle(run, tag, luckOf(words[index % BLOCK]), dyingOfTagging(tag));
   }
   finishRun(run);
+}
+
+/** A fish is tagged by the fishery that caught it or, in a box with no catch, by the first. */
+fn dyingOfTagging(tag: Tag) -> f32 {
+  let first = taggingMortality(year, 0);
+  var excess = 0.0f;
+  for (var fishery = 1u; fishery < plan.fisheries; fishery++) {
+    excess += (taggingMortality(year, fishery) - first) * chanceOfCapture(fishery, tag.fishClass, tag.box);
+  }
+  if (excess == 0) { return first; }
+  return first + excess / captureChance(tag.fishClass, tag.box);
 }
 
 /** 1 − u, where u is the word as a uniform number. Single precision is finest near 0, where the rare fates then lie. */
@@ -56,7 +67,7 @@ fn settle(run: u32, tag: Tag, luck: f32, removal: f32) {
   let survival = (1 - removal) * plan.survivalAfter;
   if (luck > 1 - survival * tagKept(tag.years)) {
     let grows = tag.fishClass % plan.ages != plan.ages - 1;
-    keep(run, Tag(tag.box, tag.fishClass + u32(grows), tag.years + 1));
+    keep(run, Tag(tag.box, tag.fishClass + u32(grows), tag.years + 1, tag.origin));
   } else if (luck > 1 - survival) {
     addRejoining(tag.fishClass, tag.box, 1);
   }
@@ -71,16 +82,24 @@ fn land(tag: Tag, place: f32) {
   }
   addTagsCaughtByFishery(fishery, tag.fishClass, 1);
   addTagsCaughtInBox(tag.fishClass, tag.box, 1);
-  let isSeen = detection(fishery) == 1 || left < chanceOfCapture(fishery, tag.fishClass, tag.box) * detection(fishery);
-  if (plan.isExpected == 0 && isSeen) { addWholeRecaptures(tag.years - 1, tag.fishClass, 1); }
+  let isSeen = detection(year, fishery) == 1 || left < chanceOfCapture(fishery, tag.fishClass, tag.box) * detection(year, fishery);
+  if (plan.isExpected == 0 && isSeen) {
+    addWholeRecaptures(tag.years - 1, tag.fishClass, 1);
+    logTag(tag);
+  }
+}
+
+fn logTag(tag: Tag) {
+  if (plan.keepsLog != 0) { setRecaptureLog(year, addLogged(year, 1), packTag(tag)); }
 }
 
 /** Adds in 64-bit fixed point, whose sum doesn't depend on the order. */
 fn expectRecapture(tag: Tag) {
   var chance = 0.0f;
   for (var fishery = 0u; fishery < plan.fisheries; fishery++) {
-    chance += chanceOfCapture(fishery, tag.fishClass, tag.box) * detection(fishery);
+    chance += chanceOfCapture(fishery, tag.fishClass, tag.box) * detection(year, fishery);
   }
+  if (captureChance(tag.fishClass, tag.box) > 0) { logTag(tag); }
   let fraction = u32(round(chance * 0x1p32f));
   if (fraction == 0) { return; }
   let carries = addRecaptureFractions(tag.years - 1, tag.fishClass, fraction) > ~fraction;

@@ -1,12 +1,14 @@
 // Harvest rates, and the catch.
 
+const OUT_OF_REACH = 1e6f;
+
 /** Stage, one workgroup. Each lane looks after every LANESth box. */
 fn setHarvestRates(lane: u32) {
   var missed = 0.0f;
   for (var fishery = 0u; fishery < plan.fisheries; fishery++) {
     for (var box = lane; box < plan.boxes; box += LANES) { setHarvest(fishery, box, effort(year, fishery, box)); }
     if (followsFish(fishery) > 0) { followFish(lane, fishery); }
-    missed += ratesFromEffort(lane, fishery);
+    if (isCatchByBox(fishery) != 0) { missed += ratesFromCatch(lane, fishery); } else { missed += ratesFromEffort(lane, fishery); }
   }
   var capped = 0.0f;
   for (var box = lane; box < plan.boxes; box += LANES) { capped += capHarvest(box); }
@@ -48,7 +50,7 @@ fn followFish(lane: u32, fishery: u32) {
 fn ratesFromEffort(lane: u32, fishery: u32) -> f32 {
   var unscaled = 0.0f;
   for (var box = lane; box < plan.boxes; box += LANES) {
-    setHarvest(fishery, box, plan.catchability * harvest(fishery, box) / area(box));
+    setHarvest(fishery, box, localCatchability(year, fishery, box) * plan.catchability * harvest(fishery, box) / area(box));
     unscaled += harvest(fishery, box) * vulnerableByBox(year, fishery, box);
   }
   unscaled = sumOfLanes(lane, unscaled);
@@ -58,6 +60,19 @@ fn ratesFromEffort(lane: u32, fishery: u32) -> f32 {
   let divisor = max(unscaled, NEGLIGIBLE * max(sought, 1));
   if (unscaled > 0) { scaleHarvest(lane, fishery, sought / divisor); }
   return select(0, sought * (1 - unscaled / divisor), unscaled < divisor);
+}
+
+/** Gives the catch that has no fish. The cap comes later; this limit only keeps the rate finite in an all but empty box. */
+fn ratesFromCatch(lane: u32, fishery: u32) -> f32 {
+  var missed = 0.0f;
+  for (var box = lane; box < plan.boxes; box += LANES) {
+    let tonnes = harvest(fishery, box);
+    let vulnerable = vulnerableByBox(year, fishery, box);
+    let within = min(tonnes, OUT_OF_REACH * vulnerable);
+    setHarvest(fishery, box, select(0, within / max(vulnerable, NEGLIGIBLE), vulnerable > 0));
+    missed += tonnes - within;
+  }
+  return sumOfLanes(lane, missed);
 }
 
 /** Gives the tonnes forgone. */
@@ -71,6 +86,7 @@ fn capHarvest(box: u32) -> f32 {
     setHarvest(fishery, box, allowed);
     forgone += (sought - allowed) * vulnerableByBox(year, fishery, box);
   }
+  for (var fishery = 0u; fishery < plan.fisheries; fishery++) { setHarvestByBox(year, fishery, box, harvest(fishery, box)); }
   return forgone;
 }
 

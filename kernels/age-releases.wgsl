@@ -10,7 +10,7 @@ fn thisYearsRule(lane: u32) -> Rule {
   var openCatch = 0.0f;
   for (var box = lane; box < plan.boxes; box += LANES) {
     tonnes += catchByBox(year, box);
-    openCatch += releaseOpen(box) * taggable(box);
+    openCatch += releaseOpen(year, box) * taggable(box);
   }
   tonnes = sumOfLanes(lane, tonnes);
   openCatch = sumOfLanes(lane, openCatch);
@@ -20,7 +20,7 @@ fn thisYearsRule(lane: u32) -> Rule {
 }
 
 fn tagsDue(rule: Rule, box: u32) -> f32 {
-  return releaseTable(year, box) + rule.tags * (releaseShare(box) + rule.perOpenFish * releaseOpen(box) * taggable(box));
+  return releaseTable(year, box) + rule.tags * (releaseShare(year, box) + rule.perOpenFish * releaseOpen(year, box) * taggable(box));
 }
 
 /** A number of tags as its whole part and its fraction. */
@@ -153,5 +153,5 @@ fn releasedTag(index: u32) -> Tag {
     let middle = (low + high) / 2;
     if (releasedUpTo(box, middle) <= place) { low = middle + 1; } else { high = middle; }
   }
-  return Tag(box, low, 0);
+  return Tag(box, low, 0, box);
 }

@@ -2,18 +2,21 @@
 // takes the nth word of a stream. A stage that removes tags keeps each run's survivors aside; `numberSurvivors` and
 // `gatherSurvivors` then close the gaps.
 
-struct Tag { box: u32, fishClass: u32, years: u32 }
+struct Tag { box: u32, fishClass: u32, years: u32, origin: u32 }
 
-const BOX_BITS = 12u;
-const CLASS_BITS = 8u;
-
+/** src/simulate/tag-word.ts lays out the word. */
 fn packTag(tag: Tag) -> u32 {
-  return tag.box | (tag.fishClass << BOX_BITS) | (tag.years << (BOX_BITS + CLASS_BITS));
+  return tag.box + (tag.fishClass << plan.classShift) + (tag.years << plan.yearsShift) + tag.origin * plan.originUnit;
 }
 
 fn tagAt(index: u32) -> Tag {
   let word = tagList(index);
-  return Tag(word % (1u << BOX_BITS), (word >> BOX_BITS) % (1u << CLASS_BITS), word >> (BOX_BITS + CLASS_BITS));
+  return Tag(
+    word % (1u << plan.classShift),
+    (word % (1u << plan.yearsShift)) >> plan.classShift,
+    (word >> plan.yearsShift) & plan.yearsMask,
+    word / max(plan.originUnit, 1),
+  );
 }
 
 var<private> survivorCount: u32;

@@ -1,17 +1,19 @@
-// The static model's tags are counts by cell: a box and a cohort. Numbering them in the order of their cells gives each
+// The static model's tags are counts by cell: a box, a cohort and, where they are kept apart, a box of release.
+// Numbering them in the order of their cells gives each
 // its own word of a stream, so that any invocation can take any run of them.
 
-struct Cell { index: u32, box: u32, cohort: u32, end: u32 }
+struct Cell { index: u32, box: u32, cohort: u32, origin: u32, end: u32 }
 
 /** The cell that `seek` last found. */
 var<private> cell: Cell;
 
+/** The first of a cohort's cells in a box. */
 fn cellOf(box: u32, cohort: u32) -> u32 {
-  return box * plan.liberty + cohort;
+  return (box * plan.liberty + cohort) * plan.origins;
 }
 
 fn cellAt(index: u32) -> Cell {
-  return Cell(index, index / plan.liberty, index % plan.liberty, 0);
+  return Cell(index, index / plan.origins / plan.liberty, index / plan.origins % plan.liberty, index % plan.origins, 0);
 }
 
 fn numberedTags() -> u32 {

@@ -18,7 +18,7 @@ fn loseTags(run: u32) {
   for (var tag = tags.first; tag < tags.end; tag++) {
     if (tag % BLOCK == 0) { words = drawBlock(history(), Stream_TagLoss, 0, tag / BLOCK); }
     seek(tag);
-    if (words[tag % BLOCK] < lossThreshold(cell.cohort)) { removeLost(1); }
+    if (words[tag % BLOCK] < lossThreshold(year, cell.cohort)) { removeLost(1); }
   }
 }
 
@@ -76,7 +76,7 @@ fn moveTags(run: u32) {
   for (var tag = tags.first; tag < tags.end; tag++) {
     if (tag % BLOCK == 0) { words = drawBlock(history(), stream, 0, tag / BLOCK); }
     seek(tag);
-    addTagCounts(cellOf(destination(cell.box, words[tag % BLOCK], isMixing), cell.cohort), 1);
+    addTagCounts(cellOf(destination(cell.box, words[tag % BLOCK], isMixing), cell.cohort) + cell.origin, 1);
   }
 }
 
@@ -84,16 +84,24 @@ fn moveTags(run: u32) {
 fn countTags(box: u32) {
   if (box >= plan.boxes) { return; }
   for (var cohort = 0u; cohort < plan.liberty; cohort++) {
-    let count = tagCounts(cellOf(box, cohort));
+    var count = 0u;
+    for (var origin = 0u; origin < plan.origins; origin++) { count += tagCounts(cellOf(box, cohort) + origin); }
     addTagsPresent(year, cohort, count);
     if (plan.isExpected != 0) { setTagsByBox(year, box, cohort, count); }
   }
   setFishToCatch(box, catchFish(year, box));
 }
 
-fn removeCaught(box: u32, cohort: u32, count: u32) {
-  subtractTagCounts(cellOf(box, cohort), count);
-  addTagsCaught(year, cohort, count);
+fn removeCaught(index: u32, count: u32) {
+  subtractTagCounts(index, count);
+  addTagsCaught(year, cellAt(index).cohort, count);
+}
+
+fn logTags(index: u32, count: u32) {
+  if (plan.keepsLog == 0 || count == 0) { return; }
+  let entry = addLogged(year, 1);
+  setRecaptureLog(year, entry, 0, index);
+  setRecaptureLog(year, entry, 1, count);
 }
 
 /** Stage, by box, in turns. Method B: the catch is a sample of the box without replacement, decided tag by tag. */
@@ -110,7 +118,8 @@ fn sampleCatch(box: u32) {
       if (below(words[tag % BLOCK], fish - (tag - inBox.first)) >= needed) { continue; }
       needed--;
       seek(tag);
-      removeCaught(box, cell.cohort, 1);
+      removeCaught(cell.index, 1);
+      logTags(cell.index, 1);
     }
   }
   setFishToCatch(box, needed);
@@ -123,10 +132,10 @@ fn reportTags(run: u32) {
     var seen = 0u;
     var words: vec4u;
     for (var tag = tags.first; tag < tags.end; tag++) {
-      if (tag % BLOCK == 0 && plan.missThreshold > 0) {
+      if (tag % BLOCK == 0 && missThreshold(year) > 0) {
         words = drawBlock(thisReplicate(), Stream_Detection, cohort, tag / BLOCK);
       }
-      seen += u32(words[tag % BLOCK] >= plan.missThreshold);
+      seen += u32(words[tag % BLOCK] >= missThreshold(year));
     }
     if (seen > 0) { addTagsReported(year, cohort, seen); }
   }
@@ -137,19 +146,22 @@ fn removeExpectedCatch(box: u32) {
   if (box >= plan.boxes) { return; }
   let rate = harvestThreshold(year, box);
   var fraction = drawBlock(thisReplicate(), Stream_Capture, 0, box / BLOCK)[box % BLOCK];
-  for (var cohort = 0u; cohort < plan.liberty; cohort++) {
-    let count = tagCounts(cellOf(box, cohort));
+  for (var index = cellOf(box, 0); index < cellOf(box + 1, 0); index++) {
+    let count = tagCounts(index);
+    if (rate > 0) { logTags(index, count); }
     let before = fraction;
     fraction += count * rate;
-    removeCaught(box, cohort, multiplyHigh(count, rate) + u32(fraction < before));
+    removeCaught(index, multiplyHigh(count, rate) + u32(fraction < before));
   }
 }
 
 /** Stage, by box. Each cohort gains a year, the oldest is followed no further, and this year's releases come first. */
 fn releaseTags(box: u32) {
   if (box >= plan.boxes) { return; }
-  for (var cohort = plan.liberty - 1; cohort > 0; cohort--) {
-    setTagCounts(cellOf(box, cohort), tagCounts(cellOf(box, cohort - 1)));
+  let first = cellOf(box, 0);
+  for (var end = cellOf(box + 1, 0); end > first; end--) {
+    let index = end - 1;
+    if (index >= first + plan.origins) { setTagCounts(index, tagCounts(index - plan.origins)); } else { setTagCounts(index, 0); }
   }
-  setTagCounts(cellOf(box, 0), releases(year, box));
+  setTagCounts(first + box % plan.origins, releases(year, box));
 }

@@ -23,11 +23,11 @@ import {
   taggingMortality,
   weight,
 } from './age-plan';
-import { cellOf, classes, ofFishery, recordFate, selectivityOf } from './age-tables';
-import { Words } from './arrays';
-import { boxes, isExpected, liberty } from './common-plan';
+import { cellOf, classes, ofFishery, recordFate, selectivityOf, cells } from './age-tables';
+import { Reals, Words } from './arrays';
+import { boxes, isExpected, liberty, keepsLog, logged, recaptureLog, tagCapacity } from './common-plan';
 import { draw, uniform } from './draws';
-import { boxOf, classOf, yearsOf } from './tag';
+import { boxOf, classOf, yearsOf, newTag } from './tag';
 
 export function surviveToFishing(count: u32, replicate: u32, year: u32): u32 {
   const words = draw(count, replicate, Stream.Death, year);
@@ -52,7 +52,26 @@ export function surviveFishing(count: u32, replicate: u32, year: u32): u32 {
 
 /** Tagging and the rest of the year, for this year's. */
 export function surviveTagging(tags: Words, count: u32, replicate: u32, year: u32): u32 {
+  setTaggingMortality(year);
   return settle(tags, count, true, draw(count, replicate, Stream.ReleaseFate, year), year);
+}
+
+/** A fish is tagged by the fishery that caught it or, in a box with no catch, by the first. */
+function setTaggingMortality(year: u32): void {
+  const rates = ofFishery(taggingMortality, year, 0, 1);
+  for (let cell: u32 = 0; cell < cells(); cell++) captureChance[cell] = rates[0];
+  for (let fishery: u32 = 1; fishery < fisheries; fishery++) {
+    if (rates[fishery] === rates[0]) continue;
+    for (let fishClass: u32 = 0; fishClass < classes(); fishClass++) {
+      for (let box: u32 = 0; box < boxes; box++) {
+        const tag = newTag(box, fishClass);
+        let caught = 0.0;
+        for (let any: u32 = 0; any < fisheries; any++) caught += chanceOfCapture(tag, year, any);
+        if (caught > 0)
+          captureChance.add(cellOf(tag), ((rates[fishery] - rates[0]) * chanceOfCapture(tag, year, fishery)) / caught);
+      }
+    }
+  }
 }
 
 /**
@@ -60,11 +79,11 @@ export function surviveTagging(tags: Words, count: u32, replicate: u32, year: u3
  * causes; and, at the top, caught or killed by tagging.
  */
 function settle(tags: Words, count: u32, areNew: bool, words: Words, year: u32): u32 {
-  const alive = sortSurvivors(tags, count, areNew ? 0 : 1, areNew ? 1 - taggingMortality : 1, words);
+  const alive = sortSurvivors(tags, count, words);
   for (let index: u32 = 0; index < count - alive; index++) {
     const tag = leavers[index];
     const u = uniform(words[index]);
-    const escaping = 1 - (areNew ? taggingMortality : captureChance[cellOf(tag)]);
+    const escaping = 1 - captureChance[cellOf(tag)];
     if (u < escaping * survivalAfter) {
       recordFate(tag, year, Fate.Untagged);
       rejoining.add(cellOf(tag), 1);
@@ -82,8 +101,8 @@ function settle(tags: Words, count: u32, areNew: bool, words: Words, year: u32):
  * Ages the tags that stay and packs them at the front of `tags`. The others go to `leavers`, and their words to the
  * front of `words`. Each tag is written to both lists and counted in one, since a branch would often be mispredicted.
  */
-export function sortSurvivors(tags: Words, count: u32, exposure: f64, survivingTagging: f64, words: Words): u32 {
-  const stayingWords = 4294967296.0 * survivingTagging * survivalAfter;
+export function sortSurvivors(tags: Words, count: u32, words: Words): u32 {
+  const stayingWords = 4294967296.0 * survivalAfter;
   const kept = tagKept,
     capture = captureChance,
     stride = paddedBoxes,
@@ -93,7 +112,7 @@ export function sortSurvivors(tags: Words, count: u32, exposure: f64, survivingT
   for (let index: u32 = 0; index < count; index++) {
     const tag = tags[index];
     const word = words[index];
-    const escaping = 1 - exposure * capture[classOf(tag) * stride + boxOf(tag)];
+    const escaping = 1 - capture[classOf(tag) * stride + boxOf(tag)];
     others[index - alive] = tag;
     words[index - alive] = word;
     tags[alive] = tag + steps[classOf(tag)];
@@ -103,7 +122,7 @@ export function sortSurvivors(tags: Words, count: u32, exposure: f64, survivingT
 }
 
 function chanceOfCapture(tag: u32, year: u32, fishery: u32): f64 {
-  return harvestOf(fishery)[boxOf(tag)] * selectivityOf(year, fishery)[classOf(tag)];
+  return harvestOf(year, fishery)[boxOf(tag)] * selectivityOf(year, fishery)[classOf(tag)];
 }
 
 function addRecaptures(tag: u32, year: u32, amount: f64): void {
@@ -120,11 +139,22 @@ function land(tag: u32, place: f64, year: u32): void {
   ofFishery(catchAtAge, year, fishery, classes()).add(classOf(tag), 1);
   catchByBox.row(year, boxes).add(boxOf(tag), weight[classOf(tag)]);
   fishCaughtByBox.row(year, boxes).add(boxOf(tag), 1);
-  if (!isExpected && place <= chanceOfCapture(tag, year, fishery) * detection[fishery]) addRecaptures(tag, year, 1);
+  if (!isExpected && place <= chanceOfCapture(tag, year, fishery) * ofFishery(detection, year, fishery, 1)[0]) {
+    addRecaptures(tag, year, 1);
+    log(tag, year);
+  }
+}
+
+function log(tag: u32, year: u32): void {
+  if (!keepsLog) return;
+  const entries = changetype<Reals>(logged);
+  recaptureLog.row(year, tagCapacity)[<u32>entries[year]] = tag;
+  entries.add(year, 1);
 }
 
 function expectRecapture(tag: u32, year: u32): void {
+  if (captureChance[cellOf(tag)] > 0) log(tag, year);
   for (let fishery: u32 = 0; fishery < fisheries; fishery++) {
-    addRecaptures(tag, year, chanceOfCapture(tag, year, fishery) * detection[fishery]);
+    addRecaptures(tag, year, chanceOfCapture(tag, year, fishery) * ofFishery(detection, year, fishery, 1)[0]);
   }
 }

@@ -11,8 +11,10 @@ import {
   fishCaughtByBox,
   fisheries,
   followsFish,
-  harvest,
+  harvestByBox,
+  isCatchByBox,
   landed,
+  localCatchability,
   mostHarvest,
   shortfall,
   untagged,
@@ -24,14 +26,17 @@ import { Reals } from './arrays';
 import { boxes } from './common-plan';
 import { addScaled, dot, multiply, setScaled, total } from './vectors';
 
-export function harvestOf(fishery: u32): Reals {
-  return harvest.row(fishery, boxes);
+const OUT_OF_REACH: f64 = 1e6;
+
+export function harvestOf(year: u32, fishery: u32): Reals {
+  return ofFishery(harvestByBox, year, fishery, boxes);
 }
 
 export function fish(year: u32): void {
   for (let fishery: u32 = 0; fishery < fisheries; fishery++) {
     countVulnerable(year, fishery);
-    setHarvest(year, fishery);
+    if (isCatchByBox[fishery]) setHarvestFromCatch(year, fishery);
+    else setHarvest(year, fishery);
   }
   capHarvest(year);
   catchUntagged(year);
@@ -47,17 +52,29 @@ function countVulnerable(year: u32, fishery: u32): void {
 
 /** The harvest rate of fully selected fish is in proportion to effort over area. */
 function setHarvest(year: u32, fishery: u32): void {
-  const rates = harvestOf(fishery);
+  const rates = harvestOf(year, fishery);
   const vulnerable = ofFishery(vulnerableByBox, year, fishery, boxes);
   rates.copy(ofFishery(effort, year, fishery, boxes), boxes);
   if (followsFish[fishery] > 0) followFish(rates, vulnerable, followsFish[fishery]);
-  for (let box: u32 = 0; box < boxes; box++) rates[box] = (catchability * rates[box]) / area[box];
+  const local = ofFishery(localCatchability, year, fishery, boxes);
+  for (let box: u32 = 0; box < boxes; box++) rates[box] = (local[box] * catchability * rates[box]) / area[box];
 
   const target = ofFishery(catchTarget, year, fishery, 1)[0];
   if (target < 0) return;
   const unscaled = dot(rates, vulnerable, boxes);
   if (unscaled > 0) setScaled(rates, target / unscaled, rates, boxes);
   else shortfall.add(year, target);
+}
+
+function setHarvestFromCatch(year: u32, fishery: u32): void {
+  const tonnes = ofFishery(effort, year, fishery, boxes);
+  const vulnerable = ofFishery(vulnerableByBox, year, fishery, boxes);
+  for (let box: u32 = 0; box < boxes; box++) {
+    // The cap comes later. This limit only keeps the rate finite in a box that is all but empty.
+    const rate = tonnes[box] > 0 ? min(tonnes[box] / vulnerable[box], OUT_OF_REACH) : 0;
+    harvestOf(year, fishery)[box] = vulnerable[box] > 0 ? rate : 0;
+    if (rate === OUT_OF_REACH) shortfall.add(year, tonnes[box] - rate * vulnerable[box]);
+  }
 }
 
 /** Weights each box's effort by its density to a power, keeping the total. */
@@ -71,12 +88,12 @@ function followFish(hooks: Reals, vulnerable: Reals, power: f64): void {
 function capHarvest(year: u32): void {
   for (let box: u32 = 0; box < boxes; box++) {
     let combined = 0.0;
-    for (let fishery: u32 = 0; fishery < fisheries; fishery++) combined += harvestOf(fishery)[box];
+    for (let fishery: u32 = 0; fishery < fisheries; fishery++) combined += harvestOf(year, fishery)[box];
     if (combined <= mostHarvest) continue;
     for (let fishery: u32 = 0; fishery < fisheries; fishery++) {
-      const sought = harvestOf(fishery)[box];
+      const sought = harvestOf(year, fishery)[box];
       const allowed = (sought * mostHarvest) / combined;
-      harvestOf(fishery)[box] = allowed;
+      harvestOf(year, fishery)[box] = allowed;
       shortfall.add(year, (sought - allowed) * ofFishery(vulnerableByBox, year, fishery, boxes)[box]);
     }
   }
@@ -88,8 +105,8 @@ function catchUntagged(year: u32): void {
     const selected = selectivityOf(year, fishery);
     const caught = ofFishery(catchAtAge, year, fishery, classes());
     for (let fishClass: u32 = 0; fishClass < classes(); fishClass++) {
-      addScaled(ofClass(captureChance, fishClass), selected[fishClass], harvestOf(fishery), boxes);
-      caught[fishClass] = selected[fishClass] * dot(harvestOf(fishery), ofClass(untagged, fishClass), boxes);
+      addScaled(ofClass(captureChance, fishClass), selected[fishClass], harvestOf(year, fishery), boxes);
+      caught[fishClass] = selected[fishClass] * dot(harvestOf(year, fishery), ofClass(untagged, fishClass), boxes);
     }
   }
   landed.copy(captureChance, cells());

@@ -29,14 +29,14 @@ import { allotTags, releaseTags } from './age-releases';
 import { cellOf, cells, classes, ofClass, recordFate } from './age-tables';
 import { Reals } from './arrays';
 import { boxes, hasMixing, tagCapacity, years } from './common-plan';
-import { ONE_CLASS, ONE_YEAR } from './tag';
+import { yearStep } from './tag';
 import { addScaled, dot, setScaled, total } from './vectors';
 
 /** Fills the tally, which must start as zeros. Gives false, with the tally unfinished, if `tagCapacity` is too small. */
 export function simulateAges(replicate: u32): bool {
   for (let fishClass: u32 = 0; fishClass < classes(); fishClass++) {
     ofClass(untagged, fishClass).copy(initialFish.row(fishClass, boxes), boxes);
-    ageingStep[fishClass] = ONE_YEAR + ((fishClass + 1) % ages === 0 ? 0 : ONE_CLASS);
+    ageingStep[fishClass] = yearStep((fishClass + 1) % ages !== 0);
   }
   let spawners = b0;
   let tagCount: u32 = 0;

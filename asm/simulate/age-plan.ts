@@ -7,6 +7,10 @@ export let fisheries: u32 = 0;
 export let ageGroups: u32 = 0;
 export let levels: u32 = 0;
 export let paddedBoxes: u32 = 0;
+export let classShift: u32 = 0;
+export let yearsShift: u32 = 0;
+export let yearsMask: u32 = 0;
+export let originUnit: u32 = 0;
 export let r0: f64 = 0;
 export let b0: f64 = 0;
 export let steepness: f64 = 0;
@@ -26,24 +30,27 @@ export let selectivity = NO_REALS;
 export let catchTarget = NO_REALS;
 export let followsFish = NO_REALS;
 export let detection = NO_REALS;
-export let taggingMortality: f64 = 0;
+export let isCatchByBox = NO_WORDS;
+export let taggingMortality = NO_REALS;
 export let releaseCatchWeight: f64 = 0;
 export let tagKept = NO_REALS;
 export let tagPreference = NO_REALS;
 export let releaseTable = NO_REALS;
 export let releaseTotal = NO_REALS;
 export let releasePerTonne = NO_REALS;
-export let releaseShare = NO_REALS;
-export let releaseOpen = NO_REALS;
 
 // The replicate's conditions.
 export let strengths = NO_REALS;
 export let effort = NO_REALS;
+export let localCatchability = NO_REALS;
+export let releaseShare = NO_REALS;
+export let releaseOpen = NO_REALS;
 
 // Its tally.
 export let numbers = NO_REALS;
 export let catchAtAge = NO_REALS;
 export let vulnerableByBox = NO_REALS;
+export let harvestByBox = NO_REALS;
 export let catchByBox = NO_REALS;
 export let fishCaughtByBox = NO_REALS;
 export let shortfall = NO_REALS;
@@ -58,15 +65,13 @@ export let deathsAfter = NO_REALS;
 export let untagged = NO_REALS;
 /** Tagged and untagged together, at the time of fishing. Before that, where movement puts its result. */
 export let allFish = NO_REALS;
-/** The chance of being caught by any fishery. */
+/** The chance of being caught by any fishery. For this year's releases, that of dying of it. */
 export let captureChance = NO_REALS;
 /** Untagged fish caught. */
 export let landed = NO_REALS;
 /** Fish that end the year alive and no longer count as tagged. */
 export let rejoining = NO_REALS;
 
-/** [fishery, box] */
-export let harvest = NO_REALS;
 /** [box]: fish in the catch that could be tagged. */
 export let taggable = NO_REALS;
 /** [box]: each box's place among the levels of movement. */

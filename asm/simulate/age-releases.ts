@@ -34,7 +34,8 @@ export function allotTags(replicate: u32, year: u32): f64 {
     addScaled(taggable, tagPreference[fishClass], ofClass(landed, fishClass), boxes);
   }
   const byRule = releaseTotal[year] + releasePerTonne[year] * total(catchByBox.row(year, boxes), boxes);
-  const openCatch = dot(releaseOpen, taggable, boxes);
+  const open = releaseOpen.row(year, boxes);
+  const openCatch = dot(open, taggable, boxes);
   const perOpenFish = openCatch > 0 ? releaseCatchWeight / openCatch : 0;
 
   let due = uniform(draw(1, replicate, Stream.ReleaseRounding, year)[0]);
@@ -42,7 +43,7 @@ export function allotTags(replicate: u32, year: u32): f64 {
     const before = floor(due);
     due +=
       releaseTable.row(year, boxes)[box] +
-      byRule * (releaseShare[box] + perOpenFish * releaseOpen[box] * taggable[box]);
+      byRule * (releaseShare.row(year, boxes)[box] + perOpenFish * open[box] * taggable[box]);
     releasesByBox.row(year, boxes)[box] = floor(due) - before;
   }
   return floor(due);

@@ -8,6 +8,10 @@ export let liberty: u32 = 0;
 export let tagCapacity: u32 = 0;
 export let isExpected: u32 = 0;
 export let hasMixing: u32 = 0;
+export let keepsLog: u32 = 0;
+export let recaptureLog = NO_WORDS;
+/** Reals in the age-structured model's tally. */
+export let logged = NO_WORDS;
 export let mixAlias = NO_WORDS;
 export let moveAlias = NO_WORDS;
 

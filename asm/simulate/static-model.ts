@@ -1,13 +1,26 @@
-// The static operating model of Agnew et al. (2006), on counts of tags by box and years at liberty.
+// The static operating model of Agnew et al. (2006), on counts of tags by box and kind. A kind is a cohort, by its years
+// at liberty, and within it a box of release where those are kept apart. That leaves the cohort's draws as they were.
 //
 // Tags are numbered in the order of their cells, and the nth tag to need a random word takes the nth of its stream.
 // Deaths don't depend on place, so they come before movement, which then has fewer tags to move.
 import { Stream } from '../../src/simulate/streams';
 import { Words } from './arrays';
 import { clearBits, countBits, setBit } from './bitmap';
-import { boxes, hasMixing, isExpected, liberty, mixAlias, moveAlias, years } from './common-plan';
+import {
+  boxes,
+  hasMixing,
+  isExpected,
+  liberty,
+  mixAlias,
+  moveAlias,
+  years,
+  keepsLog,
+  logged,
+  recaptureLog,
+  tagCapacity,
+} from './common-plan';
 import { draw } from './draws';
-import { below, countBelow, countChosen, scatter } from './samplers';
+import { below, countBelow, countChosen, scatter, scatterCell } from './samplers';
 import {
   boxFish,
   catchFish,
@@ -19,6 +32,7 @@ import {
   lossThreshold,
   missThreshold,
   movedCounts,
+  origins,
   releases,
   tagCounts,
   tagsByBox,
@@ -31,7 +45,7 @@ import {
 /** Fills the tally, which must start as zeros. */
 export function simulateStatic(replicate: u32): void {
   const history = keepsHistory ? 0 : replicate;
-  tagCounts.clear(boxes * liberty);
+  tagCounts.clear(boxes * kinds());
   for (let year: u32 = 0; year < years; year++) {
     if (hasLosses) loseTags(history, year);
     killTags(history, year);
@@ -49,22 +63,39 @@ function sumOf(counts: Words, length: u32): u32 {
   return total;
 }
 
+function kinds(): u32 {
+  return liberty * origins;
+}
+
 function tagsIn(box: u32): Words {
-  return tagCounts.row(box, liberty);
+  return tagCounts.row(box, kinds());
 }
 
 /** Moves `count` tags of one cell out of the water and into this year's row of a tally. */
-function remove(box: u32, cohort: u32, count: u32, tally: Words, year: u32): void {
-  tagsIn(box).add(cohort, 0 - count);
-  tally.row(year, liberty).add(cohort, count);
+function remove(box: u32, kind: u32, count: u32, tally: Words, year: u32): void {
+  tagsIn(box).add(kind, 0 - count);
+  tally.row(year, liberty).add(cohortOf(kind), count);
+}
+
+function cohortOf(kind: u32): u32 {
+  return origins === 1 ? kind : kind / origins;
+}
+
+function log(box: u32, kind: u32, count: u32, year: u32): void {
+  if (!keepsLog || count === 0) return;
+  const entry = recaptureLog.row(year * tagCapacity + logged[year], 2);
+  entry[0] = box * kinds() + kind;
+  entry[1] = count;
+  logged.add(year, 1);
 }
 
 function loseTags(replicate: u32, year: u32): void {
-  let words = draw(sumOf(tagCounts, boxes * liberty), replicate, Stream.TagLoss, year);
+  let words = draw(sumOf(tagCounts, boxes * kinds()), replicate, Stream.TagLoss, year);
   for (let box: u32 = 0; box < boxes; box++) {
-    for (let cohort: u32 = 0; cohort < liberty; cohort++) {
-      const count = tagsIn(box)[cohort];
-      remove(box, cohort, countBelow(words, count, lossThreshold[cohort]), tagsLost, year);
+    for (let kind: u32 = 0; kind < kinds(); kind++) {
+      const count = tagsIn(box)[kind];
+      if (count === 0) continue;
+      remove(box, kind, countBelow(words, count, lossThreshold.row(year, liberty)[cohortOf(kind)]), tagsLost, year);
       words = words.from(count);
     }
   }
@@ -72,7 +103,7 @@ function loseTags(replicate: u32, year: u32): void {
 
 /** Kills an exact number of tags, by choosing either them or the survivors, whichever are fewer. */
 function killTags(replicate: u32, year: u32): void {
-  const total = sumOf(tagCounts, boxes * liberty);
+  const total = sumOf(tagCounts, boxes * kinds());
   const deaths = deathCount[total];
   if (deaths === 0) return;
   const choosesDead = deaths <= total - deaths;
@@ -80,10 +111,11 @@ function killTags(replicate: u32, year: u32): void {
 
   let first: u32 = 0;
   for (let box: u32 = 0; box < boxes; box++) {
-    for (let cohort: u32 = 0; cohort < liberty; cohort++) {
-      const count = tagsIn(box)[cohort];
+    for (let kind: u32 = 0; kind < kinds(); kind++) {
+      const count = tagsIn(box)[kind];
+      if (count === 0) continue;
       const chosen = countBits(chosenBits, first, first + count);
-      remove(box, cohort, choosesDead ? chosen : count - chosen, tagsLost, year);
+      remove(box, kind, choosesDead ? chosen : count - chosen, tagsLost, year);
       first += count;
     }
   }
@@ -101,13 +133,13 @@ function chooseTags(needed: u32, total: u32, replicate: u32, year: u32): void {
 }
 
 function moveTags(replicate: u32, year: u32): void {
-  const cells = boxes * liberty;
+  const cells = boxes * kinds();
   movedCounts.clear(cells);
   scatter(
     movedCounts,
     tagCounts,
     boxes,
-    liberty,
+    kinds(),
     moveAlias,
     boxes,
     draw(sumOf(tagCounts, cells), replicate, Stream.Movement, year),
@@ -118,26 +150,31 @@ function moveTags(replicate: u32, year: u32): void {
 function countTags(year: u32): void {
   const present = tagsPresent.row(year, liberty);
   for (let box: u32 = 0; box < boxes; box++) {
-    for (let cohort: u32 = 0; cohort < liberty; cohort++) present.add(cohort, tagsIn(box)[cohort]);
+    for (let cohort: u32 = 0; cohort < liberty; cohort++) {
+      const count = sumOf(tagsIn(box).row(cohort, origins), origins);
+      present.add(cohort, count);
+      if (isExpected) tagsByBox.row(year * boxes + box, liberty)[cohort] = count;
+    }
   }
-  if (isExpected) tagsByBox.row(year, boxes * liberty).copy(tagCounts, boxes * liberty);
 }
 
 /** Method B: the catch is a sample of the box, without replacement. Tags in boxes with no catch take no words. */
 function sampleCatch(replicate: u32, year: u32): void {
   const catches = catchFish.row(year, boxes);
   let exposed: u32 = 0;
-  for (let box: u32 = 0; box < boxes; box++) if (catches[box] > 0) exposed += sumOf(tagsIn(box), liberty);
+  for (let box: u32 = 0; box < boxes; box++) if (catches[box] > 0) exposed += sumOf(tagsIn(box), kinds());
 
   let words = draw(exposed, replicate, Stream.Capture, year);
   for (let box: u32 = 0; box < boxes; box++) {
     let needed = catches[box];
     if (needed === 0) continue;
-    let remaining = max(boxFish[box], sumOf(tagsIn(box), liberty));
-    for (let cohort: u32 = 0; cohort < liberty; cohort++) {
-      const count = tagsIn(box)[cohort];
+    let remaining = max(boxFish[box], sumOf(tagsIn(box), kinds()));
+    for (let kind: u32 = 0; kind < kinds(); kind++) {
+      const count = tagsIn(box)[kind];
+      if (count === 0) continue;
       const caught = countChosen(words, count, needed, remaining);
-      remove(box, cohort, caught, tagsCaught, year);
+      remove(box, kind, caught, tagsCaught, year);
+      log(box, kind, caught, year);
       words = words.from(count);
       needed -= caught;
       remaining -= count;
@@ -149,8 +186,8 @@ function sampleCatch(replicate: u32, year: u32): void {
 function reportTags(replicate: u32, year: u32): void {
   const caught = tagsCaught.row(year, liberty);
   for (let cohort: u32 = 0; cohort < liberty; cohort++) {
-    const doubtful = missThreshold > 0 ? caught[cohort] : 0;
-    const missed = countBelow(draw(doubtful, replicate, Stream.Detection, year, cohort), doubtful, missThreshold);
+    const doubtful = missThreshold[year] > 0 ? caught[cohort] : 0;
+    const missed = countBelow(draw(doubtful, replicate, Stream.Detection, year, cohort), doubtful, missThreshold[year]);
     tagsReported.row(year, liberty)[cohort] = caught[cohort] - missed;
   }
 }
@@ -161,9 +198,10 @@ function removeExpectedCatch(replicate: u32, year: u32): void {
   const rates = harvestThreshold.row(year, boxes);
   for (let box: u32 = 0; box < boxes; box++) {
     let fraction = words[box];
-    for (let cohort: u32 = 0; cohort < liberty; cohort++) {
-      const due = <u64>tagsIn(box)[cohort] * <u64>rates[box] + <u64>fraction;
-      remove(box, cohort, <u32>(due >> 32), tagsCaught, year);
+    for (let kind: u32 = 0; kind < kinds(); kind++) {
+      if (rates[box] > 0) log(box, kind, tagsIn(box)[kind], year);
+      const due = <u64>tagsIn(box)[kind] * <u64>rates[box] + <u64>fraction;
+      remove(box, kind, <u32>(due >> 32), tagsCaught, year);
       fraction = <u32>due;
     }
   }
@@ -171,20 +209,15 @@ function removeExpectedCatch(replicate: u32, year: u32): void {
 
 /** Each cohort gains a year at liberty, the oldest is followed no further, and this year's releases become the first. */
 function releaseTags(replicate: u32, year: u32): void {
-  let released = releases.row(year, boxes);
-  if (hasMixing) {
-    movedCounts.clear(boxes);
-    scatter(
-      movedCounts,
-      released,
-      boxes,
-      1,
-      mixAlias,
-      boxes,
-      draw(sumOf(released, boxes), replicate, Stream.Mixing, year),
-    );
-    released = movedCounts;
+  tagCounts.from(origins).copy(tagCounts, boxes * kinds() - origins);
+  for (let box: u32 = 0; box < boxes; box++) tagsIn(box).clear(origins);
+  const released = releases.row(year, boxes);
+  let words = draw(hasMixing ? sumOf(released, boxes) : 0, replicate, Stream.Mixing, year);
+  for (let box: u32 = 0; box < boxes; box++) {
+    const origin = box % origins;
+    if (!hasMixing) tagsIn(box)[origin] = released[box];
+    else if (released[box] > 0)
+      scatterCell(tagCounts.from(origin), kinds(), mixAlias.row(box, 2 * boxes), boxes, words, released[box]);
+    words = words.from(released[box]);
   }
-  tagCounts.from(1).copy(tagCounts, boxes * liberty - 1);
-  for (let box: u32 = 0; box < boxes; box++) tagsIn(box)[0] = released[box];
 }

@@ -3,7 +3,8 @@ import { NO_WORDS } from './arrays';
 
 export let keepsHistory: u32 = 0;
 export let hasLosses: u32 = 0;
-export let missThreshold: u32 = 0;
+export let origins: u32 = 0;
+export let missThreshold = NO_WORDS;
 export let boxFish = NO_WORDS;
 export let lossThreshold = NO_WORDS;
 export let deathCount = NO_WORDS;
@@ -20,7 +21,7 @@ export let tagsCaught = NO_WORDS;
 export let tagsReported = NO_WORDS;
 export let tagsByBox = NO_WORDS;
 
-/** [box, liberty]: the tags in the water. */
+/** [box, liberty, origin]: the tags in the water. */
 export let tagCounts = NO_WORDS;
 /** As large again, for their next places. */
 export let movedCounts = NO_WORDS;

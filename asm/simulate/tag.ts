@@ -1,29 +1,27 @@
-// A tagged fish of the age-structured model is one word: its box, its class, and the years since its release.
-
-const BOX_BITS: u32 = 12;
-const CLASS_BITS: u32 = 8;
-const BOX_MASK: u32 = (1 << BOX_BITS) - 1;
-
-/** Added to a tag, these make it one class older and one year longer at liberty. */
-export const ONE_CLASS: u32 = 1 << BOX_BITS;
-export const ONE_YEAR: u32 = 1 << (BOX_BITS + CLASS_BITS);
+// A tagged fish of the age-structured model is one word. src/simulate/tag-word.ts lays it out.
+import { classShift, originUnit, yearsMask, yearsShift } from './age-plan';
 
 export function newTag(box: u32, fishClass: u32): u32 {
-  return box | (fishClass << BOX_BITS);
+  return box + (fishClass << classShift) + box * originUnit;
+}
+
+/** Added to a tag, this makes it a year longer at liberty and, if it grows, one class older. */
+export function yearStep(grows: bool): u32 {
+  return (1 << yearsShift) + ((<u32>grows) << classShift);
 }
 
 export function boxOf(tag: u32): u32 {
-  return tag & BOX_MASK;
+  return tag & ((1 << classShift) - 1);
 }
 
 export function classOf(tag: u32): u32 {
-  return (tag >> BOX_BITS) & ((1 << CLASS_BITS) - 1);
+  return (tag & ((1 << yearsShift) - 1)) >> classShift;
 }
 
 export function yearsOf(tag: u32): u32 {
-  return tag >> (BOX_BITS + CLASS_BITS);
+  return (tag >> yearsShift) & yearsMask;
 }
 
 export function inBox(tag: u32, box: u32): u32 {
-  return (tag & ~BOX_MASK) | box;
+  return tag - boxOf(tag) + box;
 }

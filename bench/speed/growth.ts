@@ -64,7 +64,8 @@ function withMoreBoxes({
   tagging,
   ...scenario
 }: AssessedScenario): AssessedScenario {
-  if (movement.model !== 'lognormal') throw new Error('This measures lognormal movement.');
+  const [[rule], { population }] = [movement.rules, scenario];
+  if (rule.model !== 'lognormal') throw new Error('This measures lognormal movement.');
   const repeated = <Item>(items: readonly Item[]): Item[] => tabulate(TIMES, () => items).flat();
   const thinned = (values: readonly number[]): number[] => repeated(values.map((value) => value / TIMES));
   const { table, fixedShares, open } = tagging.releases;
@@ -72,7 +73,9 @@ function withMoreBoxes({
     ...scenario,
     boxes: repeated(boxes),
     network: chainOf(repeated(network.widthsKm), [[0, TIMES * boxes.length - 1]]),
-    movement: { ...movement, meanlogs: repeated(movement.meanlogs), cvs: repeated(movement.cvs) },
+    population:
+      population.model === 'static' ? population : { ...population, settlement: thinned(population.settlement) },
+    movement: { ...movement, rules: [{ ...rule, meanlogs: repeated(rule.meanlogs), cvs: repeated(rule.cvs) }] },
     fisheries: fisheries.map((fishery) => ({ ...fishery, effort: fishery.effort.map(thinned) })),
     tagging: {
       ...tagging,

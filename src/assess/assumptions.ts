@@ -1,10 +1,10 @@
 // The `assumptions` section: what every estimator of an assessment takes as known, as it would from an operating model.
 import { z } from 'zod';
 import { anyGrowthSchema, selectivitySchema, weightSchema } from '../biology/schema.js';
-import { label, nonNegative, proportion, yearRange } from '../input/fields.js';
+import { label, nonNegative, proportion, yearRange, yearly } from '../input/fields.js';
 import { LIMITS } from '../input/limits.js';
 import type { Assumptions, StockAssumptions } from '../observations/assumptions.js';
-import { PERFECT_TAGS, assumedRateFields, naturalMortality, withRates } from '../tags/rates.js';
+import { PERFECT_TAGS, naturalMortality, withRates, yearlyRateFields } from '../tags/rates.js';
 
 const curveNames = selectivitySchema.options.map((option) => option.shape.curve.value);
 const gear = z.strictObject({
@@ -24,12 +24,12 @@ const stockSchema = z.strictObject({
   ageing_cv: nonNegative.default(0),
   min_tagging_age: nonNegative.default(0),
   growth_delay_years: nonNegative.default(0),
-  fisheries: z.array(gear.extend({ detection: proportion.optional() })).max(LIMITS.fisheries),
+  fisheries: z.array(gear.extend({ detection: yearly(proportion) })).max(LIMITS.fisheries),
   surveys: z.array(gear).max(LIMITS.fisheries).default([]),
 });
 
 export const assumptionsSchema = z
-  .strictObject({ natural_mortality: naturalMortality.optional(), ...assumedRateFields, stock: stockSchema.optional() })
+  .strictObject({ natural_mortality: naturalMortality.optional(), ...yearlyRateFields, stock: stockSchema.optional() })
   .describe("Shared by all the estimators. An estimator's own option overrides them");
 
 type Section = z.output<typeof assumptionsSchema>;
@@ -39,21 +39,32 @@ const snakeCase = (key: string): string => key.replace(/[A-Z]/g, (letter) => `_$
 
 export function assumptionsOf({ stock, ...rates }: Section): Assumptions {
   const tags = withRates(PERFECT_TAGS, rates);
-  const fisheries = stock?.fisheries.map((each) => ({ ...each, detection: each.detection ?? tags.detection })) ?? [];
+  const fisheries = (stock?.fisheries ?? []).map(({ detection = tags.detection, ...each }) =>
+    typeof detection === 'number'
+      ? { ...each, detection }
+      : { ...each, detection: tags.detection, detectionByYear: detection },
+  );
   return {
     tags,
     ...(typeof rates.detection === 'object' && { detectionByYear: rates.detection }),
+    ...(typeof rates.tagging_mortality === 'object' && { taggingMortalityByYear: rates.tagging_mortality }),
     ...(stock && { stock: { ...restyled<StockAssumptions>(stock, camelCase), fisheries } }),
   };
 }
 
 /** The section that `assumptionsOf` reads back. The habitat has no place in it. */
-export function assumptionSettings({ tags, stock }: Assumptions): Section {
+export function assumptionSettings({ tags, stock, detectionByYear, taggingMortalityByYear }: Assumptions): Section {
+  const fisheries = stock?.fisheries.map(({ detectionByYear: byYear, ...each }) => ({
+    ...each,
+    detection: byYear ?? each.detection,
+  }));
   const { max_years_at_liberty, ...rates } = tags;
   return {
     ...rates,
+    detection: detectionByYear ?? rates.detection,
+    tagging_mortality: taggingMortalityByYear ?? rates.tagging_mortality,
     ...(Number.isFinite(max_years_at_liberty) && { max_years_at_liberty }),
-    ...(stock && { stock: restyled<Section['stock']>(stock, snakeCase) }),
+    ...(stock && { stock: restyled<Section['stock']>({ ...stock, fisheries }, snakeCase) }),
   };
 }
 

@@ -23,8 +23,20 @@ export async function readHabitat(
 ): Promise<{ boxes?: readonly Box[]; habitat?: HabitatAssumptions }> {
   if (!area) refuse(settings, ['area'], 'this is missing', 'Give the boxes that the fish move among');
   if (!movement) refuse(settings, ['movement'], 'this is missing', 'Give it beside area, as in a scenario');
-  const read = await readArea(files, settings, { area, population: { catchability: CATCHABILITY } }, warnings);
+  const read = await readArea(
+    files,
+    settings,
+    { area, movement, population: { catchability: CATCHABILITY } },
+    warnings,
+  );
   const { boxes, network } = read;
   const model = await readMovement({ files, settings, years: [], boxes, warnings }, movement, read);
-  return { boxes, habitat: habitatAssumptions({ boxes, network, movement: model }) };
+  const meanWeightsTonnes = boxes.map(({ meanWeightTonnes }) => meanWeightTonnes);
+  return {
+    boxes,
+    habitat: {
+      ...habitatAssumptions({ boxes, network }, model.rules[0]),
+      ...(meanWeightsTonnes[0] > 0 && { meanWeightsTonnes }),
+    },
+  };
 }

@@ -58,6 +58,7 @@ export async function assessmentOf(
   const context = {
     years: observations.years,
     recaptureYears: recaptureYearsOf(observations),
+    taggingYears: observations.years.filter((_, year) => observations.releases[year] > 0),
     assumptions: { ...assumptionsOf(assumptions), ...(habitat && { habitat }) },
   };
   const estimators = await createEstimators(settings, choices, context);

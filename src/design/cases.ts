@@ -1,4 +1,5 @@
 // What else may be true of the fishery.
+import { scaledRule } from '../habitat/movement-rule.js';
 import type { ByBox } from '../observations/observations.js';
 import { shares, sum } from '../statistics/vectors.js';
 import type { AssessedScenario } from '../study/set-up/scenario.js';
@@ -9,13 +10,14 @@ export const AS_GIVEN = 'as given';
 /** Hooks a km² are raised to this power, to make effort more concentrated. */
 const CONCENTRATION = 1.5;
 
-/** For a file that lists none. Only lognormal movement has distances to scale. */
+/** For a file that lists none. A matrix has no distances to scale. */
 export function defaultCases(scenario: AssessedScenario): Case[] {
   const { movement, boxes, fisheries } = scenario;
   const moving = (name: string, factor: number): Case[] => {
-    if (movement.model !== 'lognormal') return [];
-    const ageGroups = movement.ageGroups.map((group) => ({ ...group, multiplier: group.multiplier * factor }));
-    return [{ name, scenario: { ...scenario, movement: { ...movement, ageGroups } } }];
+    const rules = movement.rules.map((rule) => scaledRule(rule, factor) ?? rule);
+    return rules.every(({ model }) => model === 'matrix')
+      ? []
+      : [{ name, scenario: { ...scenario, movement: { ...movement, rules } } }];
   };
   const fishing = (name: string, weightsOf: (hooks: ByBox) => ByBox): Case => {
     const respread = (hooks: ByBox): ByBox => shares(weightsOf(hooks)).map((share) => share * sum(hooks));

@@ -2,7 +2,7 @@
 import type { YearRange } from '../input/fields.js';
 import type { ByBox, ByYear } from '../observations/observations.js';
 import type { Scenario } from '../scenario/scenario.js';
-import { tagsDue } from '../scenario/tagging.js';
+import { releaseRuleIn, tagsDue } from '../scenario/tagging.js';
 import { planOf } from '../simulate/plan.js';
 import { mean, shares, sum } from '../statistics/vectors.js';
 import { ClassesByBox } from './expected/classes-by-box.js';
@@ -28,7 +28,15 @@ export function usualYears(scenario: Scenario): ByYear<UsualYear> {
     caught: { fish: caught.fish.toArray(), tonnes: caught.tonnes.toArray() },
     vulnerable: { fish: vulnerable.fish.toArray(), tonnes: vulnerable.tonnes.toArray() },
     effort: scenario.fisheries.map(({ effort }) => effort[index]),
-    tags: sum(tagsDue(scenario.tagging.releases, index, sum(caught.tonnes.toArray()), taggableCatch.toArray())),
+    tags: sum(
+      tagsDue(
+        scenario.tagging.releases,
+        index,
+        releaseRuleIn(scenario, index),
+        sum(caught.tonnes.toArray()),
+        taggableCatch.toArray(),
+      ),
+    ),
   }));
 }
 

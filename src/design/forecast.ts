@@ -1,11 +1,11 @@
 // The error that a programme is expected to give, without simulating it.
-import { detectionOf, pooledDetection } from '../estimate/detection.js';
 import { type Geography, type SpatialCorrection, correctionGeography } from '../estimate/overlap/options.js';
+import { pooledRatesOf } from '../estimate/yearly-rates.js';
 import { type Vector, sumOf } from '../inference/tape/vector.js';
 import type { EstimatorChoice } from '../methods/choices.js';
 import { type Plan, planOf } from '../simulate/plan.js';
 import { tabulate } from '../statistics/vectors.js';
-import { type Yearly, withRates } from '../tags/rates.js';
+import { withRates } from '../tags/rates.js';
 import { ClassesByBox } from './expected/classes-by-box.js';
 import { expectedOverlap } from './expected/correction.js';
 import { effortDraws, plannedEffort, shiftedEffort } from './expected/effort.js';
@@ -151,7 +151,10 @@ export class Forecaster {
     const options: EstimatorChoice['options'] = this.response ? { min_years_at_liberty } : estimator.options;
     const rates = withRates(context.assumptions.tags, options);
     const landings = typicalSeasons.map(({ landed }) => landed.map((tonnes) => tonnes.toArray()[0]));
-    const detection = pooledDetection(detectionOf(context, options.detection as Yearly | undefined), {
+    const yearly = pooledRatesOf(
+      context,
+      options,
+    )({
       years: context.years,
       fisheries: scenario.fisheries.map(({ name }, index) => ({
         name,
@@ -162,7 +165,7 @@ export class Forecaster {
     return {
       scenario,
       seasons,
-      tagChances: tagChancesOf(scenario, grid, seasons, { rates, detection, subtractsOwn, overlap }),
+      tagChances: tagChancesOf(scenario, grid, seasons, { rates, ...yearly, subtractsOwn, overlap }),
     };
   }
 }

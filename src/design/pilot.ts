@@ -17,7 +17,10 @@ export async function measureResponse(problem: DesignProblem, executor: Executor
   const { tagsPerYear, taggingYears: years, cases } = problem;
   const programme = { tagsPerYear, years, spread: usualSpread(problem, 'density', years) };
   const scenario = { ...cases[0].scenario, seed: searchSeed(cases[0].scenario) };
-  const fisheries = scenario.fisheries.map((fishery) => ({ ...fishery, detection: REPORTED * fishery.detection }));
+  const fisheries = scenario.fisheries.map((fishery) => ({
+    ...fishery,
+    detection: fishery.detection.map((rate) => REPORTED * rate),
+  }));
   const usual = await simulate(problem, executor, jobFor(problem, scenario, programme), PILOT_REPLICATES);
   const fewer = await simulate(
     problem,

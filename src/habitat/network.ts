@@ -1,18 +1,63 @@
-/** Boxes along the contour, counted from 0. */
+import { type Centres, kmBetween } from './centres.js';
+
+/** Boxes, counted from 0, and how they lie. With none of the optional parts, they are a chain along the contour. */
 export interface Network {
+  /** NaN where not given. */
   readonly widthsKm: readonly number[];
   readonly neighbours: readonly (readonly number[])[];
+  readonly layout?: 'chain' | 'cells';
+  /** Present where distances are measured straight from centre to centre, and not along the links. */
+  readonly centres?: Centres;
+  /** The length of the link to each neighbour, where it is not the mean of the two widths. */
+  readonly linksKm?: readonly (readonly number[])[];
+  readonly bands?: DepthBands;
 }
 
-/** Each box borders the next, and each junction is one further link. */
-export function chainOf(widthsKm: readonly number[], junctions: readonly (readonly [number, number])[] = []): Network {
-  const neighbours = widthsKm.map(() => new Set<number>());
-  const chain = widthsKm.slice(1).map((_, box) => [box, box + 1]);
-  for (const [a, b] of [...chain, ...junctions]) {
+/** A chain whose every section of the contour is cut into depth bands. Each box is one band of one section. */
+export interface DepthBands {
+  readonly contour: Network;
+  /** From the shallowest. */
+  readonly names: readonly string[];
+  /** By box. */
+  readonly sectionOf: readonly number[];
+  readonly bandOf: readonly number[];
+}
+
+export type Link = readonly [from: number, to: number];
+
+/** Each link goes both ways. */
+export function neighboursFrom(boxes: number, links: readonly Link[]): number[][] {
+  const neighbours = Array.from({ length: boxes }, () => new Set<number>());
+  for (const [a, b] of links) {
     neighbours[a].add(b);
     neighbours[b].add(a);
   }
-  return { widthsKm, neighbours: neighbours.map((set) => [...set].sort((a, b) => a - b)) };
+  return neighbours.map((set) => [...set].sort((a, b) => a - b));
+}
+
+/** Each box borders the next, and each junction is one further link. */
+export function chainOf(widthsKm: readonly number[], junctions: readonly Link[] = []): Network {
+  const chain = widthsKm.slice(1).map((_, box): Link => [box, box + 1]);
+  return { widthsKm, neighbours: neighboursFrom(widthsKm.length, [...chain, ...junctions]) };
+}
+
+/** A box borders the bands above and below it, and its own band in the sections either side. */
+export function bandedChainOf(bands: DepthBands): Network {
+  const { contour, sectionOf, bandOf } = bands;
+  const links = sectionOf.flatMap((section, box) =>
+    sectionOf.flatMap((other, next): Link[] => {
+      const borders =
+        other === section
+          ? next === box + 1
+          : bandOf[next] === bandOf[box] && contour.neighbours[section].includes(other);
+      return borders ? [[box, next]] : [];
+    }),
+  );
+  return {
+    widthsKm: sectionOf.map((section) => contour.widthsKm[section]),
+    neighbours: neighboursFrom(sectionOf.length, links),
+    bands,
+  };
 }
 
 /** The boxes that a fish entering `box` from `from` may go on to. It turns back only at a dead end. */
@@ -21,21 +66,44 @@ export function onwardFrom({ neighbours }: Network, box: number, from: number): 
 }
 
 /** The km from a box's centre to that of its neighbour. */
-export function linkKm({ widthsKm }: Network, from: number, to: number): number {
-  return (widthsKm[from] + widthsKm[to]) / 2;
+export function linkKm({ widthsKm, neighbours, linksKm }: Network, from: number, to: number): number {
+  return linksKm?.[from][neighbours[from].indexOf(to)] ?? (widthsKm[from] + widthsKm[to]) / 2;
 }
 
-/** The shortest way along the contour from one box's centre to each other's, in km (Bellman and Ford's method). */
+/**
+ * The km from one box's centre to each other's: straight, or by the shortest way along the links (Bellman and Ford's
+ * method), which is Infinity where there is none. The depth bands of a section are no distance apart.
+ */
 export function distancesFrom(network: Network, start: number): number[] {
-  const km = network.widthsKm.map((_, box) => (box === start ? 0 : Infinity));
+  const { centres, bands, neighbours } = network;
+  if (centres) return neighbours.map((_, box) => kmBetween(centres, start, box));
+  if (bands) {
+    const alongContour = distancesFrom(bands.contour, bands.sectionOf[start]);
+    return bands.sectionOf.map((section) => alongContour[section]);
+  }
+  const km = neighbours.map((_, box) => (box === start ? 0 : Infinity));
   const waiting = [start];
   for (const box of waiting) {
-    for (const next of network.neighbours[box]) {
+    for (const next of neighbours[box]) {
       const through = km[box] + linkKm(network, box, next);
-      if (through >= km[next]) continue;
+      if (!(through < km[next])) continue;
       km[next] = through;
       waiting.push(next);
     }
   }
   return km;
+}
+
+/** Whether the boxes have positions, widths or lengths of links enough to measure every distance. */
+export function hasDistances(network: Network): boolean {
+  const { centres, bands, neighbours } = network;
+  if (bands) return hasDistances(bands.contour);
+  return !!centres || neighbours.every((others, box) => others.every((other) => linkKm(network, box, other) >= 0));
+}
+
+/** Whether every box can be reached from every other along the links. */
+export function isConnected({ neighbours }: Network): boolean {
+  const reached = new Set([0]);
+  for (const box of reached) for (const next of neighbours[box]) reached.add(next);
+  return reached.size === neighbours.length;
 }

@@ -3,9 +3,9 @@ import { type Document, visit } from 'yaml';
 
 /** The settings that hold a name or a list of names. A test compares these with the schemas. */
 const SETTINGS =
-  'name label boxes closed_boxes junctions step selectivity_of q_of keep indices sexes source estimator quantity parameter profiles';
+  'name label boxes closed_boxes junctions fisheries sex step selectivity_of q_of keep indices sexes source estimator quantity parameter profiles';
 /** The columns that do, in a table written as a list of rows. */
-const COLUMNS = 'box fishery sex taxon species vessel haul';
+const COLUMNS = 'box band fishery sex taxon species vessel haul';
 const NAME_KEYS = new Set(`${SETTINGS} ${COLUMNS}`.split(' '));
 /** Columns of an assessment's data that tell fish or hauls apart, such as `tag_code_1` and `recapture_no`. */
 const IDENTIFIER = /^(tag|id)$|_(id|name|no|code|number)(_?\d)?$/;

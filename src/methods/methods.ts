@@ -7,4 +7,5 @@ export const METHODS: Readonly<Record<string, () => Promise<Method>>> = {
   integrated: async () => (await import('../manage/catch-limit.js')).integrated,
   aspm: async () => (await import('../estimate/aspm/aspm.js')).aspm,
   overlap: async () => (await import('../estimate/overlap/diagnostic.js')).overlap,
+  size_overlap: async () => (await import('../estimate/size-overlap.js')).sizeOverlap,
 };

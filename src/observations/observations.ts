@@ -42,6 +42,19 @@ export interface BoxObservations {
   readonly catchNumbers?: ByYear<ByBox>;
   /** Tonnes per 1,000 hooks; NaN where nobody fished. */
   readonly cpue: ByYear<ByBox>;
+  /** Thousand hooks. */
+  readonly effort?: ByYear<ByBox>;
+  /** Only those that are above 0, in the order of their fields. A study records them if an estimator asks. */
+  readonly recaptures?: readonly BoxRecaptures[];
+}
+
+/** Tags reported, by calendar years and by boxes counted from 0. */
+export interface BoxRecaptures {
+  readonly releaseYear: number;
+  readonly releaseBox: number;
+  readonly recaptureYear: number;
+  readonly recaptureBox: number;
+  readonly tags: number;
 }
 
 /** Fish outside the length bins are left out here, but count in the totals of `Observations`. */

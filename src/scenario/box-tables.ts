@@ -6,7 +6,7 @@ import { eachFishOnce, hasColumn, headingsFor, number, optional, refuseDuplicate
 import { refuseRepeatedAmounts, settleCounts, sheetAt, tableAt, tableOf, text } from '../input/table.js';
 import { moment } from '../input/table/seasons.js';
 import { shares, sum, zeros } from '../statistics/vectors.js';
-import { type Reading, boxFinder, rowsInYears } from './reading.js';
+import { type Reading, bandedName, boxSharer, rowsInYears } from './reading.js';
 import type { Releases } from './scenario.js';
 import type { SpreadFile } from './schema.js';
 
@@ -31,14 +31,16 @@ export async function readYearlyAmounts(
 ): Promise<YearlyAmounts> {
   const { files, settings, years, boxes } = reading;
   const own: Columns = { [name]: name === 'tags' ? alias(column, ...headingsFor('releases')) : column };
-  const columns = { ...own, year: SEASON, box: text(), ...HAULS };
+  const columns = { ...own, year: SEASON, box: text(), ...(boxes[0].band && { band: optional(text()) }), ...HAULS };
   const read = await (name === 'tags' ? readReleases : tableAt)(files, settings, path, source, columns);
-  const findBox = boxFinder(boxes);
+  const shareOut = boxSharer(boxes);
   const placed = {
     ...read,
     rows: read.rows.map((row) => {
-      const index = findBox(row.box, () => read.placeOf(row, 'box'));
-      return { ...row, box: boxes[index].name, index };
+      const parts = shareOut(row.band === undefined ? row.box : bandedName(row.box, row.band), () =>
+        read.placeOf(row, 'box'),
+      );
+      return { ...row, box: parts.map(({ box }) => boxes[box].name).join(), parts };
     }),
   };
   refuseRepeatedAmounts(placed, ['year'], name);
@@ -59,12 +61,15 @@ export async function readYearlyAmounts(
   const amounts = years.map(() => zeros(boxes.length));
   for (const row of rows) {
     const targets = patternYear === undefined ? [amounts[row.year - years[0]]] : amounts;
-    for (const byBox of targets) byBox[row.index] += (row as unknown as Record<string, number>)[name];
+    const amount = (row as unknown as Record<string, number>)[name];
+    for (const byBox of targets) for (const { box, share } of row.parts) byBox[box] += amount * share;
   }
   return {
     amounts,
     placeOf(yearIndex, box) {
-      const row = rows.find(({ year, index }) => index === box && year === (patternYear ?? years[yearIndex]));
+      const row = rows.find(
+        ({ year, parts }) => parts.some((part) => part.box === box) && year === (patternYear ?? years[yearIndex]),
+      );
       return row ? read.placeOf(row, name) : settings.placeOf(path);
     },
   };
@@ -113,8 +118,10 @@ export async function readSpread(
   otherwise: 'even' | 'catch',
 ): Promise<Spread> {
   const { settings, boxes } = reading;
-  const findBox = boxFinder(boxes);
-  const chosen = rule.boxes?.map((name, index) => findBox(name, () => settings.placeOf([...path, 'boxes', index])));
+  const shareOut = boxSharer(boxes);
+  const chosen = rule.boxes?.flatMap((name, index) =>
+    shareOut(name, () => settings.placeOf([...path, 'boxes', index])).map(({ box }) => box),
+  );
   const open = boxes.map((_, box) => Number(!chosen || chosen.includes(box)));
   const among = (weights: readonly number[]): number[] => {
     const openWeights = weights.map((weight, box) => weight * open[box]);
@@ -141,12 +148,17 @@ export async function readSpread(
 
 async function readWeights({ files, settings, boxes }: Reading, path: KeyPath, source: TableSource): Promise<number[]> {
   const table = await tableAt(files, settings, path, source, { box: text(), weight: number({ min: 0 }) });
-  const findBox = boxFinder(boxes);
-  const indices = table.rows.map((row) => findBox(row.box, () => table.placeOf(row, 'box')));
-  refuseDuplicates({ ...table, rows: table.rows.map((row, at) => ({ ...row, box: boxes[indices[at]].name })) }, [
-    'box',
-  ]);
+  const shareOut = boxSharer(boxes);
+  const rows = table.rows.flatMap((row) =>
+    shareOut(row.box, () => table.placeOf(row, 'box')).map(({ box, share }) => ({
+      ...row,
+      box: boxes[box].name,
+      index: box,
+      share,
+    })),
+  );
+  refuseDuplicates({ ...table, rows }, ['box']);
   const weights = zeros(boxes.length);
-  table.rows.forEach(({ weight }, at) => (weights[indices[at]] = weight));
+  for (const { index, weight, share } of rows) weights[index] = weight * share;
   return weights;
 }

@@ -1,11 +1,14 @@
 import { InputError } from '../input/errors.js';
+import type { Yearly } from '../input/fields.js';
 import { type KeyPath, refuse } from '../input/settings.js';
 import { number } from '../input/table.js';
+import type { ByBox, ByYear } from '../observations/observations.js';
 import { sum } from '../statistics/vectors.js';
 import { type YearlyAmounts, readByYear, readSpread, readYearlyAmounts } from './box-tables.js';
+import { type Closure, underClosures } from './closures.js';
 import { readSelectivity } from './population.js';
-import { type Reading, yearFilter } from './reading.js';
-import type { Fishery, Scenario } from './scenario.js';
+import { type Reading, readYearly, yearFilter } from './reading.js';
+import type { Fishery, LocalNoise, Scenario } from './scenario.js';
 import type { FisheryFile, ScenarioFile } from './schema.js';
 import { plannedEffort, staticCatch } from './static-fishing.js';
 
@@ -13,7 +16,10 @@ export async function readFisheries(
   reading: Reading,
   file: ScenarioFile,
   population: Scenario['population'],
+  closures: readonly Closure[],
 ): Promise<Fishery[]> {
+  const detection = readYearly(reading, ['tagging', 'detection'], file.tagging.detection, 1);
+  const taggingMortality = readYearly(reading, ['tagging', 'tagging_mortality'], file.tagging.tagging_mortality, 0);
   const fisheries: Fishery[] = [];
   for (const [index, written] of [file.fishing].flat().entries()) {
     const path = Array.isArray(file.fishing) ? ['fishing', index] : ['fishing'];
@@ -27,32 +33,107 @@ export async function readFisheries(
     }
     const isFished = reading.years.map(yearFilter(reading, [...path, 'years'], written.years));
     const { amounts, placeOf } = await readEffort(reading, path, written);
-    const effort = amounts.map((byBox, year) => byBox.map((hooks) => (isFished[year] ? hooks : 0)));
-    const curves = [written.selectivity ?? []].flat();
+    const planned = amounts.map((byBox, year) => byBox.map((amount) => (isFished[year] ? amount : 0)));
+    const open = planned.map((byBox, year) => underClosures(closures, written.name, year, byBox));
+    const byBox = open.map((each) => each.amounts);
+    const tonnes = await readCatch(reading, [...path, 'catch_t'], written, planned);
+    const yearly = (keys: readonly string[], given: Yearly | undefined, otherwise: number | ByYear): number[] =>
+      readYearly(reading, [...path, ...keys], given, otherwise);
     const fishery: Fishery = {
       name: written.name,
-      effort,
-      catchTonnes: await readCatch(reading, [...path, 'catch_t'], written, effort),
+      ...(written.catch_by_box === undefined ? { effort: byBox } : byCatch(reading, byBox, population, placeOf)),
+      catchTonnes: tonnes?.map((each, year) => each * open[year].kept),
       selectivity: await readSelectivityByYear(reading, path, written, population),
-      curves: curves.map(({ curve }) => curve),
-      detection: written.detection ?? file.tagging.detection ?? 1,
-      effortCv: written.effort_cv,
+      curves: [written.selectivity ?? []].flat().map(({ curve }) => curve),
+      detection: yearly(['detection'], written.detection, detection),
+      taggingMortality: yearly(['tagging_mortality'], written.tagging_mortality, taggingMortality),
+      reportedShare: yearly(['unreported_share'], written.unreported_share, 0).map((share) => 1 - share),
+      misreporting: {
+        mean: yearly(['misreporting', 'mean'], written.misreporting.mean, 1),
+        cv: written.misreporting.cv,
+      },
+      effortShifts: localNoise(reading, path, written, 'effort'),
+      localCatchability: localNoise(reading, path, written, 'catchability'),
       closureChance: written.closure_chance,
       followsFish: written.follows_fish,
     };
     if (population.model === 'static') refuseOverfishing(reading, path, fishery, placeOf);
     fisheries.push(fishery);
   }
+  if (!fisheries.some(isReported))
+    refuse(reading.settings, ['fishing'], 'no catch is ever reported', 'Lower unreported_share');
   return fisheries;
 }
 
-async function readEffort(
-  reading: Reading,
+/** Whether any of its catch is ever reported. Estimators do not know of a fishery whose catch is not. */
+export function isReported({ reportedShare }: Fishery): boolean {
+  return reportedShare.some((share) => share > 0);
+}
+
+function localNoise(
+  { settings }: Reading,
   path: KeyPath,
-  { effort, pattern_year }: FisheryFile,
-): Promise<YearlyAmounts> {
+  written: FisheryFile,
+  kind: 'effort' | 'catchability',
+): LocalNoise {
+  const [cv, autocorrelation] = [written[`${kind}_cv`], written[`${kind}_autocorrelation`]];
+  if (autocorrelation > 0 && cv === 0) {
+    refuse(
+      settings,
+      [...path, `${kind}_autocorrelation`],
+      `this has no effect without ${kind}_cv`,
+      'Give that too, or remove this',
+    );
+  }
+  return { cv, autocorrelation };
+}
+
+/** A static box's CPUE never changes, so its catch is only another way to give its effort. */
+function byCatch(
+  { boxes }: Reading,
+  tonnes: ByYear<ByBox>,
+  population: Scenario['population'],
+  placeOf: YearlyAmounts['placeOf'],
+): Pick<Fishery, 'effort' | 'catchByBox'> {
+  const usual = Math.max(...boxes.map(({ cpue }) => cpue));
+  const effort = tonnes.map((byBox, year) =>
+    byBox.map((caught, box) => {
+      if (boxes[box].cpue > 0 || caught === 0 || population.model !== 'static')
+        return caught / (boxes[box].cpue || usual);
+      throw new InputError({
+        ...placeOf(year, box),
+        message: `box ${boxes[box].name} holds no fish`,
+        remedy: 'Give it a CPUE above 0',
+      });
+    }),
+  );
+  return population.model === 'static' ? { effort } : { effort, catchByBox: tonnes };
+}
+
+/** Thousand hooks; or tonnes, where the catch is given by box. */
+async function readEffort(reading: Reading, path: KeyPath, written: FisheryFile): Promise<YearlyAmounts> {
   const { settings, years } = reading;
+  const { effort, catch_by_box, pattern_year } = written;
   const effortPath = [...path, 'effort'];
+  if (catch_by_box !== undefined) {
+    const clash = (['effort', 'catch_t', 'follows_fish'] as const).find((key) => written[key]);
+    if (clash)
+      refuse(
+        settings,
+        [...path, clash],
+        'catch_by_box already says how much is caught, and where',
+        'Keep one of the two',
+      );
+    return readYearlyAmounts(
+      reading,
+      [...path, 'catch_by_box'],
+      catch_by_box,
+      ['catch_t', number({ min: 0 })],
+      pattern_year,
+    );
+  }
+  if (effort === undefined)
+    refuse(settings, effortPath, 'this is missing', 'Give a table or a rule of effort, or give catch_by_box');
   if (typeof effort === 'string' || Array.isArray(effort)) {
     return readYearlyAmounts(reading, effortPath, effort, ['thousand_hooks', number({ min: 0 })], pattern_year);
   }
@@ -71,9 +152,10 @@ async function readEffort(
 async function readCatch(
   reading: Reading,
   path: KeyPath,
-  { catch_t }: FisheryFile,
+  { catch_t, catch_by_box }: FisheryFile,
   effort: number[][],
 ): Promise<number[] | undefined> {
+  if (catch_by_box !== undefined) return effort.map(sum);
   if (catch_t === undefined) return undefined;
   if (typeof catch_t === 'number') return effort.map((byBox) => (sum(byBox) > 0 ? catch_t : 0));
   const tonnes = await readByYear(reading, path, catch_t, ['catch_t', number({ min: 0 })]);
@@ -89,7 +171,7 @@ async function readCatch(
   return tonnes;
 }
 
-async function readSelectivityByYear(
+export async function readSelectivityByYear(
   reading: Reading,
   path: KeyPath,
   { selectivity, selectivity_shifts }: FisheryFile,

@@ -7,6 +7,7 @@ import { readSettings, refuse, validate } from '../input/settings.js';
 import { TableReader } from '../input/table.js';
 import { mean } from '../statistics/vectors.js';
 import { type Area, readArea } from './boxes.js';
+import { fishPerKm } from './movement.js';
 import { scenarioSchema } from './schema.js';
 
 /** A line through fewer points says nothing. */
@@ -62,10 +63,10 @@ export async function loadGrounds(files: Files, path: string, medianKm?: number)
 }
 
 /** NaN where some box has none. */
-function presentMeanlog({ boxes, table }: Area, rule?: DensityRule): number {
+function presentMeanlog(area: Area, rule?: DensityRule): number {
   return mean(
-    table.rows.map((row, box) =>
-      rule ? meanlogAtDensity(rule, boxes[box].fish / row.width_km) : (row.move_meanlog ?? NaN),
-    ),
+    rule
+      ? fishPerKm(area).map((density) => meanlogAtDensity(rule, density))
+      : area.table.rows.map((row) => row.move_meanlog ?? NaN),
   );
 }

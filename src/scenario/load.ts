@@ -4,15 +4,17 @@ import type { Files } from '../input/files.js';
 import { type Settings, readSettings, validate } from '../input/settings.js';
 import { TableReader } from '../input/table.js';
 import { readArea } from './boxes.js';
-import { readFisheries } from './fisheries.js';
+import { readClosures } from './closures.js';
+import { readFisheries, readSelectivityByYear } from './fisheries.js';
 import { readMovement } from './movement.js';
 import { readPopulation } from './population.js';
 import type { Reading } from './reading.js';
 import { readSampling } from './sampling.js';
 import type { Scenario } from './scenario.js';
-import { scenarioSchema } from './schema.js';
+import { type ScenarioFile, scenarioSchema } from './schema.js';
 import { refuseOversize } from './size.js';
 import { readTagging } from './tagging.js';
+import { withUnfishedStock } from './unfished.js';
 
 export interface LoadedScenario {
   readonly scenario: Scenario;
@@ -28,25 +30,48 @@ export async function loadScenario(files: Files, path: string): Promise<LoadedSc
 export async function scenarioFrom(
   given: Files,
   settings: Settings,
-  file = validate(settings, scenarioSchema),
+  file: ScenarioFile = validate(settings, scenarioSchema),
 ): Promise<LoadedScenario> {
   const warnings: Problem[] = [];
   const files = TableReader.of(given, settings, file, warnings);
   const area = await readArea(files, settings, file, warnings);
-  const reading: Reading = { files, settings, years: yearsIn(file.years), boxes: area.boxes, warnings };
-  const population = readPopulation(reading, file);
+  const { network } = area;
+  const { catchability, natural_mortality } = file.population;
+  let reading: Reading = { files, settings, years: yearsIn(file.years), boxes: area.boxes, warnings };
+  const population = readPopulation(reading, file, area);
+  const ages = population.model === 'static' ? undefined : population;
+  const movement = await readMovement(reading, file.movement, area, ages);
+  const [{ cpue, meanWeightTonnes }] = area.boxes;
+  if (ages && (Number.isNaN(cpue * meanWeightTonnes) || Object(file.population).recruitment.settles_by)) {
+    const path = Array.isArray(file.fishing) ? ['fishing', 0] : ['fishing'];
+    const [selectivity] = await readSelectivityByYear(
+      { ...reading, warnings: [] },
+      path,
+      [file.fishing].flat()[0],
+      ages,
+    );
+    const boxes = withUnfishedStock(
+      { boxes: area.boxes, network, movement, catchability },
+      ages,
+      natural_mortality,
+      selectivity,
+    );
+    reading = { ...reading, boxes };
+  }
+  const closures = await readClosures(reading, file, area);
+  const fisheries = await readFisheries(reading, file, population, closures);
   const scenario: Scenario = {
     name: file.name ?? settings.placeOf([]).file.replace(/^.*[\\/]|\.[^.]*$/g, ''),
     seed: file.seed,
     replicates: file.replicates,
     years: reading.years,
-    boxes: area.boxes,
-    network: area.network,
-    catchability: file.population.catchability,
+    boxes: reading.boxes,
+    network,
+    catchability,
     population,
-    movement: await readMovement(reading, file.movement, area),
-    fisheries: await readFisheries(reading, file, population),
-    tagging: await readTagging(reading, file),
+    movement,
+    fisheries,
+    tagging: await readTagging(reading, file, fisheries, closures),
     sampling: readSampling(reading, file, population),
     recapture: file.recapture,
     redraw: file.redraw,

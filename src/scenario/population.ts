@@ -2,8 +2,9 @@ import { selectivityAtAge, weightAtAge } from '../biology/schedules.js';
 import type { Selectivity, SexBiology } from '../biology/schema.js';
 import type { ByClass } from '../biology/single-area/stock.js';
 import { type KeyPath, type Settings, refuse } from '../input/settings.js';
-import { dot, tabulate } from '../statistics/vectors.js';
-import { type Reading, yearFilter } from './reading.js';
+import { dot, shares, sum, tabulate } from '../statistics/vectors.js';
+import { type Area, columnOf } from './boxes.js';
+import { type Reading, readYearly, yearFilter } from './reading.js';
 import type { AgePopulation, Scenario } from './scenario.js';
 import type { ScenarioFile } from './schema.js';
 
@@ -11,11 +12,12 @@ export function agesOf({ maxAge }: Pick<AgePopulation, 'maxAge'>): number[] {
   return tabulate(maxAge, (index) => index + 1);
 }
 
-export function readPopulation(reading: Reading, file: ScenarioFile): Scenario['population'] {
+export function readPopulation(reading: Reading, file: ScenarioFile, area: Area): Scenario['population'] {
   const { settings, years } = reading;
   const { population } = file;
   if (population.model === 'static') {
     refuseAgeSettings(settings, file);
+    for (const name of ['cpue_t_per_1000_hooks', 'mean_weight_t']) columnOf(area, name, 'a static population');
     return { model: 'static', deaths: population.deaths };
   }
   if (file.redraw === 'fishing') {
@@ -38,8 +40,17 @@ export function readPopulation(reading: Reading, file: ScenarioFile): Scenario['
   const varying = years.filter(
     yearFilter(reading, ['population', 'recruitment', 'years'], population.recruitment.years),
   );
+  const { strengths, mean_from: means = {}, autocorrelation } = population.recruitment;
+  const given = readYearly(reading, ['population', 'recruitment', 'strengths'], strengths, NaN);
+  const changes = readYearly(reading, ['population', 'recruitment', 'mean_from'], means, NaN);
   return {
     model: 'age_structured',
+    settlement: readSettlement(reading, population.recruitment.settles_by, area),
+    recruitmentAutocorrelation: autocorrelation,
+    meanStrengths: given.map((strength, year) =>
+      strength >= 0 ? strength : (changes.slice(0, year + 1).findLast((mean) => mean >= 0) ?? 1),
+    ),
+    isRandomYear: years.map((year, index) => varying.includes(year) && Number.isNaN(given[index])),
     b0Tonnes: population.b0_t,
     maxAge: population.max_age,
     sexes,
@@ -49,6 +60,21 @@ export function readPopulation(reading: Reading, file: ScenarioFile): Scenario['
     recruitmentYears: [varying[0], varying[varying.length - 1]],
     standardisedRecruitment: population.recruitment.standardise,
   };
+}
+
+function readSettlement({ settings }: Reading, column: string | undefined, area: Area): number[] {
+  if (column === undefined) return shares(area.boxes.map(({ fish }) => fish));
+  const weights = columnOf(area, column, 'settles_by');
+  const row = area.table.rows[weights.findIndex((weight) => weight < 0)];
+  if (row) area.table.refuse(row, column, 'recruits cannot settle in proportion to a number below 0', 'Give 0 or more');
+  if (sum(weights) === 0)
+    refuse(
+      settings,
+      ['population', 'recruitment', 'settles_by'],
+      `${column} is 0 in every box`,
+      'Give some box a share',
+    );
+  return shares(weights);
 }
 
 /** A gear's curves as one value for each sex and age, moved `shift` years toward older fish. */
@@ -80,7 +106,7 @@ function refuseAgeSettings(settings: Settings, { movement, fishing, tagging, obs
   const lognormal = movement.model === 'lognormal' ? movement : undefined;
   const used: [KeyPath, unknown][] = [
     [['movement', 'responds_to_depletion'], lognormal?.responds_to_depletion],
-    [['movement', 'by_age'], lognormal?.by_age.length],
+    [['movement', 'by_age'], movement.by_age.length],
     [['fishing', 1], second],
     [[...fisheryPath, 'selectivity'], fishery.selectivity],
     [[...fisheryPath, 'selectivity_shifts'], fishery.selectivity_shifts],
@@ -90,6 +116,8 @@ function refuseAgeSettings(settings: Settings, { movement, fishing, tagging, obs
     [['observations', 'ages_per_year'], observations.ages_per_year],
     [['observations', 'lengths_per_year'], observations.lengths_per_year],
     [['observations', 'age_length_pairs_per_year'], observations.age_length_pairs_per_year],
+    [['observations', 'dispersion', 'ages'], observations.dispersion.ages > 1],
+    [['observations', 'dispersion', 'lengths'], observations.dispersion.lengths > 1],
     [['observations', 'surveys'], observations.surveys.length],
     [['observations', 'cpue', 'cv'], observations.cpue.cv],
   ];

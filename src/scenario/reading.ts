@@ -1,10 +1,11 @@
 // What the readers of a scenario's sections share.
 import { InputError, type Place, type Problem } from '../input/errors.js';
-import type { YearRange } from '../input/fields.js';
+import { type YearRange, type Yearly, valueIn } from '../input/fields.js';
 import type { Files } from '../input/files.js';
 import { suggest } from '../input/nearest.js';
 import { type KeyPath, type Settings, refuse } from '../input/settings.js';
 import type { Table } from '../input/table.js';
+import type { ByYear } from '../observations/observations.js';
 import type { Box } from './scenario.js';
 
 export interface Reading {
@@ -22,7 +23,7 @@ export function boxKey(name: string): string {
 }
 
 /** Finds a box's index by its name, or refuses the name at its place. */
-export function boxFinder(boxes: readonly Box[]): (name: string, place: () => Place) => number {
+export function boxFinder(boxes: readonly Pick<Box, 'name'>[]): (name: string, place: () => Place) => number {
   const indices = new Map(boxes.map(({ name }, index) => [boxKey(name), index]));
   return (name, place) => {
     const index = indices.get(boxKey(name));
@@ -33,6 +34,38 @@ export function boxFinder(boxes: readonly Box[]): (name: string, place: () => Pl
       : suggest(name, names);
     throw new InputError({ ...place(), message: `there is no box "${name}"`, remedy });
   };
+}
+
+export function bandedName(section: string, band: string): string {
+  return `${/^\d+$/.test(boxKey(section)) ? boxKey(section) : section}/${band}`;
+}
+
+/** As `boxFinder`, but the name of a section with depth bands stands for them all, each with its share. */
+export function boxSharer(
+  boxes: readonly Box[],
+): (name: string, place: () => Place) => { box: number; share: number }[] {
+  const findBox = boxFinder(boxes);
+  const sections = new Map<string, { box: number; share: number }[]>();
+  boxes.forEach(({ band }, box) => {
+    if (band)
+      sections.set(boxKey(band.section), [...(sections.get(boxKey(band.section)) ?? []), { box, share: band.share }]);
+  });
+  return (name, place) => sections.get(boxKey(name)) ?? [{ box: findBox(name, place), share: 1 }];
+}
+
+/** A setting for each of the scenario's years, which is `otherwise` in those that it leaves out. */
+export function readYearly(
+  { settings, years }: Reading,
+  path: KeyPath,
+  given: Yearly | undefined,
+  otherwise: number | ByYear,
+): number[] {
+  const stray = Object.keys({ ...Object(given) }).find((year) => !years.includes(Number(year)));
+  if (stray !== undefined)
+    refuse(settings, path, `${stray} is not among the scenario's years, ${span(years)}`, 'Change one of the two');
+  return years.map(
+    (year, index) => valueIn(given, year) ?? (typeof otherwise === 'number' ? otherwise : otherwise[index]),
+  );
 }
 
 /** A test of whether a year is in `range`, which must overlap the scenario's years. No range means every year. */

@@ -9,6 +9,14 @@ import type { ScenarioFile } from './schema.js';
 
 export function readSampling(reading: Reading, file: ScenarioFile, population: Scenario['population']): Sampling {
   const { observations } = file;
+  if (observations.dispersion.recaptures > 1 && file.recapture === 'expected') {
+    refuse(
+      reading.settings,
+      ['observations', 'dispersion', 'recaptures'],
+      'expected recaptures have no variance',
+      'Set recapture: sampled',
+    );
+  }
   return {
     lengthBins: readLengthBins(reading, observations.length_bins_cm),
     agesPerYear: observations.ages_per_year,
@@ -16,6 +24,7 @@ export function readSampling(reading: Reading, file: ScenarioFile, population: S
     lengthsPerYear: observations.lengths_per_year,
     ageLengthPairsPerYear: observations.age_length_pairs_per_year,
     cpue: { cv: observations.cpue.cv, boxCv: observations.cpue.box_cv, power: observations.cpue.power },
+    dispersion: observations.dispersion,
     surveys: population.model === 'static' ? [] : readSurveys(reading, file, population),
   };
 }

@@ -2,7 +2,7 @@ import type { LengthBins } from '../biology/length-bins.js';
 import type { SexBiology, StockBiology } from '../biology/schema.js';
 import type { ByClass } from '../biology/single-area/stock.js';
 import type { DensityRule } from '../habitat/distance.js';
-import type { Movement } from '../habitat/movement.js';
+import type { MovementRule } from '../habitat/movement-rule.js';
 import type { Network } from '../habitat/network.js';
 import type { ByBox, ByYear } from '../observations/observations.js';
 import type { TagRates } from '../tags/rates.js';
@@ -40,10 +40,17 @@ export interface Box {
   /** Tonnes per 1,000 hooks. */
   readonly cpue: number;
   readonly meanWeightTonnes: number;
-  /** N = area × CPUE / (catchability × mean weight), unrounded (Agnew et al. 2006, equation 3). */
+  /**
+   * N = area × CPUE / (catchability × mean weight), unrounded (Agnew et al. 2006, equation 3). Where the table has no
+   * CPUE or mean weight, or recruits do not settle by N, all three are those of the unfished vulnerable stock.
+   */
   readonly fish: number;
   readonly longitude?: number;
   readonly latitude?: number;
+  readonly xKm?: number;
+  readonly yKm?: number;
+  /** Where it is one depth band of a section of the contour, with its share of what is given for the whole section. */
+  readonly band?: { readonly name: string; readonly section: string; readonly share: number };
 }
 
 interface StaticPopulation {
@@ -54,32 +61,46 @@ interface StaticPopulation {
 export interface AgePopulation extends StockBiology {
   readonly model: 'age_structured';
   readonly b0Tonnes: number;
+  /** Each box's share of the recruits. */
+  readonly settlement: ByBox;
+  readonly recruitmentAutocorrelation: number;
+  /** What multiplies each year's recruitment, and whether a random strength does too. */
+  readonly meanStrengths: ByYear;
+  readonly isRandomYear: ByYear<boolean>;
 }
 
-export type MovementModel = { readonly model: 'matrix'; readonly matrix: Movement } | LognormalMovement;
+export interface MovementModel {
+  readonly rules: readonly MovementRule[];
+  /** Which of them each class follows. A static population has one class. */
+  readonly ruleOfClass: readonly number[];
+  /** Present where lognormal movement follows each year's density; with each box's unfished density. */
+  readonly response?: DensityRule & { readonly fishPerKm: ByBox };
+}
 
-export interface LognormalMovement {
-  readonly model: 'lognormal';
-  /** In the unfished state. */
-  readonly meanlogs: ByBox;
-  readonly cvs: ByBox;
-  /** In order of age, from age 1. */
-  readonly ageGroups: readonly { readonly fromAge: number; readonly multiplier: number }[];
-  /** Present where movement follows each year's density. */
-  readonly response?: DensityRule;
+/** A lognormal multiplier for each box and year, whose logarithm is autocorrelated over the years. */
+export interface LocalNoise {
+  readonly cv: number;
+  readonly autocorrelation: number;
 }
 
 export interface Fishery {
   readonly name: string;
   /** Thousand hooks, before any random shifts. */
   readonly effort: ByYear<ByBox>;
+  /** Tonnes. Where they are given, `effort` is only what they would take of the unfished stock. */
+  readonly catchByBox?: ByYear<ByBox>;
   /** Absent where the catch is whatever the effort takes. */
   readonly catchTonnes?: ByYear;
   /** Empty in a static scenario. */
   readonly selectivity: ByYear<ByClass>;
   readonly curves: readonly SexBiology['maturity']['curve'][];
-  readonly detection: number;
-  readonly effortCv: number;
+  readonly detection: ByYear;
+  readonly taggingMortality: ByYear;
+  /** The share of the catch that is reported at all, with its tags. */
+  readonly reportedShare: ByYear;
+  readonly misreporting: { readonly mean: ByYear; readonly cv: number };
+  readonly effortShifts: LocalNoise;
+  readonly localCatchability: LocalNoise;
   readonly closureChance: number;
   readonly followsFish: number;
 }
@@ -97,12 +118,16 @@ export interface Releases {
   readonly catchWeight: number;
   /** 1 where tags may go, otherwise 0. */
   readonly open: ByBox;
+  /** Present where a rule's tags go out in clumps of this many. */
+  readonly perHaul?: number;
 }
 
 export interface Tagging {
   readonly releases: Releases;
   /** `natural_mortality` is that of all fish. */
   readonly rates: TagRates;
+  /** 0 where a box is closed to every fishery, and so gets none of a rule's tags. Absent if none ever is. */
+  readonly open?: ByYear<ByBox>;
   readonly mixingYears: number;
   readonly minAge: number;
   readonly growthDelayYears: number;
@@ -116,6 +141,7 @@ export interface Sampling {
   readonly lengthsPerYear: number;
   readonly ageLengthPairsPerYear: number;
   readonly cpue: { readonly cv?: number; readonly boxCv: number; readonly power: number };
+  readonly dispersion: Readonly<Record<'ages' | 'lengths' | 'recaptures', number>>;
   readonly surveys: readonly Survey[];
 }
 

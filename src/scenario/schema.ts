@@ -1,12 +1,28 @@
 // The keys of a scenario file. Descriptions reach editors through the JSON Schema.
 import { z } from 'zod';
 import { anyGrowthSchema, selectivitySchema, weightSchema } from '../biology/schema.js';
-import { SOUTH_GEORGIA_RULE } from '../habitat/distance.js';
-import { count, label, nonNegative, positive, proportion, seed, year, yearRange } from '../input/fields.js';
+import {
+  byYearOf,
+  count,
+  label,
+  nonNegative,
+  positive,
+  proportion,
+  seed,
+  year,
+  yearRange,
+  yearly,
+} from '../input/fields.js';
 import { LIMITS } from '../input/limits.js';
 import { tableChoiceFields, tableSource } from '../input/table.js';
-import { naturalMortality, tagRateFields } from '../tags/rates.js';
+import { naturalMortality, yearlyRateFields } from '../tags/rates.js';
+import { movementSchema } from './movement-schema.js';
 
+const MOST_BANDS = 20;
+const MOST_CLOSURES = 200;
+
+const autocorrelation = proportion.default(0);
+const dispersion = z.number().min(1).max(1000).default(1);
 const age = z.int().min(1).max(LIMITS.ages);
 const cv = nonNegative.max(10);
 const sampleSize = count.max(1_000_000).default(0);
@@ -14,12 +30,40 @@ const selectivity = z
   .union([selectivitySchema, z.array(selectivitySchema).min(1).max(2)])
   .describe('One curve, or one for each sex');
 
+/** With any columns of its own. */
+interface DepthBand {
+  readonly name: string;
+  readonly area_share: number;
+}
+
 const area = z.strictObject({
-  boxes: tableSource.describe('One row a box, in their order along the contour'),
+  boxes: tableSource.describe('One row a box; in a chain, in their order along the contour'),
+  layout: z
+    .enum(['chain', 'cells'])
+    .default('chain')
+    .describe('In a chain each box borders the next; cells have positions or links'),
   junctions: z
     .array(z.tuple([label, label]))
     .default([])
     .describe('Further links, as pairs of boxes'),
+  links: tableSource.optional().describe('Which cells border which: columns from, to and any distance_km'),
+  depth_bands: z
+    .array(
+      z
+        .object({
+          name: label,
+          area_share: positive.describe("Of each box's area"),
+          effort_share: nonNegative
+            .optional()
+            .describe('Of what a table gives for a whole box; by default, that of the area'),
+          depth_m: z.number().optional(),
+        })
+        .catchall(z.number()) as z.ZodType<DepthBand>,
+    )
+    .min(2)
+    .max(MOST_BANDS)
+    .optional()
+    .describe('Cuts every box of a chain into these bands, from the shallowest. Any other key is a column of the band'),
 });
 
 const anyPopulation = {
@@ -59,33 +103,20 @@ const agePopulation = z.strictObject({
     sigma: nonNegative.max(3).default(0).describe('Log-scale standard deviation of year-class strengths'),
     years: yearRange.optional().describe('The years in which recruitment varies; by default, all'),
     standardise: z.boolean().default(false).describe('Divide those strengths by their mean'),
+    autocorrelation: z.number().gt(-1).lt(1).default(0).describe('Of the log strengths, from one year to the next'),
+    mean_from: byYearOf(nonNegative.max(100))
+      .optional()
+      .describe('Mean recruitment is multiplied by this from a year on, as in { 2005: 0.7 }'),
+    strengths: byYearOf(nonNegative.max(1000))
+      .optional()
+      .describe('Given year-class strengths, by year of entry at age 1. These do not vary'),
+    settles_by: z
+      .string()
+      .min(1)
+      .optional()
+      .describe('A column of the boxes table, in proportion to which recruits settle'),
   }),
 });
-
-const distanceMultiplier = positive.max(1000);
-
-const movement = z.discriminatedUnion('model', [
-  z.strictObject({ model: z.enum(['none', 'mixed']) }),
-  z.strictObject({ model: z.literal('matrix'), matrix: tableSource.describe('Columns from, to and probability') }),
-  z.strictObject({
-    model: z.literal('lognormal'),
-    distance_multiplier: distanceMultiplier.default(1).describe('Scales every distance'),
-    cv: nonNegative.max(3).optional().describe('In place of the move_cv column'),
-    density_rule: z
-      .strictObject({
-        intercept: positive.max(12).default(SOUTH_GEORGIA_RULE.intercept),
-        slope: nonNegative.default(SOUTH_GEORGIA_RULE.slope),
-        floor: positive.default(SOUTH_GEORGIA_RULE.floor),
-      })
-      .optional()
-      .describe('move_meanlog = intercept − slope × fish per km, in place of the move_meanlog column'),
-    responds_to_depletion: z.boolean().default(false).describe("Apply the density rule to each year's density"),
-    by_age: z
-      .array(z.strictObject({ from_age: age, distance_multiplier: distanceMultiplier }))
-      .max(10)
-      .default([]),
-  }),
-]);
 
 const weight = nonNegative.optional();
 const spreadFields = {
@@ -104,8 +135,10 @@ const fishery = z.strictObject({
   name: label.default('fishery'),
   effort: z
     .union([tableSource, z.strictObject({ thousand_hooks: nonNegative.describe('In all, a year'), ...spreadFields })])
+    .optional()
     .describe('A table of year, box and thousand_hooks; or a rule'),
-  pattern_year: year.optional().describe("Use this year's rows of the effort table in every year fished"),
+  catch_by_box: tableSource.optional().describe('In place of effort: a table of year, box and catch_t'),
+  pattern_year: year.optional().describe("Use this year's rows of the table in every year fished"),
   years: yearRange.optional().describe('The years fished; by default, all'),
   catch_t: z
     .union([nonNegative, tableSource])
@@ -113,10 +146,19 @@ const fishery = z.strictObject({
     .describe('Scale effort to this catch: one figure, or by year'),
   selectivity: selectivity.optional(),
   selectivity_shifts: tableSource.optional().describe('Columns year and shift_years'),
-  detection: tagRateFields.detection,
+  detection: yearlyRateFields.detection,
+  tagging_mortality: yearlyRateFields.tagging_mortality,
+  unreported_share: yearly(proportion).describe('Of the catch. Neither these fish nor their tags are ever seen'),
+  misreporting: z
+    .strictObject({ mean: yearly(positive.max(100)).describe('Reported over landed'), cv: cv.default(0) })
+    .prefault({})
+    .describe("Each year's reported catch is multiplied by a lognormal"),
   effort_cv: cv
     .default(0)
     .describe("Each year, each box's share of the effort is multiplied by a lognormal of this CV"),
+  effort_autocorrelation: autocorrelation.describe('Of those shifts, from one year to the next'),
+  catchability_cv: cv.default(0).describe("Each year, each box's catchability is multiplied by a lognormal of this CV"),
+  catchability_autocorrelation: autocorrelation,
   closure_chance: proportion
     .lt(1)
     .default(0)
@@ -131,12 +173,13 @@ const tagging = z.strictObject({
       z.strictObject({
         per_tonne: nonNegative.optional().describe('Tags for each tonne caught'),
         total: count.optional().describe('Tags a year'),
+        per_haul: z.number().min(1).optional().describe('Tags that one haul releases, all in one box'),
         years: yearRange.optional(),
         ...spreadFields,
       }),
     ])
     .describe('A table of year, box and tags; or a rule'),
-  ...tagRateFields,
+  ...yearlyRateFields,
   mixing_years: count.max(1_000_000).default(0).describe('Years of movement, without deaths, that tags get at release'),
   min_age: age.optional().describe('Younger fish are not tagged'),
   growth_delay_years: nonNegative.max(10).optional(),
@@ -146,6 +189,28 @@ const tagging = z.strictObject({
     .max(10)
     .optional()
     .describe('The chance of being tagged goes as length to this power: negative prefers small fish'),
+});
+
+const closure = z.strictObject({
+  years: yearRange.optional().describe('By default, all'),
+  boxes: z.array(label).min(1).optional(),
+  where: z
+    .record(
+      z.string(),
+      z.union([
+        z.strictObject({ below: z.number().optional(), above: z.number().optional() }),
+        z.array(label).min(1),
+        label.transform((name) => [name]),
+      ]),
+    )
+    .optional()
+    .describe('Conditions on columns of the boxes table, as in { depth_m: { below: 700 } } or { ssru: [881A, 881B] }'),
+  table: tableSource.optional().describe('Columns year and box'),
+  fisheries: z.array(label).min(1).optional().describe('By default, all'),
+  effort: z
+    .enum(['moved', 'lost'])
+    .default('moved')
+    .describe('Whether the effort of a closed box goes to the open ones'),
 });
 
 const survey = z.strictObject({
@@ -175,6 +240,10 @@ const observations = z.strictObject({
       power: positive.max(10).default(1).describe('CPUE goes as density to this power: below 1 is hyperstable'),
     })
     .prefault({}),
+  dispersion: z
+    .strictObject({ ages: dispersion, lengths: dispersion, recaptures: dispersion })
+    .prefault({})
+    .describe('Their variance, over that of a random sample'),
   surveys: z.array(survey).max(LIMITS.fisheries).default([]),
 });
 
@@ -187,8 +256,9 @@ export const scenarioSchema = z.strictObject({
   years: yearRange.describe('[first, last]'),
   area,
   population: z.discriminatedUnion('model', [staticPopulation, agePopulation]),
-  movement,
+  movement: movementSchema,
   fishing: z.union([fishery, z.array(fishery).min(1).max(LIMITS.fisheries)]),
+  closures: z.array(closure).max(MOST_CLOSURES).default([]),
   tagging,
   observations: observations.prefault({}),
   recapture: z.enum(['expected', 'sampled']).default('sampled').describe('Method A or B of Agnew et al. (2006)'),

@@ -16,8 +16,7 @@ export function refuseOversize(settings: Settings, scenario: Scenario): void {
   };
   check(['tagging', 'releases'], 'the number of tags', sum(mostReleases(scenario)), LIMITS.tags, 'Release fewer');
 
-  const matrices =
-    movement.model === 'matrix' ? 1 : movement.ageGroups.length * (movement.response ? MOVEMENT_LEVELS : 1);
+  const matrices = movement.rules.length * (movement.response ? MOVEMENT_LEVELS : 1);
   check(
     ['movement'],
     'boxes × boxes × movement matrices',

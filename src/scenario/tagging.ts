@@ -1,16 +1,24 @@
 import { InputError } from '../input/errors.js';
 import { refuse } from '../input/settings.js';
 import { integer } from '../input/table.js';
-import { dot, sum, zeros } from '../statistics/vectors.js';
+import { dot, expectedScatter, sum, zeros } from '../statistics/vectors.js';
 import { PERFECT_TAGS, libertyFault, withRates } from '../tags/rates.js';
 import { readSpread, readYearlyAmounts } from './box-tables.js';
+import type { Closure } from './closures.js';
+import { isReported } from './fisheries.js';
 import { type Reading, yearFilter } from './reading.js';
-import type { Releases, Scenario, Tagging } from './scenario.js';
+import type { Fishery, Releases, Scenario, Tagging } from './scenario.js';
 import type { ScenarioFile } from './schema.js';
+import { plannedEffort, reweighted, staticCatch } from './static-fishing.js';
 
 const RELEASES = ['tagging', 'releases'];
 
-export async function readTagging(reading: Reading, file: ScenarioFile): Promise<Tagging> {
+export async function readTagging(
+  reading: Reading,
+  file: ScenarioFile,
+  fisheries: readonly Fishery[],
+  closures: readonly Closure[],
+): Promise<Tagging> {
   const { tagging, population } = file;
   if (population.model === 'age_structured' && (tagging.min_age ?? 1) > population.max_age) {
     refuse(reading.settings, ['tagging', 'min_age'], 'this is above population.max_age', 'Lower it');
@@ -18,7 +26,26 @@ export async function readTagging(reading: Reading, file: ScenarioFile): Promise
   const rates = withRates(PERFECT_TAGS, { ...tagging, natural_mortality: population.natural_mortality });
   const fault = libertyFault(rates);
   if (fault) refuse(reading.settings, ['tagging', 'min_years_at_liberty'], ...fault);
+  if (tagging.mixing_years > 0 && !sharesTaggingMortality(fisheries)) {
+    const message = 'tags that mix at release cannot be told apart by the fishery that tagged them';
+    refuse(
+      reading.settings,
+      ['tagging', 'mixing_years'],
+      message,
+      'Remove it, or give the fisheries one tagging_mortality',
+    );
+  }
+  const isOpenTo = (name: string, year: number, box: number): boolean =>
+    closures.every(({ open, fisheries: some }) => open[year][box] > 0 || some?.includes(name) === false);
+  const open = reading.years.map((_, year) =>
+    closures.length > 0
+      ? reading.boxes.map((_, box) =>
+          Number(fisheries.some((each) => isReported(each) && isOpenTo(each.name, year, box))),
+        )
+      : [],
+  );
   return {
+    ...(closures.length > 0 && { open }),
     releases: await readReleases(reading, file),
     rates,
     mixingYears: tagging.mixing_years,
@@ -26,6 +53,12 @@ export async function readTagging(reading: Reading, file: ScenarioFile): Promise
     growthDelayYears: tagging.growth_delay_years ?? 0,
     lengthPreference: tagging.length_preference ?? 0,
   };
+}
+
+export function sharesTaggingMortality([first, ...others]: readonly Fishery[]): boolean {
+  return others.every(({ taggingMortality }) =>
+    taggingMortality.every((rate, year) => rate === first.taggingMortality[year]),
+  );
 }
 
 async function readReleases(reading: Reading, { tagging: { releases }, population }: ScenarioFile): Promise<Releases> {
@@ -52,14 +85,59 @@ async function readReleases(reading: Reading, { tagging: { releases }, populatio
     table: years.map(() => zeros(boxes.length)),
     total: isTagged.map((tagged) => (tagged ? (releases.total ?? 0) : 0)),
     perTonne: isTagged.map((tagged) => (tagged ? (releases.per_tonne ?? 0) : 0)),
+    ...(releases.per_haul !== undefined && { perHaul: releases.per_haul }),
     ...(await readSpread(reading, RELEASES, releases, releases.total === undefined ? 'catch' : 'even')),
   };
 }
 
+/** What a year's fishing would take of the unfished stock, in tonnes by fishery and box. */
+export function plannedCatch(
+  { boxes, fisheries }: Pick<Scenario, 'boxes' | 'fisheries'>,
+  year: number,
+  effort = fisheries.map((each) => plannedEffort(boxes, each, year)),
+): number[][] {
+  return fisheries.map(({ catchTonnes }, index) =>
+    staticCatch(boxes, effort[index], catchTonnes?.[year]).map((fish, box) => fish * boxes[box].meanWeightTonnes),
+  );
+}
+
+/** A year's rule for releases. `open` is a weight on each box's catch. */
+export interface ReleaseRule extends Pick<Releases, 'fixedShares' | 'open'> {
+  readonly perTonne: number;
+}
+
+/** No tags go out in a closed box, nor from the catch that is not reported. */
+export function releaseRuleIn(scenario: Scenario, year: number): ReleaseRule {
+  const { fisheries, tagging } = scenario;
+  const { fixedShares, open, perTonne } = tagging.releases;
+  const allowed = tagging.open?.[year];
+  const rule = {
+    perTonne: perTonne[year],
+    fixedShares: allowed ? reweighted(fixedShares, allowed) : fixedShares,
+    open,
+  };
+  if (fisheries.every(({ reportedShare }) => reportedShare[year] === 1)) return rule;
+  const tonnes = plannedCatch(scenario, year);
+  const [all, reported] = [fisheries.map(() => 1), fisheries.map(({ reportedShare }) => reportedShare[year])].map(
+    (weights) => expectedScatter(tonnes, weights),
+  );
+  return {
+    ...rule,
+    perTonne: (rule.perTonne * sum(reported)) / sum(all) || 0,
+    open: open.map((weight, box) => (weight * reported[box]) / all[box] || 0),
+  };
+}
+
 /** The tags that each box is due in a year, before rounding. `taggable` is its catch of fish that could be tagged. */
-export function tagsDue(releases: Releases, year: number, catchTonnes: number, taggable: readonly number[]): number[] {
-  const { table, total, perTonne, fixedShares, catchWeight, open } = releases;
-  const byRule = total[year] + perTonne[year] * catchTonnes;
+export function tagsDue(
+  { table, total, catchWeight }: Releases,
+  year: number,
+  rule: ReleaseRule,
+  catchTonnes: number,
+  taggable: readonly number[],
+): number[] {
+  const { perTonne, fixedShares, open } = rule;
+  const byRule = total[year] + perTonne * catchTonnes;
   const openCatch = dot(open, taggable);
   const perOpenFish = openCatch > 0 ? catchWeight / openCatch : 0;
   return table[year].map((tags, box) => tags + byRule * (fixedShares[box] + perOpenFish * open[box] * taggable[box]));

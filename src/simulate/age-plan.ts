@@ -1,14 +1,15 @@
-import { Matrix, solve } from 'ml-matrix';
-import type { Movement } from '../habitat/movement.js';
 import { aliasTables } from '../random/alias.js';
-import { ageGroupOf } from '../scenario/movement-matrices.js';
-import { agesOf } from '../scenario/population.js';
+import { libertyOf } from '../scenario/context.js';
 import type { AgeScenario } from '../scenario/scenario.js';
-import { expectedScatter, shares, tabulate, zeros } from '../statistics/vectors.js';
+import { releaseRuleIn } from '../scenario/tagging.js';
+import { equilibrium } from '../scenario/unfished.js';
+import { expectedScatter, tabulate, zeros } from '../statistics/vectors.js';
 import { keptAnotherYear } from '../tags/rates.js';
 import { type CommonKernel, commonKernel } from './common-plan.js';
 import { movementLevelsOf } from './movement-levels.js';
+import { chanceOfReport } from './observe/reporting.js';
 import { MOST_HARVEST, type Stock, stockOf } from './stock.js';
+import { type TagWord, tagWordFor } from './tag-word.js';
 
 export interface AgePlan {
   readonly model: 'age_structured';
@@ -21,7 +22,7 @@ export interface AgePlan {
 const TILE = 16;
 
 /** A class is a sex and an age. */
-export interface AgeKernel extends CommonKernel {
+export interface AgeKernel extends CommonKernel, TagWord {
   readonly sexes: number;
   readonly ages: number;
   readonly fisheries: number;
@@ -65,9 +66,12 @@ export interface AgeKernel extends CommonKernel {
   readonly catchTarget: Float64Array;
   /** [fishery] */
   readonly followsFish: Float64Array;
+  readonly isCatchByBox: Uint32Array;
+  /** [year, fishery]: the chance that a tag in the catch is reported. */
   readonly detection: Float64Array;
 
-  readonly taggingMortality: number;
+  /** [year, fishery] */
+  readonly taggingMortality: Float64Array;
   /** [years since release, from 0]: the chance of being still tagged, and still followed, a year later. */
   readonly tagKept: Float64Array;
   /** [class] */
@@ -76,26 +80,24 @@ export interface AgeKernel extends CommonKernel {
   readonly releaseTable: Float64Array;
   readonly releaseTotal: Float64Array;
   readonly releasePerTonne: Float64Array;
-  readonly releaseShare: Float64Array;
   readonly releaseCatchWeight: number;
-  readonly releaseOpen: Float64Array;
 }
 
-export function agePlan(scenario: AgeScenario): AgePlan {
+export function agePlan(scenario: AgeScenario, byBox = false): AgePlan {
   const { years, boxes, population, fisheries, tagging } = scenario;
   const { releases, rates } = tagging;
   const stock = stockOf(scenario);
   const movement = movementLevelsOf(scenario);
-  const common = commonKernel(scenario, movement.unfished);
-  const ageGroups = agesOf(population).map((age) => ageGroupOf(scenario, age));
-  const recruitShare = shares(boxes.map(({ fish }) => fish));
-  const recruits = recruitShare.map((share) => (share * stock.r0) / population.sexes.length);
-  const ofOneSex = equilibrium(
+  const word = tagWordFor(boxes.length, stock.weight.length, libertyOf(scenario));
+  const common = commonKernel(scenario, movement.unfished, byBox && word.originUnit > 0);
+  const { ruleOfClass } = scenario.movement;
+  const recruits = population.settlement.map((share) => (share * stock.r0) / population.sexes.length);
+  const unfished = equilibrium(
+    population,
     recruits,
-    ageGroups.map((group) => movement.unfished[group]),
-    Math.exp(-rates.natural_mortality),
+    rates.natural_mortality,
+    (at) => movement.unfished[ruleOfClass[at]],
   );
-  const unfished = population.sexes.flatMap(() => ofOneSex);
   const vulnerable = expectedScatter(unfished, fisheries[0].selectivity[0]);
 
   const paddedBoxes = Math.ceil(boxes.length / TILE) * TILE;
@@ -106,6 +108,7 @@ export function agePlan(scenario: AgeScenario): AgePlan {
 
   const kernel: AgeKernel = {
     ...common,
+    ...word,
     sexes: population.sexes.length,
     ages: population.maxAge,
     fisheries: fisheries.length,
@@ -121,11 +124,11 @@ export function agePlan(scenario: AgeScenario): AgePlan {
     initialFish: reals(
       unfished.flatMap((byBox, index) => (index % population.maxAge === 0 ? zeros(boxes.length) : byBox)),
     ),
-    recruitShare: reals(recruitShare),
+    recruitShare: reals(population.settlement),
     weight: reals(stock.weight),
     spawningWeight: reals(stock.spawningWeight),
 
-    ageGroup: Uint32Array.from(population.sexes.flatMap(() => ageGroups)),
+    ageGroup: Uint32Array.from(ruleOfClass),
     moveRows,
     moveAlias: aliasTables(rows),
     levelDrop: reals(movement.unfishedDrops.map((drop, box) => (vulnerable[box] > 0 ? drop / vulnerable[box] : 0))),
@@ -136,33 +139,18 @@ export function agePlan(scenario: AgeScenario): AgePlan {
     selectivity: reals(years.flatMap((_, year) => fisheries.flatMap(({ selectivity }) => selectivity[year]))),
     catchTarget: reals(years.flatMap((_, year) => fisheries.map(({ catchTonnes }) => catchTonnes?.[year] ?? -1))),
     followsFish: reals(fisheries.map(({ followsFish }) => followsFish)),
-    detection: reals(fisheries.map(({ detection }) => detection)),
+    isCatchByBox: Uint32Array.from(fisheries, ({ catchByBox }) => Number(!!catchByBox)),
+    detection: reals(years.flatMap((_, year) => fisheries.map((fishery) => chanceOfReport(fishery, year)))),
 
-    taggingMortality: rates.tagging_mortality,
+    taggingMortality: reals(
+      years.flatMap((_, year) => fisheries.map(({ taggingMortality }) => taggingMortality[year])),
+    ),
     tagKept: reals([...tabulate(common.liberty, (elapsed) => keptAnotherYear(rates, elapsed)), 0]),
     tagPreference: reals(stock.tagPreference),
     releaseTable: reals(releases.table.flat()),
     releaseTotal: reals(releases.total),
-    releasePerTonne: reals(releases.perTonne),
-    releaseShare: reals(releases.fixedShares),
+    releasePerTonne: reals(years.map((_, year) => releaseRuleIn(scenario, year).perTonne)),
     releaseCatchWeight: releases.catchWeight,
-    releaseOpen: reals(releases.open),
   };
   return { model: 'age_structured', scenario, stock, kernel };
-}
-
-/** Fish by age and box just before movement, with no fishing. The plus group solves x = arrivals + s·x·P. */
-function equilibrium(recruits: readonly number[], movementAtAge: readonly Movement[], survival: number): number[][] {
-  const fish = [[...recruits]];
-  for (const movement of movementAtAge.slice(0, -1)) {
-    fish.push(expectedScatter(movement, fish[fish.length - 1]).map((number) => number * survival));
-  }
-  const oldest = fish.length - 1;
-  const leaving = Matrix.eye(recruits.length).sub(
-    new Matrix(movementAtAge[oldest] as number[][]).transpose().mul(survival),
-  );
-  fish[oldest] = solve(leaving, Matrix.columnVector(fish[oldest]))
-    .to1DArray()
-    .map((number) => Math.max(0, number));
-  return fish;
 }

@@ -16,11 +16,13 @@ export interface CommonKernel {
   readonly tagCapacity: number;
   readonly isExpected: number;
   readonly hasMixing: number;
+  /** Whether the tally has a log from which recaptures can be counted by box of release and of recapture. */
+  readonly keepsLog: number;
   /** [age group, from, to, 2]: alias tables for the years of mixing at release. */
   readonly mixAlias: Uint32Array;
 }
 
-export function commonKernel(scenario: Scenario, unfished: readonly Movement[]): CommonKernel {
+export function commonKernel(scenario: Scenario, unfished: readonly Movement[], keepsLog: boolean): CommonKernel {
   const { mixingYears } = scenario.tagging;
   const liberty = libertyOf(scenario);
   const releases = mostReleases(scenario);
@@ -34,6 +36,7 @@ export function commonKernel(scenario: Scenario, unfished: readonly Movement[]):
     ),
     isExpected: Number(scenario.recapture === 'expected'),
     hasMixing: Number(mixingYears > 0),
+    keepsLog: Number(keepsLog),
     mixAlias:
       mixingYears > 0
         ? aliasTables(unfished.flatMap((matrix) => movementOverYears(matrix, mixingYears)))

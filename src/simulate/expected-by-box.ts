@@ -1,10 +1,10 @@
 // Where the fish, the effort and the tags are expected to be in each year. For maps: no estimate depends on it.
 import { movementOverYears } from '../habitat/movement.js';
 import type { ByBox, ByYear } from '../observations/observations.js';
-import { libertyOf } from '../scenario/context.js';
-import { unfishedMovement } from '../scenario/movement-matrices.js';
+import { libertyOf, taggingMortalityOf } from '../scenario/context.js';
 import type { Scenario } from '../scenario/scenario.js';
 import { plannedEffort, reweighted } from '../scenario/static-fishing.js';
+import { unfishedMovement, usualRule } from '../scenario/unfished.js';
 import { listOf, sum, zeros } from '../statistics/vectors.js';
 import { followCohort, plainTagYear } from '../tags/cohort.js';
 import { tagSurvival } from '../tags/rates.js';
@@ -32,7 +32,7 @@ type Fishing = Omit<ExpectedByBox, 'years' | 'tags'>;
 
 /**
  * With average recruitment and effort as planned. In an age-structured population the tags are approximate: all are
- * taken to be fully selected, and to move as the oldest fish do in the unfished state.
+ * taken to be fully selected, and to move as most of the catch does in the unfished state.
  */
 export function expectedByBox(plan: Plan): ExpectedByBox {
   const fishing = plan.model === 'static' ? staticFishing(plan) : ageFishing(plan);
@@ -83,7 +83,8 @@ function ageFishing(plan: AgePlan): Fishing {
 /** Each cohort of tags moves by the matrix, and is thinned by death, shedding and recapture. */
 function expectedTags(scenario: Scenario, { harvestRate, releases }: Fishing): number[][] {
   const { rates, mixingYears } = scenario.tagging;
-  const [movement] = unfishedMovement(scenario).slice(-1);
+  const movement = unfishedMovement(scenario)[usualRule(scenario)];
+  const dying = taggingMortalityOf(scenario);
   const mixing = mixingYears > 0 ? movementOverYears(movement, mixingYears) : undefined;
   const steps = plainTagYear({ movement, mixing }, (year) => harvestRate[year]);
   const liberty = libertyOf(scenario);
@@ -92,7 +93,7 @@ function expectedTags(scenario: Scenario, { harvestRate, releases }: Fishing): n
     if (sum(released) === 0) return;
     const course = followCohort(steps, released, releaseYear);
     present.slice(releaseYear + 1, releaseYear + 1 + liberty).forEach((total, elapsed) => {
-      const surviving = (1 - rates.tagging_mortality) * tagSurvival(rates, elapsed + 1);
+      const surviving = (1 - dying[releaseYear]) * tagSurvival(rates, elapsed + 1);
       course.next().value.forEach((number, box) => (total[box] += number * surviving));
     });
   });

@@ -1,7 +1,8 @@
 import type { Movement } from '../habitat/movement.js';
-import { distancesOf, movementOver, unfishedMovement } from '../scenario/movement-matrices.js';
+import { matrixOf } from '../habitat/movement-rule.js';
 import type { Scenario } from '../scenario/scenario.js';
 import { MOVEMENT_LEVELS } from '../scenario/size.js';
+import { unfishedMovement } from '../scenario/unfished.js';
 import { tabulate, zeros } from '../statistics/vectors.js';
 
 interface MovementLevels {
@@ -16,26 +17,22 @@ interface MovementLevels {
 /** The matrices between which a kernel interpolates; just one an age group, unless movement follows depletion. */
 export function movementLevelsOf(scenario: Scenario): MovementLevels {
   const { movement, network, boxes } = scenario;
-  if (movement.model === 'matrix' || !movement.response) {
+  if (!movement.response) {
     const unfished = unfishedMovement(scenario);
     return { matrices: unfished.map((matrix) => [matrix]), unfishedDrops: zeros(boxes.length), unfished };
   }
-  const { intercept, slope, floor } = movement.response;
+  const { intercept, slope, floor, fishPerKm } = movement.response;
   const top = MOVEMENT_LEVELS - 1;
   const step = (intercept - floor) / top;
-  const matrices = movement.ageGroups.map((_, group) =>
+  const matrices = movement.rules.map((rule) =>
     tabulate(MOVEMENT_LEVELS, (level) =>
-      movementOver(
+      matrixOf(
         network,
-        distancesOf(
-          movement,
-          group,
-          boxes.map(() => floor + level * step),
-        ),
+        rule.model === 'lognormal' ? { ...rule, meanlogs: boxes.map(() => floor + level * step) } : rule,
       ),
     ),
   );
-  const unfishedDrops = boxes.map(({ fish }, box) => (slope * fish) / network.widthsKm[box] / step);
+  const unfishedDrops = fishPerKm.map((density) => (slope * density) / step);
   const unfished = matrices.map((levels) =>
     unfishedDrops.map((drop, box) => {
       const position = Math.max(0, top - drop);

@@ -8,6 +8,7 @@ import { type StaticPlan, staticPlan } from './static-plan.js';
  */
 export type Plan = StaticPlan | AgePlan;
 
-export function planOf(scenario: Scenario): Plan {
-  return isStatic(scenario) ? staticPlan(scenario) : agePlan(scenario as AgeScenario);
+/** With `byBox`, the observations also have the recaptures by box. Every other number stays as it is. */
+export function planOf(scenario: Scenario, byBox = false): Plan {
+  return isStatic(scenario) ? staticPlan(scenario, byBox) : agePlan(scenario as AgeScenario, byBox);
 }

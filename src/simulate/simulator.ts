@@ -36,6 +36,7 @@ export function simulatorOf(plan: Plan, backend: Backend): Simulator {
   const [conditionsOf, model, observe] = [ageConditionsOf(plan.scenario), backend.ageModel(plan), ageObserver(plan)];
   return (replicate) => {
     const noise = noiseOf(replicate);
-    return observe(model(replicate, conditionsOf(noise)), noise);
+    const conditions = conditionsOf(noise);
+    return observe(model(replicate, conditions), conditions, noise);
   };
 }

@@ -1,8 +1,11 @@
+import { LIMITS } from '../input/limits.js';
 import { aliasTables, threshold } from '../random/alias.js';
-import { unfishedMovement } from '../scenario/movement-matrices.js';
+import { libertyOf } from '../scenario/context.js';
 import type { StaticScenario } from '../scenario/scenario.js';
+import { unfishedMovement } from '../scenario/unfished.js';
 import { keptAnotherYear } from '../tags/rates.js';
 import { type CommonKernel, commonKernel } from './common-plan.js';
+import { chanceOfReport } from './observe/reporting.js';
 
 export interface StaticPlan {
   readonly model: 'static';
@@ -18,26 +21,34 @@ interface StaticKernel extends CommonKernel {
   readonly moveAlias: Uint32Array;
   /** [box] */
   readonly boxFish: Uint32Array;
-  /** [liberty]: a tag is lost before its next fishing, to tagging mortality, shedding or an independent death. */
+  /** How many boxes of release the tags of a cohort are counted by: all, where there is a log, and otherwise 1. */
+  readonly origins: number;
+  /** [year, liberty]: a tag is lost before this year's fishing, to tagging mortality, shedding or an independent death. */
   readonly lossThreshold: Uint32Array;
   readonly hasLosses: number;
   /** [tags in the water]: how many of them die, where that number is exact. */
   readonly deathCount: Uint32Array;
-  /** A tag in the catch goes unseen. */
-  readonly missThreshold: number;
+  /** [year]: a tag in the catch goes unseen. */
+  readonly missThreshold: Uint32Array;
 }
 
-export function staticPlan(scenario: StaticScenario): StaticPlan {
+export function staticPlan(scenario: StaticScenario, byBox = false): StaticPlan {
   const { rates } = scenario.tagging;
   const [movement] = unfishedMovement(scenario);
-  const common = commonKernel(scenario, [movement]);
+  const {
+    years,
+    boxes,
+    fisheries: [fishery],
+  } = scenario;
+  const keepsLog = byBox && boxes.length ** 2 * libertyOf(scenario) <= LIMITS.cells;
+  const common = commonKernel(scenario, [movement], keepsLog);
   const dying = -Math.expm1(-rates.natural_mortality);
   const [exactly, independently] = scenario.population.deaths === 'exact' ? [dying, 0] : [0, dying];
-  const lossThreshold = Uint32Array.from({ length: common.liberty }, (_, years) =>
-    threshold(
-      1 - (1 - independently) * keptAnotherYear(rates, years) * (years === 0 ? 1 - rates.tagging_mortality : 1),
-    ),
-  );
+  const lossThreshold = Uint32Array.from({ length: years.length * common.liberty }, (_, index) => {
+    const [year, elapsed] = [Math.floor(index / common.liberty), index % common.liberty];
+    const surviving = elapsed === 0 && year > 0 ? 1 - fishery.taggingMortality[year - 1] : 1;
+    return threshold(1 - (1 - independently) * keptAnotherYear(rates, elapsed) * surviving);
+  });
   return {
     model: 'static',
     scenario,
@@ -46,11 +57,12 @@ export function staticPlan(scenario: StaticScenario): StaticPlan {
       keepsHistory: Number(scenario.redraw === 'fishing'),
       moveAlias: aliasTables(movement),
       boxFish: Uint32Array.from(scenario.boxes, ({ fish }) => Math.round(fish)),
+      origins: keepsLog ? boxes.length : 1,
       lossThreshold,
       hasLosses: Number(lossThreshold.some((value) => value > 0)),
       // Agnew et al. (2006), equation 2.
       deathCount: new Uint32Array(common.tagCapacity + 1).map((_, tags) => Math.ceil(exactly * tags)),
-      missThreshold: threshold(1 - scenario.fisheries[0].detection),
+      missThreshold: Uint32Array.from(years, (_, year) => threshold(1 - chanceOfReport(fishery, year))),
     },
   };
 }

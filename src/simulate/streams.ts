@@ -27,4 +27,11 @@ export enum Stream {
   SurveyIndex,
   SurveyAges,
   SurveyLengths,
+  LocalCatchability,
+  ReleaseHauls,
+  Misreporting,
+  RecaptureClumps,
+  DetectedBoxes,
+  /** Its part is the stream of the sample, times 256, plus the sample's own part. */
+  Overdispersion,
 }

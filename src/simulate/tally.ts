@@ -5,8 +5,15 @@ import type { AgeScenario, StaticScenario } from '../scenario/scenario.js';
 import { Fate } from './fates.js';
 
 export type Counts = Uint32Array | Float32Array | Float64Array;
-export type StaticTally = Readonly<Record<keyof ReturnType<typeof staticTallySizes>, Counts>>;
-export type AgeTally = Readonly<Record<keyof ReturnType<typeof ageTallySizes>, Counts>>;
+/**
+ * Where a plan keeps a log, each year has a row of the same length, of which `logged` entries are filled, in any order.
+ * They are the tags caught or, where recaptures are `expected`, those that could have been. In the static model an
+ * entry is a cell of [box, liberty, box of release] and a count. In the other it is the word of a tag that was reported.
+ */
+type Log = { readonly recaptureLog: Counts };
+
+export type StaticTally = Readonly<Record<keyof ReturnType<typeof staticTallySizes>, Counts>> & Log;
+export type AgeTally = Readonly<Record<keyof ReturnType<typeof ageTallySizes>, Counts>> & Log;
 
 export function staticTallySizes(scenario: StaticScenario): {
   /** [year, liberty]: tags that died or were shed since the last fishing, or since their release. */
@@ -19,6 +26,8 @@ export function staticTallySizes(scenario: StaticScenario): {
   tagsReported: number;
   /** [year, box, liberty]: tags present, only where recaptures are `expected`. */
   tagsByBox: number;
+  /** [year] */
+  logged: number;
 } {
   const cohorts = scenario.years.length * libertyOf(scenario);
   return {
@@ -26,6 +35,7 @@ export function staticTallySizes(scenario: StaticScenario): {
     tagsPresent: cohorts,
     tagsCaught: cohorts,
     tagsReported: cohorts,
+    logged: scenario.years.length,
     tagsByBox: scenario.recapture === 'expected' ? cohorts * scenario.boxes.length : 0,
   };
 }
@@ -38,6 +48,8 @@ export function ageTallySizes(scenario: AgeScenario): {
   catchAtAge: number;
   /** [year, fishery, box]: tonnes. */
   vulnerableByBox: number;
+  /** [year, fishery, box]: the share of the fully selected fish that is caught. */
+  harvestByBox: number;
   /** [year, box]: tonnes. */
   catchByBox: number;
   /** [year, box] */
@@ -50,6 +62,8 @@ export function ageTallySizes(scenario: AgeScenario): {
   releasesAtAge: number;
   /** [year, liberty, class]: tags reported, or their expected number. */
   recaptures: number;
+  /** [year] */
+  logged: number;
   /** [release year, sex, Fate]. This and the deaths are for checking conservation: no result depends on them. */
   tagLedger: number;
   /** [year, class]: natural deaths before fishing. */
@@ -64,12 +78,14 @@ export function ageTallySizes(scenario: AgeScenario): {
     numbers: years * classes,
     catchAtAge: years * fisheries * classes,
     vulnerableByBox: years * fisheries * boxes,
+    harvestByBox: years * fisheries * boxes,
     catchByBox: years * boxes,
     fishCaughtByBox: years * boxes,
     shortfall: years,
     releasesByBox: years * boxes,
     releasesAtAge: years * classes,
     recaptures: years * libertyOf(scenario) * classes,
+    logged: years,
     tagLedger: years * sexes * Fate.Count,
     deathsBefore: years * classes,
     deathsAfter: years * classes,
@@ -84,4 +100,12 @@ export function emptyTally<Name extends string>(sizes: Readonly<Record<Name, num
 /** A view of one row of a flat table whose rows are `length` long. */
 export function rowOf<Table extends Counts>(table: Table, length: number, row: number): Table {
   return table.subarray(row * length, (row + 1) * length) as Table;
+}
+
+/** Each year's list of numbers, `width` to an entry, as a tally holds them. */
+export function asLog(years: readonly (readonly number[])[], width = 1): Log & { logged: Counts } {
+  const room = Math.max(...years.map(({ length }) => length));
+  const recaptureLog = new Uint32Array(years.length * room);
+  years.forEach((numbers, year) => recaptureLog.set(numbers, year * room));
+  return { recaptureLog, logged: Uint32Array.from(years, ({ length }) => length / width) };
 }

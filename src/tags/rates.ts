@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { nonNegative, proportion } from '../input/fields.js';
+import { nonNegative, proportion, yearly } from '../input/fields.js';
 import { LIMITS } from '../input/limits.js';
 
 /** What becomes of tagged fish. Scenarios and estimators spell these alike; each is optional in both. */
@@ -18,20 +18,15 @@ export const tagRateFields = {
   max_years_at_liberty: z.int().min(1).max(LIMITS.years).optional().describe('Later recaptures are not used'),
 };
 
-/** One rate for all years, or the rates of some calendar years. */
-export type Yearly = number | Readonly<Partial<Record<string, number>>>;
-
-export function rateIn(rate: Yearly | undefined, year: number): number | undefined {
-  return typeof rate === 'object' ? rate[year] : rate;
-}
-
-/** As `tagRateFields`, for what an assessment assumes. */
-export const assumedRateFields = {
+/** As `tagRateFields`, with the rates that may differ from year to year. */
+export const yearlyRateFields = {
   ...tagRateFields,
-  detection: z
-    .union([tagRateFields.detection.unwrap(), z.record(z.string(), tagRateFields.detection.unwrap())])
-    .optional()
-    .describe('Chance that a tagged fish in the catch is reported: one figure, or by year, as in { 2019: 0.8 }'),
+  tagging_mortality: yearly(tagRateFields.tagging_mortality.unwrap()).describe(
+    'Share of fish that die of being tagged: one figure, or by year, as in { 2019: 0.2 }',
+  ),
+  detection: yearly(tagRateFields.detection.unwrap()).describe(
+    'Chance that a tagged fish in the catch is reported: one figure, or by year, as in { 2019: 0.8 }',
+  ),
 };
 
 export const naturalMortality = nonNegative.max(10).describe('Instantaneous rate, a year');

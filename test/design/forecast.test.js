@@ -18,7 +18,7 @@ const programmeOf = (tagsPerYear, more) => ({ tagsPerYear, years: [2001, 2005], 
 
 describe('expected recaptures are those of the noise-free operating model', () => {
   // Tagging and depletion-driven movement change the stock a little, which a forecast leaves out: so few tags here.
-  const cases = Object.entries(AGE_CASES).filter(([name]) => !/depletion|shifting/.test(name));
+  const cases = Object.entries(AGE_CASES).filter(([name]) => !/depletion|shifting|noisy|cells|depth bands/.test(name));
   cases.push(['movement by age', changed(AGES, { movement: { by_age: [{ from_age: 4, distance_multiplier: 0.3 }] } })]);
   cases.push([
     'effort that follows the fish to the cap',

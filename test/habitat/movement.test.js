@@ -3,11 +3,12 @@ import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { SOUTH_GEORGIA_RULE, meanlogAtDensity } from '../../src/habitat/distance.js';
 import { lognormalMovement, movementOverYears } from '../../src/habitat/movement.js';
+import { distancesOf } from '../../src/habitat/movement-rule.js';
 import { chainOf } from '../../src/habitat/network.js';
 import { disk, packageFile } from '../../src/node/disk.js';
 import { loadScenario } from '../../src/scenario/load.js';
-import { distancesOf, unfishedMovement } from '../../src/scenario/movement-matrices.js';
 import { staticCatch } from '../../src/scenario/static-fishing.js';
+import { unfishedMovement } from '../../src/scenario/unfished.js';
 import { seededRandom } from '../../src/simulate/reference/noise.js';
 import { swim } from '../../src/simulate/reference/swim.js';
 import { dot, expectedScatter, mean, sum, variance, zeros } from '../../src/statistics/vectors.js';
@@ -51,7 +52,7 @@ describe('South Georgia, against values computed separately from Agnew et al. (2
   beforeAll(async () => {
     ({ scenario } = await loadScenario(disk, packageFile('scenarios/south-georgia.yaml')));
     [matrix] = unfishedMovement(scenario);
-    distances = distancesOf(scenario.movement, 0, scenario.movement.meanlogs);
+    distances = distancesOf(scenario.movement.rules[0]);
     fish = scenario.boxes.map((box) => box.fish);
   });
 
@@ -71,7 +72,7 @@ describe('South Georgia, against values computed separately from Agnew et al. (2
     const ruled = fish.map((number, box) =>
       meanlogAtDensity(SOUTH_GEORGIA_RULE, number / scenario.network.widthsKm[box]),
     );
-    expect(largestGap(ruled, scenario.movement.meanlogs)).toBeLessThan(0.01);
+    expect(largestGap(ruled, scenario.movement.rules[0].meanlogs)).toBeLessThan(0.01);
   });
 
   test.each([

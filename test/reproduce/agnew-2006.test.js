@@ -94,7 +94,7 @@ test('distance is the shortest way round, over the years at liberty', () => {
     ],
   };
   const onward = [0, 1, 2, 3].map((from) => [0, 1, 2, 3].map((to) => Number(to === (from + 1) % 4)));
-  const scenario = { network, movement: { model: 'matrix', matrix: onward } };
+  const scenario = { network, movement: { rules: [{ model: 'matrix', matrix: onward }] } };
   // In two years, boxes 0 and 2 swap (65 km by way of box 3), and so do 1 and 3 (30 km by way of box 0).
   expect(speedShares(scenario, 2, [0, 15, 16, 32.5, 33])).toEqual([0, 0.5, 0, 0.5, 0]);
 });

@@ -139,7 +139,7 @@ describe('tables', () => {
       'from,1,2,3\n1,0.25,0.75,0\n2,0,1,0\n3,1,0,0\n',
       '"","X3","X1","X2"\n"3",0,1,0\n"1",0,0.25,0.75\n"2",0,0,1\n',
     ])('is read from %j', async (text) => {
-      expect((await load(settings, tables(text))).scenario.movement.matrix).toEqual([
+      expect((await load(settings, tables(text))).scenario.movement.rules[0].matrix).toEqual([
         [0.25, 0.75, 0],
         [0, 1, 0],
         [1, 0, 0],

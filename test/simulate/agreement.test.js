@@ -9,7 +9,7 @@ import { planOf } from '../../src/simulate/plan.js';
 import { reference } from '../../src/simulate/reference/backend.js';
 import { simulatorOf } from '../../src/simulate/simulator.js';
 import { wasm } from '../../src/simulate/wasm/backend.js';
-import { dot, mean, sum, tabulate, variance } from '../../src/statistics/vectors.js';
+import { dot, mean, sum, sumOver, tabulate, variance } from '../../src/statistics/vectors.js';
 import { loadAssessedScenario } from '../../src/study/set-up/scenario.js';
 import { scratch } from '../support/files.js';
 import { need, sharedFile } from '../support/needs.js';
@@ -35,6 +35,10 @@ function statistics({ observations: seen, truth }) {
     'places of releases': sum(seen.boxes.releases.map(byPosition)),
     'places of catch': byPosition(seen.boxes.catchTonnes[last]),
     CPUE: sum(seen.boxes.cpue[last].filter(Number.isFinite)),
+    'places of effort': byPosition(seen.boxes.effort[last]),
+    'places of fish caught': byPosition(seen.boxes.catchNumbers[last]),
+    'boxes of release of the recaptures': sumOver(seen.boxes.recaptures, (row) => row.tags * row.releaseBox),
+    'boxes crossed': sumOver(seen.boxes.recaptures, (row) => row.tags * Math.abs(row.recaptureBox - row.releaseBox)),
     'fish caught': sum(seen.catchNumbers),
     'catch taken': sum(seen.catchTonnes),
     'catch sought': sum(seen.catchTonnes) + sum(truth.shortfallTonnes),
@@ -60,7 +64,7 @@ describe.each([
   ['age-structured', AGE_CASES, 250],
 ])('the %s model agrees with the reference in means and variances', (_, cases, replicates) => {
   test.each(Object.entries(cases))('%s', async (_, settings) => {
-    const plan = await planFor(settings);
+    const plan = await planFor(settings, {}, true);
     const [fast, plain] = [sample(plan, wasm, 4 * replicates), sample(plan, reference, replicates)];
     // Where movement follows depletion, the kernels interpolate rows, which is good to about 1e-3.
     const slack = plan.kernel.levels > 1 ? 1e-3 : 1e-9;

@@ -9,5 +9,6 @@ import { FractionalTags } from './fractional-tags.js';
 /** Noise-free data: average recruitment, effort as planned, and every draw at its expectation. */
 export function expectedReplicate(plan: AgePlan): Replicate {
   const model = plainAgeModel(plan, (world) => new FractionalTags(world));
-  return ageObserver(plan)(model(0, ageConditionsOf(plan.scenario)()), NO_NOISE);
+  const conditions = ageConditionsOf(plan.scenario)();
+  return ageObserver(plan)(model(0, conditions), conditions, NO_NOISE);
 }

@@ -1,8 +1,8 @@
 import { movementOverYears } from '../../src/habitat/movement.js';
 import { libertyOf } from '../../src/scenario/context.js';
-import { tagsDue } from '../../src/scenario/tagging.js';
+import { chanceOfReport } from '../../src/simulate/observe/reporting.js';
 import type { Tagged, World } from '../../src/simulate/reference/age-model.js';
-import { type Fish, type Harvest, added, byBoxOf, scaled } from '../../src/simulate/reference/population.js';
+import { type Fish, type Harvest, added, scaled } from '../../src/simulate/reference/population.js';
 import { rowOf } from '../../src/simulate/tally.js';
 import { shares, sum } from '../../src/statistics/vectors.js';
 import { keptAnotherYear } from '../../src/tags/rates.js';
@@ -33,18 +33,20 @@ export class FractionalTags implements Tagged {
     const catches = population.catches(this.numbers(), harvest, year);
     this.cohorts = this.cohorts.map((fish, cohort) => {
       const caught = population.catches(fish, harvest, year);
-      const reported = added(caught.map((each, index) => scaled(each, scenario.fisheries[index].detection)));
+      const reported = added(
+        caught.map((each, index) => scaled(each, chanceOfReport(scenario.fisheries[index], year))),
+      );
       rowOf(tally.recaptures, fish.length, year * libertyOf(scenario) + cohort).set(reported.map(sum));
       return added([fish, scaled(added(caught), -1)]);
     });
     return catches;
   }
 
-  release(untagged: Fish, landed: Fish, catchTonnes: number, year: number): void {
+  release(untagged: Fish, landed: Fish, tagsDue: readonly number[], harvest: Harvest, year: number): void {
     const { scenario, population, tally } = this.world;
-    const { releases, rates, mixingYears } = scenario.tagging;
+    const { mixingYears } = scenario.tagging;
     const released = population.none();
-    tagsDue(releases, year, catchTonnes, byBoxOf(landed, this.world.stock.tagPreference)).forEach((due, box) => {
+    tagsDue.forEach((due, box) => {
       shares(population.taggingWeights(untagged, landed, box, year)).forEach((share, fishClass) => {
         const fish = Math.min(due * share, untagged[fishClass][box]);
         released[fishClass][box] = fish;
@@ -53,12 +55,15 @@ export class FractionalTags implements Tagged {
       });
     });
     rowOf(tally.releasesAtAge, released.length, year).set(released.map(sum));
+    const surviving = released.map((byBox, fishClass) =>
+      byBox.map((fish, box) => fish * (1 - population.taggingMortality(harvest, fishClass, box, year))),
+    );
     const mixing = (): Fish =>
       population.moved(
-        released,
+        surviving,
         population.matrices().map((matrix) => movementOverYears(matrix, mixingYears)),
       );
-    this.cohorts.unshift(scaled(mixingYears > 0 ? mixing() : released, 1 - rates.tagging_mortality));
+    this.cohorts.unshift(mixingYears > 0 ? mixing() : surviving);
   }
 
   endYear(): Fish {

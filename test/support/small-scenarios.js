@@ -59,8 +59,8 @@ export function load(settings, tables = {}) {
   );
 }
 
-export async function planFor(settings, tables) {
-  return planOf((await load(settings, tables)).scenario);
+export async function planFor(settings, tables, byBox) {
+  return planOf((await load(settings, tables)).scenario, byBox);
 }
 
 const TAG_TROUBLES = {
@@ -77,8 +77,59 @@ const DRIFT = [1, 2, 3, 4, 5].flatMap((from) => [
   { from, to: (from % 5) + 1, probability: 0.4 },
 ]);
 
+const NOISY_FLEET = {
+  ...SHIFTING_EFFORT,
+  effort_autocorrelation: 0.7,
+  catchability_cv: 0.4,
+  catchability_autocorrelation: 0.5,
+  unreported_share: { '2003-2004': 0.3 },
+  misreporting: { mean: 0.9, cv: 0.2 },
+};
+const YEARLY_RATES = { detection: { 2003: 0.5 }, tagging_mortality: { 2001: 0.4, 2003: 0.1 } };
+const BANDS = [
+  { name: 'shallow', area_share: 1, depth_m: 500 },
+  { name: 'deep', area_share: 2, depth_m: 1200 },
+];
+const PREFERS_DEEP = { depth_m: { curve: 'logistic', a50: 800, ato95: 600 } };
+
+/** Six cells of a grid of three by three, with columns of their own and no CPUE. */
+export const CELLS = [
+  [0, 0, 400, 1],
+  [10, 0, 700, 1],
+  [20, 0, 900, 0],
+  [0, 10, 800, 0],
+  [10, 10, 1300, 0],
+  [20, 20, 1500, 0],
+].map(([x_km, y_km, depth_m, nursery], box) => ({ box: box + 1, x_km, y_km, area_km2: 5, depth_m, nursery }));
+
+export const GRID = changed(AGES, {
+  area: { boxes: CELLS, layout: 'cells', junctions: [] },
+  population: { recruitment: { steepness: 0.7, settles_by: 'nursery' } },
+  movement: {
+    model: 'preference',
+    distance_km: 8,
+    by_age: [{ from_age: 3, distance_km: 12, prefers: PREFERS_DEEP }],
+  },
+  fishing: {
+    effort: undefined,
+    catch_t: undefined,
+    catch_by_box: [1.5, 0, 1, 0, 3, 12].map((catch_t, box) => ({ year: 2001, box: box + 1, catch_t })),
+  },
+  tagging: { releases: { total: 100, spread: 'catch' } },
+});
+
 /** Between them, these use every option of the operating models. */
 export const STATIC_CASES = {
+  'a noisy fleet, clumps and rates by year': changed(STATIC, {
+    fishing: NOISY_FLEET,
+    tagging: { ...YEARLY_RATES, releases: { total: 120, per_haul: 10, spread: { catch: 1, even: 1 } } },
+    observations: { dispersion: { recaptures: 2 } },
+  }),
+  'depth bands and a closure': changed(STATIC, {
+    area: { depth_bands: BANDS },
+    movement: { between_bands: { chance: 0.4, prefers: PREFERS_DEEP } },
+    closures: [{ years: [2003, 2005], where: { depth_m: { below: 700 } } }],
+  }),
   'the plain model': STATIC,
   'method A': changed(STATIC, { recapture: 'expected', tagging: { detection: 0.8 } }),
   'imperfect tags and independent deaths': changed(STATIC, {
@@ -97,6 +148,34 @@ export const STATIC_CASES = {
 };
 
 export const AGE_CASES = {
+  'cells, preferences and catch by box, with the cap reached': GRID,
+  'depth bands, movement by sex, and a closure': changed(AGES, {
+    area: { depth_bands: BANDS },
+    population: { sexes: [{ name: 'male' }, { name: 'female' }] },
+    movement: {
+      between_bands: { chance: 0.3 },
+      by_age: [
+        { sex: 'male', from_age: 4, model: 'mixed' },
+        { sex: 'female', between_bands: { chance: 0.8, prefers: PREFERS_DEEP } },
+      ],
+    },
+    closures: [{ years: [2003, 2005], boxes: ['1/shallow', 4], effort: 'lost' }],
+  }),
+  'noisy fleets and samples, clumps, and rates by fishery and year': changed(AGES, {
+    population: { recruitment: { steepness: 0.7, sigma: 0.3, autocorrelation: 0.6, mean_from: { 2003: 0.7 } } },
+    fishing: [
+      { ...AGES.fishing, ...NOISY_FLEET, name: 'longline', catch_t: 5 },
+      {
+        ...AGES.fishing,
+        name: 'pots',
+        catch_t: 3,
+        tagging_mortality: 0.5,
+        selectivity: { curve: 'knife_edge', age: 2 },
+      },
+    ],
+    tagging: { ...YEARLY_RATES, releases: { per_tonne: 14, per_haul: 8 } },
+    observations: { ages_per_year: 40, lengths_per_year: 30, dispersion: { ages: 3, lengths: 2, recaptures: 2 } },
+  }),
   'the plain model': AGES,
   'method A, with mixed tags': changed(AGES, { recapture: 'expected', tagging: { detection: 0.8, mixing_years: 2 } }),
   'imperfect tags, and deaths before fishing': changed(AGES, {

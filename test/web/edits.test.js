@@ -77,7 +77,7 @@ describe('edits', () => {
     // Equal effort, and twice the density in the second box.
     expect(scenario.tagging.releases.fixedShares).toEqual([expect.closeTo(1 / 3, 6), expect.closeTo(2 / 3, 6), 0]);
     expect(scenario.fisheries[0].effort.flat()).toEqual([0, 0, 0, 0, 0, 0, 20, 20, 0]);
-    expect(scenario.movement.ageGroups[0].multiplier).toBe(6);
+    expect(scenario.movement.rules[0].multiplier).toBe(6);
   });
 
   test('the saved scenario needs no other file, and is the one that the page ran', async () => {

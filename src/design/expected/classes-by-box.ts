@@ -2,8 +2,8 @@ import type { ByClass } from '../../biology/single-area/stock.js';
 import { type Movement, movementOverYears } from '../../habitat/movement.js';
 import { Matrix } from '../../inference/tape/matrix.js';
 import { type Vector, concat, constant } from '../../inference/tape/vector.js';
-import { ageGroupOf, unfishedMovement } from '../../scenario/movement-matrices.js';
 import type { Scenario } from '../../scenario/scenario.js';
+import { unfishedMovement } from '../../scenario/unfished.js';
 import { tabulate } from '../../statistics/vectors.js';
 
 /** Consecutive classes that move alike. */
@@ -34,7 +34,7 @@ export class ClassesByBox {
     this.ages = population.model === 'static' ? 1 : population.maxAge;
     this.classes = population.model === 'static' ? 1 : this.ages * population.sexes.length;
     for (let fishClass = 0; fishClass < this.classes; fishClass++) {
-      const group = ageGroupOf(scenario, this.ageOf(fishClass));
+      const group = scenario.movement.ruleOfClass[fishClass];
       const start = this.runs.at(-1)?.group === group ? this.runs.pop()?.start : undefined;
       this.runs.push({ start: start ?? fishClass * this.boxes, end: (fishClass + 1) * this.boxes, group });
     }

@@ -14,7 +14,7 @@ export function searchSeed({ seed }: Scenario): number {
 
 /** How many courses of the fishery a forecast averages over, where its effort is random; otherwise 0. */
 export function effortDraws({ fisheries, population }: Scenario): number {
-  if (!fisheries.some(({ effortCv, closureChance }) => effortCv > 0 || closureChance > 0)) return 0;
+  if (!fisheries.some(({ effortShifts, closureChance }) => effortShifts.cv > 0 || closureChance > 0)) return 0;
   return population.model === 'static' ? 64 : 16;
 }
 
@@ -33,11 +33,11 @@ export function plannedEffort(scenario: Scenario, research?: Research, byBox?: V
 /** One draw of the shifts and closures that the scenario gives its effort. */
 export function shiftedEffort(scenario: Scenario, planned: Effort, draw: number): Effort {
   return (year, fishery) => {
-    const { effortCv, closureChance } = scenario.fisheries[fishery];
+    const { effortShifts, closureChance } = scenario.fisheries[fishery];
     const shift = randomAt(searchSeed(scenario), draw, Stream.EffortShift, year, fishery);
     const closure = randomAt(searchSeed(scenario), draw, Stream.Closure, year);
     const weights = scenario.boxes.map(
-      () => lognormalMultiplier(shift, sigmaOfCv(effortCv)) * Number(closure() >= closureChance),
+      () => lognormalMultiplier(shift, sigmaOfCv(effortShifts.cv)) * Number(closure() >= closureChance),
     );
     const hooks = planned(year, fishery);
     return sharesOf(hooks.times(constant(weights))).times(hooks.sum());

@@ -4,6 +4,7 @@ import { type Vector, constant, sumOf } from '../../inference/tape/vector.js';
 import type { ByBox } from '../../observations/observations.js';
 import type { Fishery, Scenario } from '../../scenario/scenario.js';
 import type { AgePlan } from '../../simulate/age-plan.js';
+import { chanceOfReport } from '../../simulate/observe/reporting.js';
 import type { Plan } from '../../simulate/plan.js';
 import { MOST_HARVEST } from '../../simulate/stock.js';
 import type { ClassesByBox } from './classes-by-box.js';
@@ -87,10 +88,12 @@ function fishing(scenario: Scenario, grid: ClassesByBox, stock: Stock, year: num
       hooks = sharesOf(drawn).times(hooks.sum());
     }
     let sought = hooks.over(areas).times(scenario.catchability);
-    if (fishery.catchTonnes) {
+    if (fishery.catchByBox) {
+      sought = constant(fishery.catchByBox[year]).over(vulnerable.tonnes.plus(NEXT_TO_NOTHING));
+    } else if (fishery.catchTonnes) {
       sought = sought.times(sought.dot(vulnerable.tonnes).plus(NEXT_TO_NOTHING).into(fishery.catchTonnes[year]));
     }
-    return { selectivity, vulnerable, sought, detection: fishery.detection };
+    return { selectivity, vulnerable, sought, detection: chanceOfReport(fishery, year) };
   });
   const allowed = sumOf(fleets.map(({ sought }) => sought))
     .max(stock.mostHarvest)

@@ -1,8 +1,8 @@
 // What becomes of a tag, by the box of its release. Each chance is worked backward from the year of recapture, which
 // gives it for all boxes at once; any spread's expected recaptures are then one sum over the boxes.
+import type { PooledRates } from '../../estimate/yearly-rates.js';
 import { type Vector, constant, sumOf } from '../../inference/tape/vector.js';
-import type { ByYear } from '../../observations/observations.js';
-import { libertyOf } from '../../scenario/context.js';
+import { libertyOf, taggingMortalityOf } from '../../scenario/context.js';
 import type { Scenario } from '../../scenario/scenario.js';
 import { tabulate } from '../../statistics/vectors.js';
 import { type TagYear, traceToRelease } from '../../tags/cohort.js';
@@ -11,10 +11,8 @@ import type { ClassesByBox } from './classes-by-box.js';
 import type { Season } from './seasons.js';
 
 /** How an estimator counts tags. */
-export interface Counting {
+export interface Counting extends PooledRates {
   readonly rates: TagRates;
-  /** As it assumes it. */
-  readonly detection: ByYear;
   readonly subtractsOwn: boolean;
   /** The overlap factors that it expects in a year, by years at liberty from 1 and then by box of release. */
   readonly overlap?: (year: number, longest: number) => Vector[];
@@ -34,7 +32,7 @@ export function tagChancesOf(
   scenario: Scenario,
   grid: ClassesByBox,
   seasons: readonly Season[],
-  { rates, detection, subtractsOwn, overlap }: Counting,
+  { rates, detection, taggingMortality, subtractsOwn, overlap }: Counting,
 ): (year: number) => TagChances[] {
   const liberty = Math.min(libertyOf(scenario), rates.max_years_at_liberty);
   const chances: Vector[][] = [];
@@ -53,7 +51,7 @@ export function tagChancesOf(
           (tagSurvival(rates, earlier + 1) * detection[released + earlier + 1]) / detection[year],
         ),
       );
-      const counted = constant(scenario.boxes.map(() => detection[year] * (1 - rates.tagging_mortality)))
+      const counted = constant(scenario.boxes.map(() => detection[year] * (1 - taggingMortality[released])))
         .minus(sumOf(taken))
         .times(tagSurvival(rates, index + 1));
       return { released, reported: reportedIn(year, released), counted: counted.times(factors?.[index] ?? 1) };
@@ -65,12 +63,13 @@ export function tagChancesOf(
 
 /** By years at liberty, from 1. */
 function reportingChances(
-  { tagging: { rates } }: Scenario,
+  scenario: Scenario,
   grid: ClassesByBox,
   seasons: readonly Season[],
   year: number,
   liberty: number,
 ): Vector[] {
+  const [{ rates }, dying] = [scenario.tagging, taggingMortalityOf(scenario)];
   const steps: TagYear<Vector> = {
     mixed: (chances) => grid.beforeMixing(chances),
     moved: (chances) => grid.yearBefore(chances),
@@ -78,7 +77,7 @@ function reportingChances(
   };
   const fromRelease = traceToRelease(steps, seasons[year].reported, year);
   return tabulate(Math.min(liberty, year), (index) => {
-    const surviving = (1 - rates.tagging_mortality) * tagSurvival(rates, index + 1);
+    const surviving = (1 - dying[year - index - 1]) * tagSurvival(rates, index + 1);
     return grid.byBox(fromRelease.next().value.times(seasons[year - index - 1].taggedShares)).times(surviving);
   });
 }

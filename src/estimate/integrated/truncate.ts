@@ -112,6 +112,8 @@ function observationsUpTo(observations: Observations, last: number): Observation
       catchTonnes: cut(boxes.catchTonnes),
       catchNumbers: boxes.catchNumbers && cut(boxes.catchNumbers),
       cpue: cut(boxes.cpue),
+      effort: boxes.effort && cut(boxes.effort),
+      recaptures: boxes.recaptures?.filter(({ recaptureYear }) => recaptureYear <= last),
     },
     lengthBins: observations.lengthBins,
     tagLengths: tagLengths && {

@@ -4,18 +4,18 @@ import { nonNegative } from '../../input/fields.js';
 import type { Context } from '../../observations/assumptions.js';
 import type { Observations } from '../../observations/observations.js';
 import { NORMAL_975 } from '../../statistics/normal.js';
-import { assumedRateFields, naturalMortality } from '../../tags/rates.js';
-import { detectionOf, pooledDetection } from '../detection.js';
+import { naturalMortality, yearlyRateFields } from '../../tags/rates.js';
 import { type Estimate, type Estimator, assumedRates, failed } from '../estimator.js';
 import { numbersOverBiomass } from '../overlap/density.js';
 import { NO_BOX_DATA, overlapOf } from '../overlap/factors.js';
 import { correctionGeography, spatialCorrection } from '../overlap/options.js';
+import { pooledRatesOf } from '../yearly-rates.js';
 import { binomialLimits, poissonLimits } from './intervals.js';
 import { type Season, type TagCount, tagCounter } from './season.js';
 
 export const markRecaptureOptions = z.strictObject({
   natural_mortality: naturalMortality.optional(),
-  ...assumedRateFields,
+  ...yearlyRateFields,
   mean_weight_t: nonNegative.optional().describe("Of a fish in the catch; by default, each year's tonnes over numbers"),
   tags_available: z.enum(['before_recaptures', 'after_recaptures']).default('before_recaptures'),
   interval: z.enum(['inverted', 'poisson', 'binomial', 'normal']).default('inverted'),
@@ -38,7 +38,7 @@ export function markRecaptureEstimator(formula: Formula, options: Options, conte
   const rates = assumedRates(assumptions, options);
   const geography = correctionGeography(options.spatial_correction, context);
   const countTags = tagCounter(rates, options.tags_available === 'after_recaptures');
-  const detectionBy = detectionOf(context, options.detection);
+  const yearlyRatesOf = pooledRatesOf(context, options);
   const indices = recaptureYears.map((year) => years.indexOf(year));
 
   const estimateFrom = ({ tagsAvailable, recaptures }: TagCount, caught: number, meanWeight: number): Estimate =>
@@ -53,12 +53,12 @@ export function markRecaptureEstimator(formula: Formula, options: Options, conte
     estimate(observations: Observations): Estimate[] {
       const numbers: Estimate[] = [];
       const biomass: Estimate[] = [];
-      const detection = pooledDetection(detectionBy, observations);
-      const overlap = geography && overlapOf(observations, geography, rates, detection);
+      const yearly = yearlyRatesOf(observations);
+      const overlap = geography && overlapOf(observations, geography, rates, yearly);
       const inNumbers = geography && overlap?.biomass && numbersOverBiomass(observations, geography, overlap.biomass);
       for (const index of indices) {
-        const tags = countTags(observations, detection, index, overlap?.factors);
-        const fault = overlap && correctionFault(tags, countTags(observations, detection, index));
+        const tags = countTags(observations, yearly, index, overlap?.factors);
+        const fault = overlap && correctionFault(tags, countTags(observations, yearly, index));
         if (fault) {
           numbers.push(failed(fault));
           biomass.push(failed(fault));

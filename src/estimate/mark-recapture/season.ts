@@ -1,5 +1,6 @@
 import type { ByYear, Observations } from '../../observations/observations.js';
 import { type TagRates, tagSurvival } from '../../tags/rates.js';
+import type { PooledRates } from '../yearly-rates.js';
 
 /** One year's fishing. Catch and mean weight are in tonnes for biomass; for numbers, in fish and 1. */
 export interface Season {
@@ -23,15 +24,15 @@ export type TagCount = Pick<Season, 'tagsAvailable' | 'recaptures'>;
 export function tagCounter(
   rates: TagRates,
   subtractsOwn: boolean,
-): (observations: Observations, detection: ByYear, j: number, overlap?: ByYear<ByYear>) => TagCount {
+): (observations: Observations, yearly: PooledRates, j: number, overlap?: ByYear<ByYear>) => TagCount {
   const survivals: number[] = [];
   const survival = (years: number): number => (survivals[years] ??= tagSurvival(rates, years));
 
-  return ({ releases, recaptures: recapturesOf }, detection, j, overlap) => {
+  return ({ releases, recaptures: recapturesOf }, { detection, taggingMortality }, j, overlap) => {
     let inWater = 0;
     let recaptures = 0;
     for (let i = Math.max(0, j - rates.max_years_at_liberty); i <= j - rates.min_years_at_liberty; i++) {
-      let released = releases[i] * (1 - rates.tagging_mortality);
+      let released = releases[i] * (1 - taggingMortality[i]);
       for (let k = i; k < (subtractsOwn ? j + 1 : j); k++) {
         if (recapturesOf[i][k] > 0) released -= recapturesOf[i][k] / detection[k] / survival(k - i);
       }

@@ -91,11 +91,16 @@ function meanWithin(values: ByYear<ByBox>, year: number, box: number, reach: num
 /** Gaps fill from their edges inward, each box with the mean of its neighbours that have a value. */
 function filledFromNeighbours(known: ByBox, { neighbours, unfishedDensity }: Geography): ByBox {
   let filled = known;
-  for (let round = 0; round < known.length && filled.some(Number.isNaN); round++) {
+  for (let gaps = Infinity; filled.some(Number.isNaN) && filled.filter(Number.isNaN).length < gaps;) {
+    gaps = filled.filter(Number.isNaN).length;
     const before = filled;
     const around = (box: number): number[] =>
       neighbours[box].map((other) => before[other]).filter((value) => !Number.isNaN(value));
     filled = before.map((value, box) => (Number.isNaN(value) ? mean(around(box)) : value));
   }
-  return filled.map((value, box) => (Number.isNaN(known[box]) ? value * unfishedDensity : value));
+  // A box with no way to any that has a value takes the mean of all.
+  const usual = mean(known.filter((value) => !Number.isNaN(value)));
+  return filled.map((value, box) =>
+    Number.isNaN(known[box]) ? (Number.isNaN(value) ? usual : value) * unfishedDensity : value,
+  );
 }

@@ -3,6 +3,7 @@ import type { ByBox, ByYear, Observations } from '../../observations/observation
 import { dot, shares, sum } from '../../statistics/vectors.js';
 import { followCohort, plainTagYear } from '../../tags/cohort.js';
 import { type TagRates, tagSurvival } from '../../tags/rates.js';
+import type { PooledRates } from '../yearly-rates.js';
 import { biomassShares } from './density.js';
 import type { Geography } from './options.js';
 
@@ -41,7 +42,7 @@ export function overlapOf(
   observations: Observations,
   geography: Geography,
   rates: TagRates,
-  detection: ByYear,
+  { detection, taggingMortality }: PooledRates,
 ): Overlap {
   const { years, releases, recaptures, boxes } = observations;
   const factors = years.map(() => years.map(() => 1));
@@ -81,7 +82,7 @@ export function overlapOf(
       const placed = boxes && sum(boxes.releases[year]) > 0 ? shares(boxes.releases[year]) : unknown;
       cohorts.push({
         released: year,
-        size: releases[year] * (1 - rates.tagging_mortality),
+        size: releases[year] * (1 - taggingMortality[year]),
         course: followCohort(steps, placed, year),
         uncaught: placed,
         uncaughtIfMixed: 1,

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { type Movement, lognormalMovement, movementOverYears, noMovement } from '../../habitat/movement.js';
+import { type Movement, movementOverYears, noMovement } from '../../habitat/movement.js';
+import { matrixOf, scaledRule } from '../../habitat/movement-rule.js';
 import { count, nonNegative, positive } from '../../input/fields.js';
 import { LIMITS } from '../../input/limits.js';
 import type { Context, HabitatAssumptions } from '../../observations/assumptions.js';
@@ -65,9 +66,13 @@ export function geographyOf(options: OverlapOptions, context: Context, path: rea
 function assumedMovement(habitat: HabitatAssumptions, multiplier: number, path: readonly string[]): Movement {
   if (multiplier === 1) return habitat.movement;
   if (multiplier === 0) return noMovement(habitat.areasKm2.length);
-  if (!habitat.distances) {
-    throw new UnsuitableError('only lognormal movement has distances to scale', 'Use 1, or 0 for no movement', path);
+  const scaled = habitat.rule && scaledRule(habitat.rule, multiplier);
+  if (!scaled) {
+    throw new UnsuitableError(
+      'only lognormal and preference movement have distances to scale',
+      'Use 1, or 0 for no movement',
+      path,
+    );
   }
-  const scaled = habitat.distances.map(({ meanlog, sdlog }) => ({ meanlog: meanlog + Math.log(multiplier), sdlog }));
-  return lognormalMovement(habitat, scaled);
+  return matrixOf(habitat, scaled);
 }

@@ -3,7 +3,7 @@ import { number, optional } from '../../input/table.js';
 import { loadScenario } from '../../scenario/load.js';
 import type { Scenario } from '../../scenario/scenario.js';
 import { plannedEffort, staticCatch } from '../../scenario/static-fishing.js';
-import { tagsDue } from '../../scenario/tagging.js';
+import { releaseRuleIn, tagsDue } from '../../scenario/tagging.js';
 import { dot, sum, zeros } from '../../statistics/vectors.js';
 import { greatCircleKm } from '../geography.js';
 import { type MovementFit, fitMovement } from '../movement.js';
@@ -78,7 +78,8 @@ function correct(session: Session, recaptures: readonly Displacement[], scenario
 }
 
 /** All of a scenario's releases, and its mean harvest rates over the years fished, as if its boxes were static. */
-function fleetOf({ years, boxes, network, fisheries, tagging }: Scenario): Fleet {
+function fleetOf(scenario: Scenario): Fleet {
+  const { years, boxes, network, fisheries, tagging } = scenario;
   const weights = boxes.map(({ meanWeightTonnes }) => meanWeightTonnes);
   const add = (rows: readonly (readonly number[])[]): number[] =>
     zeros(boxes.length).map((_, box) => sum(rows.map((row) => row[box])));
@@ -90,7 +91,11 @@ function fleetOf({ years, boxes, network, fisheries, tagging }: Scenario): Fleet
   const yearsFished = caught.filter((byBox) => sum(byBox) > 0).length;
   return {
     network,
-    releases: add(caught.map((byBox, year) => tagsDue(tagging.releases, year, dot(byBox, weights), byBox))),
+    releases: add(
+      caught.map((byBox, year) =>
+        tagsDue(tagging.releases, year, releaseRuleIn(scenario, year), dot(byBox, weights), byBox),
+      ),
+    ),
     harvestRates: add(caught).map((fish, box) => (fish > 0 ? Math.min(1, fish / yearsFished / boxes[box].fish) : 0)),
   };
 }

@@ -1,6 +1,7 @@
 // What a scenario will simulate, in words and one table, so that a user can see that it was read as meant.
-import { unfishedMovement } from '../../scenario/movement-matrices.js';
+import { matrixOf } from '../../habitat/movement-rule.js';
 import type { Fishery, Scenario } from '../../scenario/scenario.js';
+import { usualRule } from '../../scenario/unfished.js';
 import type { Replicate } from '../../simulate/replicate.js';
 import { dot, mean, sum } from '../../statistics/vectors.js';
 import { truthOf } from '../../study/score/truth.js';
@@ -66,20 +67,18 @@ function population({ population, boxes, tagging }: Scenario): string {
   ]);
 }
 
-/** Where movement differs by age, that of the oldest fish. */
+/** Where movement differs by age or sex, that of most of the catch. */
 function movement(scenario: Scenario): string {
-  const matrices = unfishedMovement(scenario);
-  const oldest = matrices.length - 1;
-  const staying = `${percent(mean(matrices[oldest].map((row, box) => row[box])), 0)} of fish stay in their box each year`;
-  if (scenario.movement.model === 'matrix') return staying;
-  const { meanlogs, ageGroups, response } = scenario.movement;
-  const { fromAge, multiplier } = ageGroups[oldest];
-  const km = (meanlog: number): string => significant(multiplier * Math.exp(meanlog), 2);
-  const range = `${km(Math.min(...meanlogs))} to ${km(Math.max(...meanlogs))} by box`;
+  const { rules, response } = scenario.movement;
+  const rule = rules[usualRule(scenario)];
+  const staying = mean(matrixOf(scenario.network, rule).map((row, box) => row[box]));
+  const km = (meanlog: number): string => significant(Object(rule).multiplier * Math.exp(meanlog), 2);
   return listed([
-    oldest > 0 && `from age ${fromAge}`,
-    `median ${km(mean(meanlogs))} km a year (${range})`,
-    staying,
+    rules.length > 1 && `${rules.length} kinds by age or sex; for most of the catch`,
+    rule.model === 'lognormal' &&
+      `median ${km(mean(rule.meanlogs))} km a year (${km(Math.min(...rule.meanlogs))} to ${km(Math.max(...rule.meanlogs))} by box)`,
+    rule.model === 'preference' && `by preference, on a scale of ${significant(rule.distanceKm, 3)} km`,
+    `${percent(staying, 0)} of fish stay in their box each year`,
     response && 'faster as the stock falls',
   ]);
 }
@@ -93,7 +92,7 @@ function fishing(years: readonly number[], { effort, catchTonnes, curves, detect
     `in ${counted(boxes.length, 'box', 'boxes')}`,
     catchTonnes ? 'effort scaled to the catch' : `${fixed(sum(effort.flat()) / fished.length)} thousand hooks a year`,
     curves.length > 0 && `${curves.join(' and ')} selectivity`,
-    `${percent(detection)} of tags detected`,
+    `${percent(mean(detection))} of tags detected`,
   ]);
 }
 

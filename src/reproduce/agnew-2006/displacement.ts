@@ -1,8 +1,8 @@
 // How far tags are found from where they were released, for Figure 4a.
 import { movementOverYears } from '../../habitat/movement.js';
 import { distancesFrom } from '../../habitat/network.js';
-import { unfishedMovement } from '../../scenario/movement-matrices.js';
 import type { Scenario } from '../../scenario/scenario.js';
+import { unfishedMovement } from '../../scenario/unfished.js';
 import { zeros } from '../../statistics/vectors.js';
 
 /**

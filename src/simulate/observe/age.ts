@@ -1,18 +1,22 @@
 import type { Index } from '../../observations/observations.js';
 import { sigmaOfCv } from '../../random/normal.js';
-import { dot, expectedScatter, listOf, shares, sum, tabulate } from '../../statistics/vectors.js';
+import { isReported } from '../../scenario/fisheries.js';
+import { dot, listOf, shares, sum, tabulate } from '../../statistics/vectors.js';
 import type { AgePlan } from '../age-plan.js';
+import type { AgeConditions } from '../conditions.js';
 import { finalStock } from '../final-stock.js';
 import type { Noise } from '../noise.js';
 import type { Replicate } from '../replicate.js';
 import { Stream } from '../streams.js';
 import { type AgeTally, type Counts, rowOf } from '../tally.js';
+import { observeBoxes } from './boxes.js';
 import { sampleCatches } from './catch-samples.js';
-import { bentCpue, observedCpue } from './cpue.js';
+import { bentCpue } from './cpue.js';
+import { isFaithful, reportedOverCaught } from './reporting.js';
 import { runSurveys } from './surveys.js';
 import { observeTags } from './tags.js';
 
-export function ageObserver(plan: AgePlan): (tally: AgeTally, noise: Noise) => Replicate {
+export function ageObserver(plan: AgePlan): (tally: AgeTally, conditions: AgeConditions, noise: Noise) => Replicate {
   const { scenario, stock } = plan;
   const { years, boxes, fisheries, sampling, catchability } = scenario;
   const classes = stock.weight.length;
@@ -33,10 +37,19 @@ export function ageObserver(plan: AgePlan): (tally: AgeTally, noise: Noise) => R
       bentCpue((catchability * tonnes) / areas[box], unfishedCpue[fishery], sampling.cpue.power),
     );
 
-  return (tally, noise) => {
+  const isAllFaithful = fisheries.every(isFaithful);
+  const known = fisheries.filter(isReported).map(({ name }) => name);
+  const isKnown = ({ source }: { source: string }): boolean => known.includes(source);
+
+  return (tally, conditions, noise) => {
     const numbers = byYear(tally.numbers, classes);
-    const catchAtAge = byFishery(tally.catchAtAge, classes);
-    const catchByBox = byYear(tally.catchByBox, boxes.length);
+    const caught = byFishery(tally.catchAtAge, classes);
+    const factors = isAllFaithful
+      ? undefined
+      : fisheries.map((fishery, index) => reportedOverCaught(fishery, index, noise));
+    const catchAtAge = factors
+      ? caught.map((each, year) => each.map((fish, index) => fish.map((number) => number * factors[index][year])))
+      : caught;
     const vulnerable = byFishery(tally.vulnerableByBox, boxes.length);
     const tonnes = catchAtAge.map((catches) => catches.map((caught) => dot(caught, stock.weight)));
     const cpue = vulnerable.map((byBox) => byBox.map(cpueOf));
@@ -60,26 +73,15 @@ export function ageObserver(plan: AgePlan): (tally: AgeTally, noise: Noise) => R
         catchTonnes: tonnes.map(sum),
         catchNumbers: catchAtAge.map((catches) => sum(catches.map(sum))),
         ...observeTags(plan, tally, catchAtAge, noise),
-        fisheries: fisheries.map(({ name }, index) => ({ name, catchTonnes: tonnes.map((each) => each[index]) })),
-        boxes: {
-          releases: byYear(tally.releasesByBox, boxes.length),
-          catchTonnes: catchByBox,
-          catchNumbers: byYear(tally.fishCaughtByBox, boxes.length),
-          cpue: cpue.map((each, year) =>
-            observedCpue(
-              expectedScatter(each, catchShares(tonnes[year])),
-              catchByBox[year],
-              sampling.cpue,
-              year,
-              noise,
-            ),
-          ),
-        },
+        fisheries: fisheries
+          .map(({ name }, index) => ({ name, catchTonnes: tonnes.map((each) => each[index]) }))
+          .filter(({ name }) => known.includes(name)),
+        boxes: observeBoxes(plan, tally, conditions, { cpue, catchShares: tonnes.map(catchShares), factors }, noise),
         lengthBins: sampling.lengthBins,
-        compositions: [...samples.compositions, ...surveys.compositions],
-        indices: [...cpueIndices, ...surveys.indices],
+        compositions: [...samples.compositions.filter(isKnown), ...surveys.compositions],
+        indices: [...cpueIndices.filter(isKnown), ...surveys.indices],
         abundancesAtLength: surveys.abundancesAtLength,
-        ageLengthSamples: samples.ageLengthSamples,
+        ageLengthSamples: samples.ageLengthSamples.filter(isKnown),
       },
       truth: {
         years,
@@ -97,10 +99,10 @@ export function ageObserver(plan: AgePlan): (tally: AgeTally, noise: Noise) => R
         },
         shortfallTonnes: listOf(tally.shortfall),
         numbers,
-        catchNumbers: catchAtAge,
+        catchNumbers: caught,
         // Worked out only when a catch limit is scored.
         get finalStock() {
-          return finalStock(plan, numbers, catchAtAge);
+          return finalStock(plan, numbers, caught);
         },
       },
     };

@@ -2,7 +2,10 @@ import type { Composition } from '../../observations/observations.js';
 import { expectedScatter, sum } from '../../statistics/vectors.js';
 import type { AgePlan } from '../age-plan.js';
 import type { Noise } from '../noise.js';
-import type { Stream } from '../streams.js';
+import { Stream } from '../streams.js';
+
+/** A dispersion as large as the sample makes it worth one fish. */
+const LEAST_DIRICHLET_TOTAL = 0.05;
 
 /** Fish to be sampled: a gear's catch by class, in each of its years. */
 export interface Haul {
@@ -21,7 +24,7 @@ export function ageComposition(plan: AgePlan, haul: Haul, size: number, stream: 
     name: `${haul.source}_ages`,
     classes: { minAge: 1, maxAge, plusGroup: true },
     bySex: sexes.length > 1,
-    ...sample(plan, haul, expected, size, stream, noise),
+    ...sample(plan, haul, expected, [size, plan.scenario.sampling.dispersion.ages], stream, noise),
   };
 }
 
@@ -32,7 +35,7 @@ export function lengthComposition(plan: AgePlan, haul: Haul, size: number, strea
     name: `${haul.source}_lengths`,
     classes: 'length',
     bySex: false,
-    ...sample(plan, haul, expected, size, stream, noise),
+    ...sample(plan, haul, expected, [size, plan.scenario.sampling.dispersion.lengths], stream, noise),
   };
 }
 
@@ -40,15 +43,19 @@ function sample(
   { scenario }: AgePlan,
   { source, years, part }: Haul,
   expected: readonly number[][],
-  size: number,
+  [size, dispersion]: readonly [number, number],
   stream: Stream,
   noise: Noise,
 ): Pick<Composition, 'source' | 'years' | 'proportions' | 'sampleSizes'> {
   const sampleSizes = expected.map((weights) => (sum(weights) > 0 ? size : 0));
-  const proportions = expected.map((weights, at) =>
-    sampleSizes[at] === 0
-      ? weights
-      : noise.multinomial(weights, size, [stream, years[at] - scenario.years[0], part]).map((count) => count / size),
-  );
+  const proportions = expected.map((weights, at) => {
+    if (sampleSizes[at] === 0) return weights;
+    const year = years[at] - scenario.years[0];
+    // Dirichlet chances with this total make the variance of every count `dispersion` times the multinomial's.
+    const total = Math.max(LEAST_DIRICHLET_TOTAL, (size - dispersion) / (dispersion - 1));
+    const chances =
+      dispersion > 1 ? noise.dirichlet(weights, total, [Stream.Overdispersion, year, 256 * stream + part]) : weights;
+    return noise.multinomial(chances, size, [stream, year, part]).map((count) => count / size);
+  });
   return { source, years, proportions, sampleSizes };
 }

@@ -1,17 +1,24 @@
+import type { BoxObservations, ByBox, ByYear, Observations } from '../../observations/observations.js';
 import { dot, shares, sum, zeros } from '../../statistics/vectors.js';
 import { type StaticConditions, staticFish } from '../conditions.js';
 import type { Noise } from '../noise.js';
 import type { Replicate } from '../replicate.js';
 import type { StaticPlan } from '../static-plan.js';
+import { Stream } from '../streams.js';
 import type { StaticTally } from '../tally.js';
 import { bentCpue, observedCpue } from './cpue.js';
+import { staticRecapturesByBox } from './recaptures-by-box.js';
+import { chanceOfReport, clumped, isFaithful, reportedOverCaught } from './reporting.js';
 
 type Observer = (tally: StaticTally, conditions: StaticConditions, noise: Noise) => Replicate;
 
-export function staticObserver({ scenario, kernel: { liberty } }: StaticPlan): Observer {
+export function staticObserver(plan: StaticPlan): Observer {
+  const { scenario } = plan;
+  const { liberty, isExpected, keepsLog } = plan.kernel;
   const { years, boxes, sampling } = scenario;
   const fish = staticFish(scenario);
-  const { detection } = scenario.fisheries[0];
+  const [fishery] = scenario.fisheries;
+  const dispersion = sampling.dispersion.recaptures;
   const quantities = {
     vulnerable_numbers: years.map(() => sum(fish)),
     vulnerable_biomass: years.map(() =>
@@ -39,36 +46,69 @@ export function staticObserver({ scenario, kernel: { liberty } }: StaticPlan): O
       if (caught[box] > 0)
         recaptures += (caught[box] * tagsByBox[(year * boxes.length + box) * liberty + cohort]) / fish[box];
     }
-    return recaptures * detection;
+    return recaptures * chanceOfReport(fishery, year);
   }
 
-  let last: { conditions: StaticConditions; cpue: number[][] } | undefined;
+  let last: { conditions: StaticConditions; seen: ReturnType<typeof report> } | undefined;
+  const isSteady = sampling.cpue.boxCv === 0 && fishery.misreporting.cv === 0;
+
+  /** All but the recaptures. */
+  function report(
+    conditions: StaticConditions,
+    noise: Noise,
+  ): Omit<Observations, 'recaptures'> & { boxes: BoxObservations } {
+    const { caught, catchTonnesByBox, catchability, releasesByBox, totals } = conditions;
+    const factors = reportedOverCaught(fishery, 0, noise);
+    const scaled = (byBox: ByYear<ByBox>): ByYear<ByBox> =>
+      isFaithful(fishery) ? byBox : byBox.map((row, year) => row.map((amount) => amount * factors[year]));
+    const catchTonnes = scaled(catchTonnesByBox);
+    return {
+      years,
+      catchTonnes: totals.catchTonnes.map((tonnes, year) => tonnes * factors[year]),
+      catchNumbers: totals.catchNumbers.map((number, year) => number * factors[year]),
+      releases: totals.releases,
+      boxes: {
+        releases: releasesByBox,
+        catchTonnes,
+        catchNumbers: scaled(caught),
+        cpue: catchTonnes.map((tonnes, year) =>
+          observedCpue(
+            cpue.map((usual, box) => usual * catchability[year][box]),
+            tonnes,
+            sampling.cpue,
+            year,
+            noise,
+          ),
+        ),
+        effort: catchTonnesByBox.map((row, year) =>
+          row.map(
+            (tonnes, box) =>
+              tonnes && (fishery.reportedShare[year] * tonnes) / (boxes[box].cpue * catchability[year][box]),
+          ),
+        ),
+      },
+    };
+  }
+
   return (tally, conditions, noise) => {
-    const { catchTonnes, catchNumbers, releases, shortfallTonnes } = conditions.totals;
     const recaptures = years.map(() => zeros(years.length));
     for (let year = 1; year < years.length; year++) {
       for (let cohort = 0; cohort < Math.min(liberty, year); cohort++) {
+        const tags = isExpected
+          ? expectedRecaptures(tally, conditions.caught[year], year, cohort)
+          : tally.tagsReported[year * liberty + cohort];
         recaptures[year - cohort - 1][year] =
-          scenario.recapture === 'expected'
-            ? expectedRecaptures(tally, conditions.caught[year], year, cohort)
-            : tally.tagsReported[year * liberty + cohort];
+          dispersion > 1 ? clumped(tags, dispersion, noise.uniforms([Stream.RecaptureClumps, year, cohort])) : tags;
       }
     }
-    if (last?.conditions !== conditions || sampling.cpue.boxCv > 0) {
-      last = {
-        conditions,
-        cpue: conditions.catchTonnesByBox.map((tonnes, year) => observedCpue(cpue, tonnes, sampling.cpue, year, noise)),
-      };
-    }
-    const byBox = {
-      releases: conditions.releasesByBox,
-      catchTonnes: conditions.catchTonnesByBox,
-      catchNumbers: conditions.caught,
-      cpue: last.cpue,
-    };
+    if (last?.conditions !== conditions || !isSteady) last = { conditions, seen: report(conditions, noise) };
+    const { seen } = last;
+    const byBox = keepsLog
+      ? { ...seen.boxes, recaptures: staticRecapturesByBox(plan, tally, conditions, noise) }
+      : seen.boxes;
     return {
-      observations: { years, catchTonnes, catchNumbers, releases, recaptures, boxes: byBox },
-      truth: { years, quantities, shortfallTonnes },
+      observations: { ...seen, recaptures, boxes: byBox },
+      truth: { years, quantities, shortfallTonnes: conditions.totals.shortfallTonnes },
     };
   };
 }

@@ -4,6 +4,7 @@ import type { AgePlan } from '../age-plan.js';
 import type { Noise } from '../noise.js';
 import { Stream } from '../streams.js';
 import { type AgeTally, rowOf } from '../tally.js';
+import { clumped } from './reporting.js';
 
 /** Drops the last column, of fish outside the length bins. */
 function inBins(counts: readonly number[]): number[] {
@@ -18,6 +19,7 @@ export function observeTags(
   noise: Noise,
 ): Pick<Observations, 'releases' | 'recaptures' | 'tagLengths'> {
   const { years } = scenario;
+  const dispersion = scenario.sampling.dispersion.recaptures;
   const classes = stock.weight.length;
   const released = years.map((_, year) => rowOf(tally.releasesAtAge, classes, year));
   const recaptures = years.map(() => zeros(years.length));
@@ -31,12 +33,14 @@ export function observeTags(
     const measured: number[][] = [];
     for (let cohort = 0; cohort < Math.min(liberty, year); cohort++) {
       const byClass = rowOf(tally.recaptures, classes, year * liberty + cohort);
-      const lengths = inBins(
+      const drawn =
         scenario.recapture === 'expected'
           ? expectedScatter(stock.recaptureLengths, byClass)
-          : noise.scatter(stock.recaptureLengths, byClass, [Stream.RecaptureLength, year, cohort]),
-      );
-      recaptures[year - cohort - 1][year] = sum(byClass);
+          : noise.scatter(stock.recaptureLengths, byClass, [Stream.RecaptureLength, year, cohort]);
+      const random = dispersion > 1 && noise.uniforms([Stream.RecaptureClumps, year, cohort]);
+      const reported = random ? drawn.map((tags) => clumped(tags, dispersion, random)) : drawn;
+      const lengths = inBins(reported);
+      recaptures[year - cohort - 1][year] = sum(random ? reported : byClass);
       recapturesAtLength[year - cohort - 1][year] = lengths;
       measured.push(lengths);
       for (let at = 0; at < classes; at++) others[at] = Math.max(0, others[at] - byClass[at]);

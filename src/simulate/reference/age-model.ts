@@ -1,16 +1,21 @@
 // The age-structured operating model, as plainly as it can be put.
 import type { AgeScenario } from '../../scenario/scenario.js';
-import { dot, sum } from '../../statistics/vectors.js';
+import { releaseRuleIn, tagsDue } from '../../scenario/tagging.js';
+import { dot, listOf, sum } from '../../statistics/vectors.js';
+import type { AgePlan } from '../age-plan.js';
 import type { AgeModel } from '../simulator.js';
 import type { Stock } from '../stock.js';
-import { type AgeTally, ageTallySizes, emptyTally } from '../tally.js';
+import { type Tag, packTag } from '../tag-word.js';
+import { type AgeTally, ageTallySizes, asLog, emptyTally, rowOf } from '../tally.js';
 import { type Fish, type Harvest, Population, added, byBoxOf, scaled } from './population.js';
 
 export interface World {
   readonly scenario: AgeScenario;
   readonly stock: Stock;
   readonly population: Population;
-  readonly tally: AgeTally;
+  readonly tally: Omit<AgeTally, 'recaptureLog'>;
+  /** Enters a tag in the year's log. */
+  log(tag: Tag, year: number): void;
 }
 
 /** The tagged part of a population. Its steps write their own releases, recaptures and deaths to the tally. */
@@ -21,19 +26,21 @@ export interface Tagged {
   /** Gives the fish caught, by fishery. */
   fish(harvest: Harvest, year: number): Fish[];
   /** Takes the fish that it tags out of `untagged`. */
-  release(untagged: Fish, landed: Fish, catchTonnes: number, year: number): void;
+  release(untagged: Fish, landed: Fish, due: readonly number[], harvest: Harvest, year: number): void;
   /** The rest of natural mortality, tag loss and ageing. Gives the fish that no longer count as tagged, not yet aged. */
   endYear(year: number): Fish;
 }
 
 export function plainAgeModel(
-  { scenario, stock }: Pick<World, 'scenario' | 'stock'>,
+  { scenario, stock, kernel }: AgePlan,
   taggedFish: (world: World, replicate: number) => Tagged,
 ): AgeModel {
   const population = new Population(scenario, stock);
   return (replicate, conditions) => {
     const tally = emptyTally(ageTallySizes(scenario));
-    const tagged = taggedFish({ scenario, stock, population, tally }, replicate);
+    const logs = scenario.years.map((): number[] => []);
+    const log = (tag: Tag, year: number): void => void (kernel.keepsLog && logs[year].push(packTag(kernel, tag)));
+    const tagged = taggedFish({ scenario, stock, population, tally, log }, replicate);
     let untagged = population.unfished;
     let spawners = scenario.population.b0Tonnes;
 
@@ -62,6 +69,7 @@ export function plainAgeModel(
       const catchTonnes = byBoxOf(added(catches), stock.weight);
       untagged = added([untagged, scaled(landed, -1)]);
       record(tally.vulnerableByBox, harvest.vulnerableTonnes.flat());
+      record(tally.harvestByBox, harvest.rates.flat());
       record(tally.shortfall, [harvest.shortfallTonnes]);
       record(
         tally.catchAtAge,
@@ -76,11 +84,22 @@ export function plainAgeModel(
         ),
       );
 
-      tagged.release(untagged, landed, sum(catchTonnes), year);
+      const [fixedShares, open] = [conditions.releaseShare, conditions.releaseOpen].map((table) =>
+        listOf(rowOf(table, scenario.boxes.length, year)),
+      );
+      const rule = { ...releaseRuleIn(scenario, year), fixedShares, open };
+      const due = tagsDue(
+        scenario.tagging.releases,
+        year,
+        rule,
+        sum(catchTonnes),
+        byBoxOf(landed, stock.tagPreference),
+      );
+      tagged.release(untagged, landed, due, harvest, year);
 
       record(tally.deathsAfter, scaled(untagged, 1 - stock.survivalAfter).map(sum));
       untagged = population.aged(added([scaled(untagged, stock.survivalAfter), tagged.endYear(year)]));
     });
-    return tally;
+    return { ...tally, ...asLog(logs) };
   };
 }

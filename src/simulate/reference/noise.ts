@@ -2,7 +2,7 @@ import seedrandom from 'seedrandom';
 import { categorical } from '../../random/categorical.js';
 import type { Random } from '../../random/philox.js';
 import { zeros } from '../../statistics/vectors.js';
-import { type Noise, lognormalsFrom } from '../noise.js';
+import { type Noise, dirichletFrom, lognormalsFrom } from '../noise.js';
 
 /** A generator of its own for each list of names and numbers. */
 export function seededRandom(...address: readonly (string | number)[]): Random {
@@ -24,6 +24,7 @@ export function referenceNoise(seed: number): (replicate: number) => Noise {
     return {
       uniforms: (address) => seededRandom(seed, replicate, ...address),
       lognormals: (address) => lognormalsFrom(seededRandom(seed, replicate, ...address)),
+      dirichlet: (weights, total, address) => dirichletFrom(seededRandom(seed, replicate, ...address), weights, total),
       multinomial: (weights, size, address) => scatter([weights], [size], address),
       scatter,
     };

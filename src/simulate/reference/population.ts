@@ -2,9 +2,10 @@
 import type { ByClass } from '../../biology/single-area/stock.js';
 import { meanlogAtDensity } from '../../habitat/distance.js';
 import type { Movement } from '../../habitat/movement.js';
-import { ageGroupOf, distancesOf, movementOver, unfishedMovement } from '../../scenario/movement-matrices.js';
+import { matrixOf } from '../../habitat/movement-rule.js';
 import type { AgeScenario } from '../../scenario/scenario.js';
 import { reweighted } from '../../scenario/static-fishing.js';
+import { unfishedMovement } from '../../scenario/unfished.js';
 import { dot, expectedScatter, listOf, shares, sum, zeros } from '../../statistics/vectors.js';
 import type { AgeConditions } from '../conditions.js';
 import { MOST_HARVEST, type Stock } from '../stock.js';
@@ -23,6 +24,7 @@ export interface Harvest {
 export class Population {
   /** The unfished equilibrium, at the start of a year. */
   readonly unfished: Fish;
+  private unfishedMatrices?: Movement[];
 
   constructor(
     private readonly scenario: AgeScenario,
@@ -44,39 +46,35 @@ export class Population {
     return this.ageOf(fishClass) === this.scenario.population.maxAge ? fishClass : fishClass + 1;
   }
 
-  /** Beverton–Holt, from last year's SSB. Recruits settle in proportion to the boxes' static populations. */
+  /** Beverton–Holt, from last year's SSB. */
   recruited(fish: Fish, spawners: number, strength: number): Fish {
     const { b0Tonnes, steepness: h, sexes } = this.scenario.population;
     const recruits = (strength * 4 * h * this.stock.r0 * spawners) / (b0Tonnes * (1 - h) + spawners * (5 * h - 1)) || 0;
-    const settling = shares(this.scenario.boxes.map((box) => box.fish)).map(
-      (share) => (share * recruits) / sexes.length,
-    );
+    const settling = this.scenario.population.settlement.map((share) => (share * recruits) / sexes.length);
     return fish.map((byBox, fishClass) => (this.ageOf(fishClass) === 1 ? settling : byBox));
   }
 
   /** This year's `move_meanlog` by box, where it follows the vulnerable fish that `all` holds. */
   meanlogs(all: Fish): number[] | undefined {
-    const { movement, boxes, network, fisheries, population } = this.scenario;
-    if (movement.model === 'matrix' || !movement.response) return undefined;
+    const { movement, fisheries, population } = this.scenario;
+    if (!movement.response) return undefined;
     const rule = movement.response;
     const [now, unfished] = [all, this.recruited(this.unfished, population.b0Tonnes, 1)].map((fish) =>
       byBoxOf(fish, fisheries[0].selectivity[0]),
     );
-    return boxes.map(({ fish }, box) =>
-      meanlogAtDensity(rule, ((fish / network.widthsKm[box]) * now[box]) / unfished[box] || 0),
-    );
+    return rule.fishPerKm.map((density, box) => meanlogAtDensity(rule, (density * now[box]) / unfished[box] || 0));
   }
 
-  /** By age group. */
+  /** By the movement's rules. */
   matrices(meanlogs?: readonly number[]): Movement[] {
     const { movement, network } = this.scenario;
-    if (movement.model === 'matrix' || !meanlogs) return unfishedMovement(this.scenario);
-    return movement.ageGroups.map((_, group) => movementOver(network, distancesOf(movement, group, meanlogs)));
+    if (!meanlogs) return (this.unfishedMatrices ??= unfishedMovement(this.scenario));
+    return movement.rules.map((rule) => matrixOf(network, rule.model === 'lognormal' ? { ...rule, meanlogs } : rule));
   }
 
   moved(fish: Fish, matrices: readonly Movement[]): Fish {
     return fish.map((byBox, fishClass) =>
-      expectedScatter(matrices[ageGroupOf(this.scenario, this.ageOf(fishClass))], byBox),
+      expectedScatter(matrices[this.scenario.movement.ruleOfClass[fishClass]], byBox),
     );
   }
 
@@ -89,21 +87,33 @@ export class Population {
         selectivity[year].map((selected, fishClass) => selected * this.stock.weight[fishClass]),
       ),
     );
-    const sought = fisheries.map(({ catchTonnes, followsFish }, index) => {
-      const planned = listOf(rowOf(conditions.effort, boxes.length, year * fisheries.length + index));
+    const sought = fisheries.map(({ catchTonnes, catchByBox, followsFish }, index) => {
+      const [planned, local] = [conditions.effort, conditions.localCatchability].map((table) =>
+        listOf(rowOf(table, boxes.length, year * fisheries.length + index)),
+      );
+      if (catchByBox)
+        return planned.map((tonnes, box) =>
+          vulnerableTonnes[index][box] > 0 ? tonnes / vulnerableTonnes[index][box] : 0,
+        );
       const effort = reweighted(
         planned,
         boxes.map(({ areaKm2 }, box) => (vulnerableTonnes[index][box] / areaKm2) ** followsFish),
       );
-      const rates = effort.map((hooks, box) => (catchability * hooks) / boxes[box].areaKm2);
+      const rates = effort.map((hooks, box) => (local[box] * catchability * hooks) / boxes[box].areaKm2);
       const tonnes = dot(rates, vulnerableTonnes[index]);
       return catchTonnes && tonnes > 0 ? rates.map((rate) => (rate * catchTonnes[year]) / tonnes) : rates;
     });
     const allowed = boxes.map((_, box) => Math.min(1, MOST_HARVEST / sum(sought.map((rates) => rates[box]))));
     const rates = sought.map((byBox) => byBox.map((rate, box) => rate * allowed[box]));
-    const missing = fisheries.map(({ catchTonnes }, index) => {
-      const tonnes = dot(sought[index], vulnerableTonnes[index]);
-      return tonnes > 0 ? tonnes - dot(rates[index], vulnerableTonnes[index]) : (catchTonnes?.[year] ?? 0);
+    const missing = fisheries.map(({ catchTonnes, catchByBox }, index) => {
+      const tonnes = catchByBox
+        ? sum(rowOf(conditions.effort, boxes.length, year * fisheries.length + index))
+        : dot(sought[index], vulnerableTonnes[index]);
+      return tonnes > 0
+        ? tonnes - dot(rates[index], vulnerableTonnes[index])
+        : catchByBox
+          ? 0
+          : (catchTonnes?.[year] ?? 0);
     });
     return { vulnerableTonnes, rates, shortfallTonnes: sum(missing) };
   }
@@ -125,6 +135,14 @@ export class Population {
       (preference, fishClass) =>
         preference * (isFished ? landed[fishClass][box] : untagged[fishClass][box] * selectivity[fishClass]),
     );
+  }
+
+  /** That of the fishery which caught the fish or, in a box with no catch, that of the first. */
+  taggingMortality({ rates }: Harvest, fishClass: number, box: number, year: number): number {
+    const { fisheries } = this.scenario;
+    const caught = fisheries.map(({ selectivity }, index) => rates[index][box] * selectivity[year][fishClass]);
+    const dying = fisheries.map(({ taggingMortality }) => taggingMortality[year]);
+    return sum(caught) > 0 ? dot(shares(caught), dying) : dying[0];
   }
 
   aged(fish: Fish): Fish {

@@ -4,7 +4,8 @@ import type { Random } from '../../random/philox.js';
 import { libertyOf } from '../../scenario/context.js';
 import type { StaticScenario } from '../../scenario/scenario.js';
 import type { StaticModel } from '../simulator.js';
-import { emptyTally, staticTallySizes } from '../tally.js';
+import type { StaticPlan } from '../static-plan.js';
+import { asLog, emptyTally, staticTallySizes } from '../tally.js';
 import { seededRandom } from './noise.js';
 import { attachTags, shedTags } from './shedding.js';
 import { swimFor, swimmersOf } from './swim.js';
@@ -13,11 +14,13 @@ interface TaggedFish {
   box: number;
   tags: number;
   readonly releaseYear: number;
+  readonly origin: number;
 }
 
-export function referenceStaticModel({ scenario }: { readonly scenario: StaticScenario }): StaticModel {
+export function referenceStaticModel({ scenario, kernel: { keepsLog } }: StaticPlan): StaticModel {
   const { years, boxes, tagging, seed } = scenario;
   const { rates } = tagging;
+  const [{ detection, reportedShare, taggingMortality }] = scenario.fisheries;
   const [swimmer] = swimmersOf(scenario);
   const liberty = libertyOf(scenario);
   const isExpected = scenario.recapture === 'expected';
@@ -26,6 +29,7 @@ export function referenceStaticModel({ scenario }: { readonly scenario: StaticSc
     const tally = emptyTally(staticTallySizes(scenario));
     const history = seededRandom(seed, scenario.redraw === 'fishing' ? 0 : replicate, 'history');
     const fishing = seededRandom(seed, replicate, 'fishing');
+    const logs = years.map((): number[] => []);
     let fish: TaggedFish[] = [];
 
     for (let year = 0; year < years.length; year++) {
@@ -60,22 +64,29 @@ export function referenceStaticModel({ scenario }: { readonly scenario: StaticSc
       const caught = inBox.flatMap((tagged, box) =>
         take(tagged, conditions.caught[year][box], boxes[box].fish, fishing),
       );
+      for (const one of keepsLog
+        ? isExpected
+          ? fish.filter(({ box }) => conditions.caught[year][box] > 0)
+          : caught
+        : []) {
+        logs[year].push((one.box * liberty + cohortOf(one)) * boxes.length + one.origin, 1);
+      }
       remove(tally.tagsCaught, caught);
       if (!isExpected)
         count(
           tally.tagsReported,
-          caught.filter(() => fishing() < scenario.fisheries[0].detection),
+          caught.filter(() => fishing() < detection[year] * reportedShare[year]),
         );
 
       conditions.releasesByBox[year].forEach((released, box) => {
         for (let one = 0; one < released; one++) {
           // A fish that tagging kills is as one with no tag left.
-          const tags = history() < rates.tagging_mortality ? 0 : attachTags(rates, history);
-          fish.push({ box: swimFor(tagging.mixingYears, swimmer, box, history), tags, releaseYear: year });
+          const tags = history() < taggingMortality[year] ? 0 : attachTags(rates, history);
+          fish.push({ box: swimFor(tagging.mixingYears, swimmer, box, history), tags, releaseYear: year, origin: box });
         }
       });
     }
-    return tally;
+    return { ...tally, ...asLog(logs, 2) };
   };
 }
 

@@ -1,9 +1,9 @@
 import type { Distance } from '../../habitat/distance.js';
-import { type Network, onwardFrom } from '../../habitat/network.js';
+import { boxAt, distancesOf } from '../../habitat/movement-rule.js';
+import { type Network, distancesFrom, onwardFrom } from '../../habitat/network.js';
 import { categorical } from '../../random/categorical.js';
 import { normal } from '../../random/normal.js';
 import type { Random } from '../../random/philox.js';
-import { distancesOf } from '../../scenario/movement-matrices.js';
 import type { Scenario } from '../../scenario/scenario.js';
 
 /** Where a fish in a box is a year later. */
@@ -28,12 +28,32 @@ export function swim(network: Network, start: number, { meanlog, sdlog }: Distan
   return box;
 }
 
-/** For each age group. `meanlogs` are this year's, where movement follows depletion. */
+/** For each of the movement's rules. `meanlogs` are this year's, where movement follows depletion. */
 export function swimmersOf({ movement, network }: Scenario, meanlogs?: readonly number[]): Swimmer[] {
-  if (movement.model === 'matrix') return [(box, random) => categorical(random, movement.matrix[box])];
-  return movement.ageGroups.map((_, group): Swimmer => {
-    const distances = distancesOf(movement, group, meanlogs ?? movement.meanlogs);
-    return (box, random) => swim(network, box, distances[box], random);
+  return movement.rules.map((rule): Swimmer => {
+    if (rule.model === 'matrix') return (box, random) => categorical(random, rule.matrix[box]);
+    if (rule.model === 'preference') {
+      const appeal: number[][] = [];
+      const appealFrom = (box: number): number[] =>
+        distancesFrom(network, box).map((km, to) => Math.exp(-km / rule.distanceKm) * rule.attraction[to]);
+      return (box, random) => {
+        const to = categorical(random, (appeal[box] ??= appealFrom(box)));
+        return to < 0 ? box : to;
+      };
+    }
+    const [{ bands }, distances] = [network, distancesOf({ ...rule, meanlogs: meanlogs ?? rule.meanlogs })];
+    if (!bands) return (box, random) => swim(network, box, distances[box], random);
+    return (box, random) => {
+      const section = swim(bands.contour, bands.sectionOf[box], distances[box], random);
+      const same = boxAt(bands, section, bands.bandOf[box]);
+      if (same !== undefined && random() >= (rule.betweenBands?.chance ?? 0)) return same;
+      const there = bands.sectionOf.map((each) => Number(each === section));
+      const chosen = categorical(
+        random,
+        there.map((isThere, to) => isThere * (rule.betweenBands?.attraction[to] ?? 1)),
+      );
+      return chosen < 0 ? categorical(random, there) : chosen;
+    };
   });
 }
 

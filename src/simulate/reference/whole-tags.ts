@@ -1,14 +1,12 @@
 import { categorical } from '../../random/categorical.js';
 import type { Random } from '../../random/philox.js';
 import { libertyOf } from '../../scenario/context.js';
-import { ageGroupOf } from '../../scenario/movement-matrices.js';
-import { tagsDue } from '../../scenario/tagging.js';
 import { dot, sum } from '../../statistics/vectors.js';
 import { Fate } from '../fates.js';
 import type { Counts } from '../tally.js';
 import type { Tagged, World } from './age-model.js';
 import { seededRandom } from './noise.js';
-import { type Fish, type Harvest, byBoxOf } from './population.js';
+import type { Fish, Harvest } from './population.js';
 import { attachTags, shedTags } from './shedding.js';
 import { type Swimmer, swimFor, swimmersOf } from './swim.js';
 
@@ -17,6 +15,7 @@ interface TaggedFish {
   fishClass: number;
   tags: number;
   readonly releaseYear: number;
+  readonly origin: number;
 }
 
 /** Tagged fish followed one by one. */
@@ -49,42 +48,45 @@ export class WholeTags implements Tagged {
   fish({ rates }: Harvest, year: number): Fish[] {
     const { scenario, population, tally } = this.world;
     const catches = scenario.fisheries.map(() => population.none());
-    const detection = scenario.fisheries.map((fishery) => fishery.detection);
+    const detection = scenario.fisheries.map((fishery) => fishery.detection[year] * fishery.reportedShare[year]);
     this.alive = this.alive.filter((one) => {
       const chances = scenario.fisheries.map(
         ({ selectivity }, index) => rates[index][one.box] * selectivity[year][one.fishClass],
       );
       const recaptureRow = year * libertyOf(scenario) + (year - one.releaseYear - 1);
-      if (scenario.recapture === 'expected') this.count(tally.recaptures, recaptureRow, one, dot(chances, detection));
+      const report = (amount: number): void => {
+        this.count(tally.recaptures, recaptureRow, one, amount);
+        this.world.log({ ...one, years: year - one.releaseYear }, year);
+      };
+      if (scenario.recapture === 'expected') report(dot(chances, detection));
       if (this.random() >= sum(chances)) return true;
 
       const fishery = categorical(this.random, chances);
       catches[fishery][one.fishClass][one.box]++;
-      if (scenario.recapture === 'sampled' && this.random() < detection[fishery])
-        this.count(tally.recaptures, recaptureRow, one);
+      if (scenario.recapture === 'sampled' && this.random() < detection[fishery]) report(1);
       this.record(one, Fate.Caught);
       return false;
     });
     return catches;
   }
 
-  release(untagged: Fish, landed: Fish, catchTonnes: number, year: number): void {
+  release(untagged: Fish, landed: Fish, tagsDue: readonly number[], harvest: Harvest, year: number): void {
     const { scenario, population, tally } = this.world;
-    const { releases, rates, mixingYears } = scenario.tagging;
+    const { rates, mixingYears } = scenario.tagging;
     const swimmers = swimmersOf(scenario);
     // A fraction of a tag is carried on to the next box, from a random start.
     let owed = this.random();
-    tagsDue(releases, year, catchTonnes, byBoxOf(landed, this.world.stock.tagPreference)).forEach((due, box) => {
+    tagsDue.forEach((due, box) => {
       const weights = population.taggingWeights(untagged, landed, box, year);
       for (owed += due; owed >= 1; owed--) {
         const fishClass = categorical(this.random, weights);
         if (fishClass < 0 || untagged[fishClass][box] < 1) continue;
-        const one = { box, fishClass, tags: attachTags(rates, this.random), releaseYear: year };
+        const one = { box, fishClass, tags: attachTags(rates, this.random), releaseYear: year, origin: box };
         untagged[fishClass][box]--;
         tally.releasesByBox[year * scenario.boxes.length + box]++;
         this.count(tally.releasesAtAge, year, one);
         this.record(one, Fate.Released);
-        if (this.random() < rates.tagging_mortality) {
+        if (this.random() < population.taggingMortality(harvest, fishClass, box, year)) {
           this.count(tally.deathsAfter, year, one);
           this.record(one, Fate.KilledByTagging);
         } else {
@@ -121,7 +123,7 @@ export class WholeTags implements Tagged {
   }
 
   private swimmerFor({ fishClass }: TaggedFish, swimmers: readonly Swimmer[]): Swimmer {
-    return swimmers[ageGroupOf(this.world.scenario, this.world.population.ageOf(fishClass))];
+    return swimmers[this.world.scenario.movement.ruleOfClass[fishClass]];
   }
 
   private count(byClass: Counts, row: number, { fishClass }: TaggedFish, amount = 1): void {

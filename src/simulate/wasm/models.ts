@@ -8,10 +8,11 @@ import { type Counts, ageTallySizes, staticTallySizes } from '../tally.js';
 import { Kernels, SPARE_WORDS } from './kernels.js';
 
 export function wasmStaticModel({ scenario, kernel }: StaticPlan): StaticModel {
-  const { years, boxes, liberty, tagCapacity } = kernel;
+  const { years, boxes, liberty, origins, tagCapacity, keepsLog } = kernel;
   const kernels = new Kernels();
   const sizes = staticTallySizes(scenario);
-  const [cells, byYearAndBox] = [boxes * liberty, years * boxes];
+  const [cells, byYearAndBox] = [boxes * liberty * origins, years * boxes];
+  const logWords = keepsLog * years * 2 * tagCapacity;
   kernels.bind(kernel);
   kernels.bindZeros(
     {
@@ -19,6 +20,7 @@ export function wasmStaticModel({ scenario, kernel }: StaticPlan): StaticModel {
       catchFish: byYearAndBox,
       harvestThreshold: byYearAndBox,
       releases: byYearAndBox,
+      recaptureLog: logWords,
       tagCounts: cells,
       movedCounts: cells,
       chosenBits: Math.ceil(tagCapacity / 32) + 1,
@@ -26,8 +28,9 @@ export function wasmStaticModel({ scenario, kernel }: StaticPlan): StaticModel {
     },
     Uint32Array,
   );
-  const tally = viewsOf(sizes, (name, length) => kernels.words(kernels.addressOf(name), length));
-  const tables = Object.values(tally);
+  const counts = viewsOf(sizes, (name, length) => kernels.words(kernels.addressOf(name), length));
+  const tally = { ...counts, recaptureLog: kernels.words(kernels.addressOf('recaptureLog'), logWords) };
+  const tables = Object.values(counts);
 
   let loaded: StaticConditions | undefined;
   return (replicate, conditions) => {
@@ -61,18 +64,21 @@ function ageModelWithRoom(
   const cells = classes * paddedBoxes;
   const kernels = new Kernels();
   const sizes = ageTallySizes(scenario);
+  const logWords = kernel.keepsLog * years * tagCapacity;
   kernels.bind({ ...kernel, tagCapacity });
   kernels.bindZeros(
     {
       ...sizes,
       strengths: years,
       effort: years * fisheries * boxes,
+      localCatchability: years * fisheries * boxes,
+      releaseShare: years * boxes,
+      releaseOpen: years * boxes,
       untagged: cells,
       allFish: cells,
       captureChance: cells,
       landed: cells,
       rejoining: cells,
-      harvest: fisheries * boxes,
       taggable: boxes,
       boxLevel: boxes,
       blendedRows: kernel.levels > 1 ? kernel.ageGroups * boxes * paddedBoxes : 0,
@@ -84,16 +90,18 @@ function ageModelWithRoom(
     {
       tagList: tagCapacity + SPARE_WORDS,
       leavers: tagCapacity,
+      recaptureLog: logWords,
       ageingStep: classes,
       words: 2 * tagCapacity + SPARE_WORDS,
     },
     Uint32Array,
   );
-  const tally = viewsOf(sizes, (name, length) => kernels.reals(kernels.addressOf(name), length));
+  const counts = viewsOf(sizes, (name, length) => kernels.reals(kernels.addressOf(name), length));
+  const tally = { ...counts, recaptureLog: kernels.words(kernels.addressOf('recaptureLog'), logWords) };
 
   return (replicate, conditions) => {
     kernels.rewrite(conditions);
-    for (const table of Object.values(tally)) table.fill(0);
+    for (const table of Object.values(counts)) table.fill(0);
     return kernels.run.simulateAges(replicate) ? tally : undefined;
   };
 }

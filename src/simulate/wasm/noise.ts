@@ -1,7 +1,7 @@
 import { aliasTables } from '../../random/alias.js';
 import { randomAt } from '../../random/philox.js';
 import { listOf, sum } from '../../statistics/vectors.js';
-import { type Address, type Chances, type Noise, lognormalsFrom } from '../noise.js';
+import { type Address, type Chances, type Noise, dirichletFrom, lognormalsFrom } from '../noise.js';
 import { Kernels, SPARE_WORDS } from './kernels.js';
 
 const WORD_BYTES = Uint32Array.BYTES_PER_ELEMENT;
@@ -12,6 +12,7 @@ export function philoxNoise(seed: number): (replicate: number) => Noise {
   return (replicate) => ({
     uniforms: (address) => randomAt(seed, replicate, ...address),
     lognormals: (address) => lognormalsFrom(randomAt(seed, replicate, ...address)),
+    dirichlet: (weights, total, address) => dirichletFrom(randomAt(seed, replicate, ...address), weights, total),
     multinomial: (weights, size, address) =>
       (sampler ??= new Sampler(seed)).multinomial(weights, size, replicate, address),
     scatter: (chances, counts, address) => (sampler ??= new Sampler(seed)).scatter(chances, counts, replicate, address),

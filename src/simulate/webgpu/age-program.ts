@@ -16,7 +16,9 @@ type Sizes = AgeKernel & Readonly<Record<'classes' | 'runs' | 'quadsOfBoxes', nu
 export function ageProgram({ scenario, kernel }: AgePlan, tagCapacity: number): Program {
   const { seed, years, boxes, sexes, ages, fisheries, levels, liberty, isExpected, hasMixing } = kernel;
   const { r0, b0, steepness, survivalBefore, survivalAfter } = kernel;
-  const { catchability, mostHarvest, taggingMortality, releaseCatchWeight } = kernel;
+  const { catchability, mostHarvest, releaseCatchWeight } = kernel;
+  const { keepsLog, classShift, yearsShift, yearsMask, originUnit } = kernel;
+  const tagWord = { classShift, yearsShift, yearsMask, originUnit };
   const derived = {
     tagCapacity,
     classes: sexes * ages,
@@ -30,7 +32,20 @@ export function ageProgram({ scenario, kernel }: AgePlan, tagCapacity: number): 
   return {
     shaders: ['destination', 'age-tags', 'age-population', 'age-movement', 'age-fishing', 'age-fates', 'age-releases'],
     enums: { Gathering },
-    wholeNumbers: { seed, boxes, sexes, ages, fisheries, levels, liberty, isExpected, hasMixing, ...derived },
+    wholeNumbers: {
+      seed,
+      boxes,
+      sexes,
+      ages,
+      fisheries,
+      levels,
+      liberty,
+      isExpected,
+      hasMixing,
+      keepsLog,
+      ...tagWord,
+      ...derived,
+    },
     realNumbers: {
       r0,
       b0,
@@ -39,12 +54,17 @@ export function ageProgram({ scenario, kernel }: AgePlan, tagCapacity: number): 
       survivalAfter,
       catchability,
       mostHarvest,
-      taggingMortality,
       releaseCatchWeight,
     },
     constants: constantTables(sizes),
     kernel,
-    conditions: { strengths: reals(years), effort: reals(years, fisheries, boxes) },
+    conditions: {
+      strengths: reals(years),
+      effort: reals(years, fisheries, boxes),
+      localCatchability: reals(years, fisheries, boxes),
+      releaseShare: reals(years, boxes),
+      releaseOpen: reals(years, boxes),
+    },
     conditionsOf: (replicate) => conditionsOf(noiseOf(replicate)),
     work: {
       untagged: reals(classes, boxes),
@@ -81,12 +101,15 @@ export function ageProgram({ scenario, kernel }: AgePlan, tagCapacity: number): 
       numbers: reals(years, classes),
       catchAtAge: reals(years, fisheries, classes),
       vulnerableByBox: reals(years, fisheries, boxes),
+      harvestByBox: reals(years, fisheries, boxes),
       catchByBox: reals(years, boxes),
       fishCaughtByBox: reals(years, boxes),
       shortfall: reals(years),
       releasesByBox: words(years, boxes),
       releasesAtAge: words(years, classes),
       recaptures: reals(years, liberty, classes),
+      logged: words(years),
+      recaptureLog: words(keepsLog * years, tagCapacity),
     },
     stages: stagesOf(sizes),
     longestStage: classes * boxes * Math.max(quadsOfBoxes, 2 * fisheries) + tagCapacity * fisheries,
@@ -109,14 +132,14 @@ function constantTables(sizes: Sizes): Tables {
     selectivity: reals(years, fisheries, classes),
     catchTarget: reals(years, fisheries),
     followsFish: reals(fisheries),
-    detection: reals(fisheries),
+    isCatchByBox: words(fisheries),
+    detection: reals(years, fisheries),
+    taggingMortality: reals(years, fisheries),
     tagKept: reals(liberty + 1),
     tagPreference: reals(classes),
     releaseTable: reals(years, boxes),
     releaseTotal: reals(years),
     releasePerTonne: reals(years),
-    releaseShare: reals(boxes),
-    releaseOpen: reals(boxes),
   };
 }
 

@@ -15,8 +15,8 @@ enum Numbering {
 
 /** The tables and stages of kernels/static-*.wgsl. */
 export function staticProgram({ scenario, kernel }: StaticPlan): Program {
-  const { seed, years, boxes, liberty, tagCapacity, isExpected, hasMixing, keepsHistory, missThreshold } = kernel;
-  const [cells, runs] = [boxes * liberty, Math.ceil(tagCapacity / RUN)];
+  const { seed, years, boxes, liberty, tagCapacity, isExpected, hasMixing, keepsHistory, keepsLog, origins } = kernel;
+  const [cells, runs] = [boxes * liberty * origins, Math.ceil(tagCapacity / RUN)];
   const [noiseOf, conditionsOf] = [philoxNoise(seed), staticConditionsOf(scenario)];
 
   const numberTags = (turn: Numbering): Stage => ({ name: 'numberTags', invocations: LANES, turn });
@@ -46,13 +46,14 @@ export function staticProgram({ scenario, kernel }: StaticPlan): Program {
   return {
     shaders: ['destination', 'static-cells', 'static-model'],
     enums: { Numbering },
-    wholeNumbers: { seed, boxes, liberty, cells, isExpected, keepsHistory, missThreshold },
+    wholeNumbers: { seed, boxes, liberty, cells, isExpected, keepsHistory, keepsLog, origins },
     realNumbers: {},
     constants: {
       moveAlias: words(boxes, boxes, 2),
       mixAlias: words(hasMixing * boxes, boxes, 2),
       boxFish: words(boxes),
-      lossThreshold: words(liberty),
+      lossThreshold: words(years, liberty),
+      missThreshold: words(years),
       deathCount: words(tagCapacity + 1),
     },
     kernel,
@@ -74,6 +75,8 @@ export function staticProgram({ scenario, kernel }: StaticPlan): Program {
       tagsCaught: words(years, liberty),
       tagsReported: words(years, liberty),
       tagsByBox: words(isExpected * years, boxes, liberty),
+      logged: words(years),
+      recaptureLog: words(keepsLog * years, tagCapacity, 2),
     },
     // The first year has no tags until its releases, and nothing follows the last year's.
     stages: scenario.years.map((_, index) => [...(index > 0 ? year : []), ...(index + 1 < years ? release : [])]),

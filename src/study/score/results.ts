@@ -147,9 +147,14 @@ export interface StudyResults extends StudyDescription, Scores {
   readonly command: string;
 }
 
-/** The overlap factor is a diagnostic: its "truth" is 1, its value under full mixing, and it has no bias to speak of. */
+/** Quantities that have no bias to speak of. Each is set against its ideal: full mixing, or tags of the catch's sizes. */
+export const DIAGNOSTICS: ReadonlyMap<string, number> = new Map([
+  ['overlap', 1],
+  ['size_overlap', 100],
+]);
+
 export function isEstimate({ quantity }: Series): boolean {
-  return quantity !== 'overlap';
+  return !DIAGNOSTICS.has(quantity);
 }
 
 /** Each estimator's quantities in their last year, without diagnostics. */

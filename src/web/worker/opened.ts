@@ -16,12 +16,12 @@ const MOST_NAMED = 8;
 export async function open(source: Source): Promise<Opened> {
   const files = new SourceFiles(source);
   const { warnings, ...base } = await loadForPage(files, source.path);
-  const { name, population, movement, tagging, replicates, seed } = base.scenario;
+  const { name, population, tagging, replicates, seed } = base.scenario;
   const description: Description = {
     name,
     layout: boxLayout(base.scenario),
     isStatic: population.model === 'static',
-    hasDistances: movement.model === 'lognormal',
+    hasDistances: ['lognormal', 'preference'].includes(base.file.movement.model),
     naturalMortality: tagging.rates.natural_mortality,
     taggingMortality: tagging.rates.tagging_mortality,
     replicates: Math.min(replicates, MOST_REPLICATES),

@@ -27,7 +27,7 @@ export async function standaloneYaml(files: Files, settings: Settings, scenario:
   const reading = { files, settings, years, boxes, warnings: [] };
   const rowsAt = async (path: KeyPath, source: string): Promise<readonly object[] | undefined> => {
     const key = path.join('.');
-    if (key === 'area.boxes') return (await readArea(files, settings, file, [])).table.rows;
+    if (key === 'area.boxes') return (await readArea(files, settings, file, [])).written.rows;
     if (key === 'movement.matrix') return matrixRows(scenario);
     if (!['fishing', 'tagging'].includes(String(path[0]))) return undefined;
     const [byBox, byYear] = [BY_BOX.get(path.at(-1)), BY_YEAR.get(path.at(-1))];
@@ -82,7 +82,7 @@ export async function standaloneYaml(files: Files, settings: Settings, scenario:
 }
 
 function matrixRows({ boxes, movement }: Scenario): object[] {
-  const matrix = movement.model === 'matrix' ? movement.matrix : [];
+  const matrix = movement.rules[0].model === 'matrix' ? movement.rules[0].matrix : [];
   return matrix.flatMap((row, from) =>
     row.flatMap((probability, to) =>
       probability > 0 ? { from: boxes[from].name, to: boxes[to].name, probability } : [],

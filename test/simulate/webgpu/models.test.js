@@ -12,7 +12,7 @@ import { TURN } from '../../../src/simulate/webgpu/program.js';
 import { joinTallies, talliedBackend } from '../../../src/simulate/webgpu/tallies.js';
 import { dot, mean, sum, tabulate } from '../../../src/statistics/vectors.js';
 import { disagreementWithWasm } from '../../../src/study/run/gpu-check.js';
-import { AGES, AGE_CASES, STATIC, STATIC_CASES, changed, planFor } from '../../support/small-scenarios.js';
+import { AGES, AGE_CASES, GRID, STATIC, STATIC_CASES, changed, planFor } from '../../support/small-scenarios.js';
 import { expectSameMoments } from '../../support/statistics.js';
 import { besideWasm, chainOfBoxes, needDawn, onChain } from '../../support/webgpu.js';
 
@@ -71,6 +71,24 @@ describe('static tallies equal those of WASM', () => {
       ),
       { numRuns: 15 },
     ));
+});
+
+test.each([
+  ...['the plain model', 'method A', 'mixed tags and a matrix', 'a noisy fleet, clumps and rates by year'].map(
+    (name) => [name, STATIC_CASES[name]],
+  ),
+  ['ages', GRID],
+  ['ages and method A', changed(GRID, { recapture: 'expected' })],
+])('recaptures by box are those of WASM: %s', async (_, settings) => {
+  const plan = await planFor(settings, {}, true);
+  const tallies = await gpu.tallies(plan, 1, 1);
+  const [got, expected] = [talliedBackend(wasm, () => tallies), wasm].map(
+    (backend) => simulatorOf(plan, backend)(1).observations.boxes.recaptures,
+  );
+  expect(expected.length).toBeGreaterThan(10);
+  expect(got).toEqual(
+    expected.map((row) => ({ ...row, tags: plan.model === 'static' ? row.tags : expect.closeTo(row.tags, 3) })),
+  );
 });
 
 /** The largest relative difference between two tallies. Shortfalls are differences, so they are taken against the catch. */

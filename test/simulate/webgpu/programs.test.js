@@ -16,7 +16,7 @@ function fieldsUnread(plan, programOf) {
 }
 
 function tallySizes(program) {
-  const tables = layoutOf(program).tally.tables.filter(({ name }) => name in program.tally);
+  const tables = layoutOf(program).tally.tables.filter(({ name }) => name in program.tally && name !== 'recaptureLog');
   return Object.fromEntries(tables.map(({ name, length }) => [name, length]));
 }
 

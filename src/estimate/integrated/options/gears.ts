@@ -1,10 +1,9 @@
 import { type CurveOf, curveNamed, keysOf } from '../../../biology/selectivity.js';
-import { yearsIn } from '../../../input/fields.js';
+import { valueIn, yearsIn } from '../../../input/fields.js';
 import type { Observations } from '../../../observations/observations.js';
 import { mean } from '../../../statistics/vectors.js';
-import { rateIn } from '../../../tags/rates.js';
-import { detectionOf } from '../../detection.js';
 import { UnsuitableError } from '../../estimator.js';
+import { detectionOf } from '../../yearly-rates.js';
 import type { Description, Fishery, Gear, Sampling, Value } from '../description.js';
 import type { Calendar } from './calendar.js';
 import { type Request, indexAmong, refuseOutside, refuseRepeats } from './request.js';
@@ -63,7 +62,7 @@ export function describeFleet(request: Request, calendar: Calendar, shape?: Obse
         gear: gearOf(entry),
         step: calendar.stepOf(option.step, [...path, 'step']),
         detection: Object.fromEntries(
-          request.years.map((year) => [year, rateIn(option.detection, year) ?? detection(year, name)]),
+          request.years.map((year) => [year, valueIn(option.detection, year) ?? detection(year, name)]),
         ),
         penalty,
       };

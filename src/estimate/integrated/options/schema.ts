@@ -4,7 +4,7 @@ import { growthSchema, listedGrowthSchema, selectivitySchema, weightSchema } fro
 import { CURVES } from '../../../biology/selectivity.js';
 import { label, nonNegative, positive, proportion, yearRange } from '../../../input/fields.js';
 import { LIMITS } from '../../../input/limits.js';
-import { assumedRateFields, naturalMortality, tagRateFields } from '../../../tags/rates.js';
+import { naturalMortality, tagRateFields, yearlyRateFields } from '../../../tags/rates.js';
 import { spatialCorrection } from '../../overlap/options.js';
 import { reweightingOption } from '../analyses/options.js';
 import { type Given, estimable, priorSchema } from './values.js';
@@ -96,7 +96,7 @@ export const optionsSchema = z.strictObject({
 
   selectivity: selectivity.describe('Of each fishery that has none of its own'),
   fisheries: z
-    .array(z.strictObject({ ...gear, detection: assumedRateFields.detection }))
+    .array(z.strictObject({ ...gear, detection: yearlyRateFields.detection }))
     .max(LIMITS.fisheries)
     .default([]),
   surveys: z
@@ -125,7 +125,8 @@ export const optionsSchema = z.strictObject({
 
   recaptures: z.enum(['by_length', 'totals', 'none']).optional().describe('By default, by length where the data are'),
   ...cohortRates,
-  detection: assumedRateFields.detection,
+  tagging_mortality: yearlyRateFields.tagging_mortality,
+  detection: yearlyRateFields.detection,
   min_years_at_liberty,
   max_years_at_liberty,
   min_tagging_age: z.int().min(1).max(LIMITS.ages).optional(),

@@ -2,6 +2,7 @@ import type { Observations } from '../../../observations/observations.js';
 import { sum } from '../../../statistics/vectors.js';
 import { withRates } from '../../../tags/rates.js';
 import { UnsuitableError } from '../../estimator.js';
+import { taggingMortalityOf } from '../../yearly-rates.js';
 import type { Cohort, Fishery, Release, Tagging, Weights } from '../description.js';
 import { outsideOverInside, releasesAtLength } from '../model/releases.js';
 import { type Request, indexAmong } from './request.js';
@@ -19,6 +20,7 @@ export function describeTagging(
   const kind = options.recaptures ?? (tagLengths ? 'by_length' : 'totals');
   if (kind === 'by_length' && !tagLengths)
     throw new UnsuitableError('the data have no lengths of tagged fish', 'Add them, or fit totals', ['recaptures']);
+  const dying = taggingMortalityOf({ assumptions, years }, options.tagging_mortality);
   const cohorts: Cohort[] = [];
   const releases: Release[] = [];
   const weights: Record<string, { dispersion?: number }> = {};
@@ -34,7 +36,8 @@ export function describeTagging(
         later - index >= rates.min_years_at_liberty && later - index <= rates.max_years_at_liberty && isRecorded(later),
     );
     const name = `tags_${year}`;
-    const { initial_tag_loss, tag_loss, double_tagged, tagging_mortality: taggingMortality } = rates;
+    const { initial_tag_loss, tag_loss, double_tagged } = rates;
+    const taggingMortality = own?.tagging_mortality ?? dying(year);
     cohorts.push({
       name,
       year,

@@ -1,0 +1,88 @@
+// How a replicate's fishing and tagging depart from their plan.
+import type { ByBox, ByYear } from '../observations/observations.js';
+import { normal, sigmaOfCv } from '../random/normal.js';
+import type { Fishery, LocalNoise, Scenario } from '../scenario/scenario.js';
+import { reweighted } from '../scenario/static-fishing.js';
+import type { ReleaseRule } from '../scenario/tagging.js';
+import { shares, sum, zeros } from '../statistics/vectors.js';
+import type { Noise } from './noise.js';
+import { Stream } from './streams.js';
+
+/** Whether the fishing differs from one replicate to the next. */
+export function isRandom({ effortShifts, localCatchability, closureChance }: Fishery): boolean {
+  return effortShifts.cv > 0 || localCatchability.cv > 0 || closureChance > 0;
+}
+
+/**
+ * A fishery's `planned` effort or catch as it turns out, and its catchability over the usual, by year and box. Ice and
+ * chance closures move a year's effort among the boxes; a closure is shared by all fisheries.
+ */
+export function fishingOf(
+  planned: ByYear<ByBox>,
+  fishery: Fishery,
+  index: number,
+  noise?: Pick<Noise, 'uniforms'>,
+): { effort: ByYear<ByBox>; catchability: ByYear<ByBox> } {
+  const local = (stream: Stream, { cv, autocorrelation }: LocalNoise): number[][] => {
+    if (!noise || cv === 0) return planned.map((byBox) => byBox.map(() => 1));
+    const [sigma, deviates] = [sigmaOfCv(cv), zeros(planned[0].length)];
+    return planned.map((_, year) => {
+      const random = noise.uniforms([stream, year, index]);
+      return deviates.map((before, box) => {
+        deviates[box] = year === 0 ? normal(random) : nextDeviate(before, autocorrelation, normal(random));
+        return Math.exp(sigma * deviates[box] - sigma ** 2 / 2);
+      });
+    });
+  };
+  const catchability = local(Stream.LocalCatchability, fishery.localCatchability);
+  if (!noise || (fishery.effortShifts.cv === 0 && fishery.closureChance === 0))
+    return { effort: planned, catchability };
+  const effort = local(Stream.EffortShift, fishery.effortShifts).map((shifts, year) => {
+    const closure = noise.uniforms([Stream.Closure, year, 0]);
+    return reweighted(
+      planned[year],
+      fishery.closureChance > 0 ? shifts.map((shift) => shift * Number(closure() >= fishery.closureChance)) : shifts,
+    );
+  });
+  return { effort, catchability };
+}
+
+/** A step of a first-order autoregression whose variance is 1. */
+export function nextDeviate(before: number, autocorrelation: number, innovation: number): number {
+  return autocorrelation * before + Math.sqrt(1 - autocorrelation ** 2) * innovation;
+}
+
+/**
+ * The rule with its tags dealt out haul by haul, each haul to a box with the chance of the box's share. `fish` and
+ * `tonnes` are the catch that is expected.
+ */
+export function inClumps(
+  { tagging }: Scenario,
+  year: number,
+  rule: ReleaseRule,
+  fish: ByBox,
+  tonnes: number,
+  noise?: Noise,
+): ReleaseRule {
+  const { perHaul, total, catchWeight } = tagging.releases;
+  const tags = total[year] + rule.perTonne * tonnes;
+  if (!noise || !perHaul || tags === 0) return rule;
+  /** Each box's hauls over their expected number. */
+  const luck = (weights: ByBox, shareOfTags: number, part: number): number[] => {
+    if (!(shareOfTags * sum(weights) > 0)) return weights.map(() => 1);
+    const hauls = Math.max(1, Math.round((tags * shareOfTags) / perHaul));
+    const drawn = noise.multinomial(weights, hauls, [Stream.ReleaseHauls, year, part]);
+    return shares(weights).map((share, box) => share && drawn[box] / (hauls * share));
+  };
+  const ofFixed = luck(rule.fixedShares, sum(rule.fixedShares), 0);
+  const ofCatch = luck(
+    rule.open.map((weight, box) => weight * fish[box]),
+    catchWeight,
+    1,
+  );
+  return {
+    ...rule,
+    fixedShares: rule.fixedShares.map((share, box) => share * ofFixed[box]),
+    open: rule.open.map((weight, box) => weight * ofCatch[box]),
+  };
+}

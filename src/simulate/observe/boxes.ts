@@ -1,0 +1,68 @@
+import type { BoxObservations, ByBox, ByYear } from '../../observations/observations.js';
+import { listOf, zeros } from '../../statistics/vectors.js';
+import type { AgePlan } from '../age-plan.js';
+import type { AgeConditions } from '../conditions.js';
+import type { Noise } from '../noise.js';
+import { type AgeTally, type Counts, rowOf } from '../tally.js';
+import { observedCpue } from './cpue.js';
+import { ageRecapturesByBox } from './recaptures-by-box.js';
+
+interface ByFishery {
+  /** At the usual catchability. */
+  readonly cpue: ByYear<readonly ByBox[]>;
+  readonly catchShares: ByYear<readonly number[]>;
+  /** Each fishery's reported catch over its real one, unless all are 1. */
+  readonly factors?: readonly ByYear[];
+}
+
+/** Where the age-structured model's tagging and fishing took place, with the fisheries pooled. */
+export function observeBoxes(
+  plan: AgePlan,
+  tally: AgeTally,
+  { localCatchability }: AgeConditions,
+  { cpue, catchShares, factors }: ByFishery,
+  noise: Noise,
+): BoxObservations {
+  const { years, boxes, fisheries, sampling, catchability } = plan.scenario;
+  const byYear = (table: Counts): number[][] => years.map((_, year) => listOf(rowOf(table, boxes.length, year)));
+  /** For each box, the sum over the fisheries. `at` indexes a table of [year, fishery, box]. */
+  const pooled = (year: number, amount: (fishery: number, box: number, at: number) => number): number[] => {
+    const totals = zeros(boxes.length);
+    for (let fishery = 0, at = year * fisheries.length * boxes.length; fishery < fisheries.length; fishery++) {
+      for (let box = 0; box < totals.length; box++) totals[box] += amount(fishery, box, at++);
+    }
+    return totals;
+  };
+  const asReported = (byBox: number[], year: number): number[] => {
+    if (!factors) return byBox;
+    const tonnes = (at: number): number => tally.harvestByBox[at] * tally.vulnerableByBox[at];
+    const [reported, real] = [
+      pooled(year, (fishery, _, at) => tonnes(at) * factors[fishery][year]),
+      pooled(year, (_, __, at) => tonnes(at)),
+    ];
+    return byBox.map((amount, box) => (amount * reported[box]) / real[box] || 0);
+  };
+
+  const catchTonnes = byYear(tally.catchByBox).map(asReported);
+  return {
+    releases: byYear(tally.releasesByBox),
+    catchTonnes,
+    catchNumbers: byYear(tally.fishCaughtByBox).map(asReported),
+    cpue: years.map((_, year) => {
+      const local = pooled(
+        year,
+        (fishery, box, at) => catchShares[year][fishery] * cpue[year][fishery][box] * localCatchability[at],
+      );
+      return observedCpue(local, catchTonnes[year], sampling.cpue, year, noise);
+    }),
+    effort: years.map((_, year) =>
+      pooled(
+        year,
+        (fishery, box, at) =>
+          (fisheries[fishery].reportedShare[year] * tally.harvestByBox[at] * boxes[box].areaKm2) /
+          (catchability * localCatchability[at]),
+      ),
+    ),
+    ...(plan.kernel.keepsLog && { recaptures: ageRecapturesByBox(plan, tally, noise) }),
+  };
+}
