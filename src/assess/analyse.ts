@@ -14,10 +14,11 @@ import type { Projection } from '../manage/projection.js';
 import type { Analyses } from './analyses.js';
 import { type Assessment, type EstimateRow, runAssessment } from './assessment.js';
 import type { BaseModel } from './base-model.js';
+import type { ParameterSets } from './parameter-file.js';
 
 interface AnalysisOptions {
   /** Sets of the parameters' values, to use in place of a fit. The first gives the estimates; all are projected. */
-  readonly at?: readonly (readonly number[])[];
+  readonly at?: ParameterSets;
   readonly runChains?: ChainRunner;
   /** Told of each analysis as it begins. */
   readonly onStart?: (analysis: keyof Analyses) => void;
@@ -51,7 +52,7 @@ export interface Results {
 export async function analyseAssessment(assessment: Assessment, options: AnalysisOptions = {}): Promise<Results> {
   const { base, observations, estimators } = assessment;
   const others = runAssessment({ observations, estimators: estimators.filter(({ label }) => label !== base?.label) });
-  const integrated = base && (await analyseModel(base, options));
+  const integrated = base && (await analyseModel({ ...base, ...options.at?.model }, options));
   const estimates = estimators.flatMap(({ label, targets }) =>
     label === base?.label ? rowsOf(label, targets, integrated) : others.filter(({ estimator }) => estimator === label),
   );

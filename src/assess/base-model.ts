@@ -20,6 +20,7 @@ export interface BaseModel extends ModelAndData {
   readonly analyses: Analyses;
   /** Of a Casal2 configuration: the headings of its parameter files, and the blocks that take no part in the model. */
   readonly columns?: Casal2Model['columns'];
+  readonly setting?: Casal2Model['setting'];
   readonly ignored?: Casal2Model['ignored'];
   /** Where the analyses were asked for, and the path there of the model's own options. */
   readonly settings: Settings;

@@ -1,6 +1,7 @@
 // Casal2's files of parameters: a line of names, and under it a line of values for each set.
 import type { Casal2Model } from '../casal2/read.js';
-import type { Parameter } from '../estimate/integrated/description.js';
+import type { Parameter, Transformation } from '../estimate/integrated/description.js';
+import { restored, transformedNumber } from '../estimate/integrated/model/transformations.js';
 import { InputError, type Problem } from '../input/errors.js';
 import type { Files } from '../input/files.js';
 import { suggest } from '../input/nearest.js';
@@ -11,13 +12,17 @@ import { clamp, toFigures } from '../statistics/scalars.js';
 interface Layout {
   readonly description: { readonly parameters: readonly Parameter[] };
   readonly columns?: Casal2Model['columns'];
+  readonly setting?: Casal2Model['setting'];
 }
+
+/** Sets of values, each in the order of the parameters: of `model` where the file sets more than is estimated. */
+export type ParameterSets = readonly (readonly number[])[] & { readonly model?: Casal2Model };
 
 /** A parameter as a file may hold it. */
 interface Column {
   readonly parameter: Parameter;
   readonly heading: string;
-  readonly isLog: boolean;
+  readonly transformation?: Transformation;
 }
 
 interface Line {
@@ -38,12 +43,14 @@ const FORMAT = 'Write a line of names, and under it a line of values, with space
 /** Every value keeps all of its figures, so the file gives back the same fit. */
 export function parameterFileText(layout: Layout, values: readonly number[]): string {
   const columns = usualColumns(layout);
-  const cells = columns.map(({ isLog }, index) => (isLog ? Math.log(values[index]) : values[index]));
+  const cells = columns.map(({ transformation }, index) =>
+    transformation ? transformedNumber(transformation, values[index]) : values[index],
+  );
   return `${columns.map(({ heading }) => heading).join(' ')}\n${cells.join(' ')}\n`;
 }
 
-/** Each set of values, in the order of the model's parameters. One whose bounds meet may be left out of the file. */
-export async function readParameterFile(files: Files, file: string, layout: Layout): Promise<number[][]> {
+/** A parameter whose bounds meet may be left out of the file. */
+export async function readParameterFile(files: Files, file: string, estimated: Layout): Promise<ParameterSets> {
   const [header, ...rows] = tableIn(decodeText(await files.read(file)));
   const refuse = (line: number | undefined, message: string, remedy: string): never => {
     throw new InputError({ file, line, message, remedy });
@@ -54,25 +61,39 @@ export async function readParameterFile(files: Files, file: string, layout: Layo
   const headings = cellsOf(header.text, separator);
   if (headings.length > MOST.names) refuse(header.line, `this is past the limit of ${MOST.names} names`, FORMAT);
   if (headings.every((heading) => NUMERAL.test(heading))) refuse(header.line, 'the names are missing', FORMAT);
-  const columns = columnsOf(headings, layout, { file, line: header.line });
-
-  return rows.map(({ line, text }) => {
+  const table = rows.map(({ line, text }) => {
     const cells = cellsOf(text, separator);
     if (cells.length !== headings.length) {
       refuse(line, `there are ${cells.length} values for ${headings.length} names`, 'Give one value for each name');
     }
+    return { line, cells };
+  });
+  const choices = choicesOf(estimated);
+  const others = headings.flatMap((heading, at): [string, string[]][] =>
+    choices.find(heading) ? [] : [[heading, table.map(({ cells }) => cells[at])]],
+  );
+  const model = others.length > 0 ? estimated.setting?.(new Map(others)) : undefined;
+  const layout = model ?? estimated;
+  const kept = [...headings.keys()].filter((at) => !model?.replaced.includes(headings[at]));
+  const columns = columnsOf(
+    kept.map((at) => headings[at]),
+    layout,
+    { file, line: header.line },
+  );
+  const sets = table.map(({ line, cells }) => {
     const problems: Problem[] = [];
     const values = new Map(
       columns.map((column, at) => [
         column.parameter,
-        valueOf(cells[at], column, (message, remedy) =>
-          problems.push({ file, line, field: headings[at], message, remedy }),
+        valueOf(cells[kept[at]], column, (message, remedy) =>
+          problems.push({ file, line, field: headings[kept[at]], message, remedy }),
         ),
       ]),
     );
     if (problems.length > 0) throw new InputError(problems);
     return layout.description.parameters.map((parameter) => values.get(parameter) ?? parameter.lower);
   });
+  return model ? Object.assign(sets, { model }) : sets;
 }
 
 /** The lines of the first table, without comments. */
@@ -103,26 +124,32 @@ function asWritten(heading: string): string {
 
 function usualColumns({ description, columns }: Layout): Column[] {
   return description.parameters.map((parameter) => {
-    const { heading = parameter.name, isLog = false } =
+    const { heading = parameter.name, transformation } =
       columns?.find((each) => each.parameter === parameter.name) ?? {};
-    return { parameter, heading: asWritten(heading), isLog };
+    return { parameter, heading: asWritten(heading), transformation };
   });
 }
 
-/** The column of each heading. A transformed parameter may also be given plainly, under its own name. */
-function columnsOf(headings: readonly string[], layout: Layout, place: Pick<Problem, 'file' | 'line'>): Column[] {
-  const usual = usualColumns(layout);
-  const choices = [...usualColumns({ description: layout.description }), ...usual];
+/** The headings that a file may have. A transformed parameter may also be given plainly, under its own name. */
+function choicesOf(layout: Layout): { names: string[]; find(heading: string): Column | undefined } {
+  const choices = [...usualColumns({ description: layout.description }), ...usualColumns(layout)];
   const exact = new Map(choices.map((choice) => [choice.heading, choice]));
   const anyCase = new Map(choices.map((choice) => [choice.heading.toLowerCase(), choice]));
+  return {
+    names: [...exact.keys()],
+    find: (heading) => exact.get(asWritten(heading)) ?? anyCase.get(asWritten(heading).toLowerCase()),
+  };
+}
+
+function columnsOf(headings: readonly string[], layout: Layout, place: Pick<Problem, 'file' | 'line'>): Column[] {
+  const [usual, choices] = [usualColumns(layout), choicesOf(layout)];
   const columns = new Map<Parameter, Column>();
   const problems: Problem[] = [];
   for (const field of headings) {
-    const name = asWritten(field);
-    const column = exact.get(name) ?? anyCase.get(name.toLowerCase());
+    const column = choices.find(field);
     if (!column) {
       const canSuggest = problems.length < MOST.suggestions && usual.length > 0;
-      const remedy = canSuggest ? suggest(name, [...exact.keys()]) : 'Remove it';
+      const remedy = canSuggest ? suggest(asWritten(field), choices.names) : 'Remove it';
       problems.push({ ...place, field, message: 'the model estimates no parameter of this name', remedy });
     } else if (columns.has(column.parameter)) {
       problems.push({ ...place, field, message: 'this is given twice', remedy: 'Keep one' });
@@ -143,10 +170,12 @@ function columnsOf(headings: readonly string[], layout: Layout, place: Pick<Prob
 
 function valueOf(
   cell: string,
-  { parameter: { lower, upper }, isLog }: Column,
+  { parameter: { lower, upper }, transformation }: Column,
   complain: (message: string, remedy: string) => void,
 ): number {
-  const [least, most] = isLog ? [lower, upper].map(Math.log) : [lower, upper];
+  const [least, most] = transformation
+    ? [lower, upper].map((bound) => transformedNumber(transformation, bound)).sort((a, b) => a - b)
+    : [lower, upper];
   // No comma is left in a cell unless something else parts the cells, so it can only be a decimal mark.
   const numeral = /^[+-]?[1-9]\d{0,2},\d{3}$/.test(cell) ? cell : cell.replace(',', '.').replace('\u2212', '-');
   const written = NUMERAL.test(numeral) ? Number(numeral) : NaN;
@@ -156,5 +185,5 @@ function valueOf(
     const range = [least, most].map((bound) => toFigures(bound, 6)).join(' to ');
     complain(`${cell} lies outside the bounds`, `Give a value from ${range}, or widen them`);
   }
-  return clamp(isLog ? Math.exp(written) : written, lower, upper);
+  return clamp(transformation ? restored(transformation, written) : written, lower, upper);
 }

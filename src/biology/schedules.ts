@@ -1,7 +1,7 @@
 // Biology at age as plain numbers, for the operating models.
 import { type Vector, constant } from '../inference/tape/vector.js';
 import { tabulate } from '../statistics/vectors.js';
-import { binChances, meanLengths, meanWeights } from './growth.js';
+import { binChances, lengthCvs, meanLengths, meanWeights } from './growth.js';
 import type { LengthBins } from './length-bins.js';
 import type { Growth, Selectivity, Weight } from './schema.js';
 import { curveAt } from './selectivity.js';
@@ -15,9 +15,15 @@ export function lengthAtAge(growth: Growth, ages: readonly number[], delayYears 
   ).toArray();
 }
 
+/** The CV of length at each of a stock's ages, from the youngest to the oldest. */
+export function lengthCvAtAge(growth: Growth, ages: readonly number[], delayYears = 0): number[] {
+  const cvs = lengthCvs(growth, constant(lengthAtAge(growth, ages, delayYears)), constant).toArray();
+  return ages.map((_, index) => cvs[index] ?? cvs[0]);
+}
+
 /** Mean tonnes. */
 export function weightAtAge(growth: Growth, weight: Weight, ages: readonly number[]): number[] {
-  return meanWeights(meanLengths(growth, ages, constant), constant(growth.cv), weight).toArray();
+  return meanWeights(meanLengths(growth, ages, constant), constant(lengthCvAtAge(growth, ages)), weight).toArray();
 }
 
 /** The curve at each age, moved `shift` years toward older fish. */
@@ -28,13 +34,20 @@ export function selectivityAtAge({ curve, ...values }: Selectivity, ages: readon
 /** P(length bin | age), by age. Tails outside the bins are dropped, so a row may sum to less than 1. */
 export function lengthGivenAge(growth: Growth, ages: readonly number[], bins: LengthBins, delayYears = 0): number[][] {
   const lengths = constant(lengthAtAge(growth, ages, delayYears));
-  return byAge(binChances(lengths, lengths.times(growth.cv), bins), ages.length);
+  return byAge(
+    binChances(lengths, lengths.times(constant(lengthCvAtAge(growth, ages, delayYears))), bins),
+    ages.length,
+  );
 }
 
-/** P(age read | true age), by true age: normal, cut at ±0.5, with the tails in the end ages. */
-export function ageingError(ages: readonly number[], cv: number): number[][] {
+/**
+ * P(age read | true age), by true age: normal, cut at ±0.5, with the tails in the end ages. Fish younger than
+ * `exactBelow` are always read rightly.
+ */
+export function ageingError(ages: readonly number[], cv: number, exactBelow = 0): number[][] {
   const bins = { edgesCm: [-Infinity, ...ages.slice(1).map((age) => age - 0.5)], plusGroup: true };
-  return byAge(binChances(constant(ages), constant(ages).times(cv), bins), ages.length);
+  const deviations = constant(ages.map((age) => (age < exactBelow ? 0 : age * cv)));
+  return byAge(binChances(constant(ages), deviations, bins), ages.length);
 }
 
 function byAge(byBin: Vector, ages: number): number[][] {

@@ -1,13 +1,25 @@
 import type { Vector } from '../inference/tape/vector.js';
 import { flat } from './curves/constant.js';
 import type { Curve } from './curves/curve.js';
+import { doubleExponential } from './curves/double-exponential.js';
 import { doubleNormal } from './curves/double-normal.js';
+import { inverseLogistic } from './curves/inverse-logistic.js';
 import { knifeEdge } from './curves/knife-edge.js';
+import { listed } from './curves/listed.js';
 import { logistic } from './curves/logistic.js';
 import { plateau } from './curves/plateau.js';
 
 /** The curves that a file can name. To add one, write it in curves/ and list it here. */
-export const CURVES = [logistic, doubleNormal, plateau, knifeEdge, flat] as const;
+export const CURVES = [
+  logistic,
+  doubleNormal,
+  plateau,
+  knifeEdge,
+  flat,
+  doubleExponential,
+  inverseLogistic,
+  listed,
+] as const;
 
 /** A named curve and its values, of whatever kind. */
 export type CurveOf<Value> = { readonly curve: string; readonly values: Readonly<Record<string, Value>> };

@@ -1,7 +1,7 @@
 import { InputError, type Place, type Problem } from '../input/errors.js';
 import { suggest } from '../input/nearest.js';
 import type { Block } from './syntax/block.js';
-import { IGNORED_KINDS, PASSIVE_KINDS, unsupportedIn } from './vocabulary.js';
+import { IGNORED_KINDS, PASSIVE_KINDS, unsupportedIn, valueChecksOf } from './vocabulary.js';
 
 /** Something in the files that takes no part in the model. */
 export interface Ignored extends Place {
@@ -15,6 +15,8 @@ export class AlreadyRefused extends Error {}
 export class Configuration {
   readonly problems: Problem[] = [];
   readonly ignored: Ignored[] = [];
+  /** What is read as Casal2 reads it, but may not be what the user meant. */
+  readonly warnings: Problem[] = [];
   private readonly byKind = new Map<string, Block[]>();
   private readonly byTitle = new Map<string, Block>();
   private readonly unreadable = new Set<Block>();
@@ -31,6 +33,7 @@ export class Configuration {
         continue;
       }
       const problems = unsupportedIn(block);
+      this.attemptEach(valueChecksOf(block), (check) => check());
       for (const problem of problems) this.problems.push(problem);
       if (problems.some(({ field }) => field === block.title || field === `${block.title} type`))
         this.unreadable.add(block);
@@ -76,12 +79,6 @@ export class Configuration {
   named(kind: string, label: string, from: Place): Block {
     const block = this.byTitle.get(`@${kind} ${label}`);
     if (block) return this.readable(block);
-    if (label.startsWith('['))
-      throw new InputError({
-        ...from,
-        message: 'a block declared in line is not supported',
-        remedy: `Write it as a @${kind} block`,
-      });
     const labels = this.ignored
       .flatMap(({ field = '' }) => (field.startsWith(`@${kind} `) ? field.split(' ')[1] : []))
       .concat(this.all(kind).map((each) => each.label));
@@ -94,6 +91,10 @@ export class Configuration {
 
   namedBy(block: Block, key: string, kind = key): Block {
     return this.named(kind, block.word(key), block.placeOf(key));
+  }
+
+  warn(place: Place, message: string, remedy: string): void {
+    this.warnings.push({ ...place, message, remedy });
   }
 
   /** Does some work, and notes what it refuses so that the rest can go on. */

@@ -3,42 +3,51 @@ import { type StockWithPast, latestShares } from '../biology/single-area/stock.j
 import { UnsuitableError } from '../estimate/estimator.js';
 import type { Description } from '../estimate/integrated/description.js';
 import type { Model, Point } from '../estimate/integrated/model.js';
+import { type Vector, concat } from '../inference/tape/vector.js';
 import { suggest } from '../input/nearest.js';
 import { shares, tabulate } from '../statistics/vectors.js';
 import type { StockOptions } from './options.js';
 
 /**
  * A function that gives the stock at any point, for the inputs then loaded. Make it once and call it often. Fisheries
- * keep their selectivity of the last year, and tagged fish count as untagged.
+ * keep their selectivity of the last year, fish their sizes of that year, and tagged fish count as untagged.
  */
 export function stockReader(model: Model, options: StockOptions): (point: Point) => StockWithPast {
   const { description, parameters, recorded } = model;
   const { schedules, population, years } = recorded;
-  const { steps, fisheries, sexes, spawning, recruitment } = description;
+  const { steps, fisheries, sexes, spawning, recruitment, turnover } = description;
   const lastYear = years[years.length - 1];
   const estimated = years.filter((year) => isEstimated(recruitment, year));
   const known = years.filter((year) => estimated.includes(year) || (recruitment.strengths[year] ?? 1) !== 1);
   refuseUnsuitable(description, options, estimated, known);
   const firstRandomYear = options.first_random_year ?? (known.at(-1) ?? lastYear) + 1;
 
+  // A stock's first class is empty when a year begins, so one is added where the year ends with recruits unaged.
+  const byClass = (vector: Vector): Vector =>
+    turnover?.[0].event === 'ageing'
+      ? concat(vector.blocks(schedules.ages.length).flatMap((ofSex) => [0, ofSex]))
+      : vector;
+  const weightsIn = (step: number, ogive?: Vector): Vector =>
+    byClass(schedules.weights({ step, year: lastYear, tagged: false }, ogive));
   const readState = model.reader([
     population.unfished.b0,
+    population.unfished.r0,
     parameters.vectorOf(recruitment.steepness),
-    population.finalNumbers,
-    schedules.naturalMortality().times(schedules.byClass(() => 1)),
-    schedules.weights({ step: spawning.step, tagged: false }, schedules.maturity()),
+    byClass(population.finalNumbers),
+    byClass(schedules.naturalMortality().times(schedules.byClass(() => 1))),
+    weightsIn(spawning.step, schedules.maturity(lastYear)),
   ]);
   const readYears = model.reader(population.years.flatMap(({ ssb, strength }) => [ssb, strength]));
   const readFisheries = model.reader(
     fisheries.flatMap(({ gear, step }, index) => [
-      schedules.selectivity(gear, lastYear),
-      schedules.weights({ step, tagged: false }),
+      byClass(schedules.selectivity(gear, lastYear, step)),
+      weightsIn(step),
       population.catches[index],
     ]),
   );
 
   return (point) => {
-    const [[b0], [steepness], numbers, mortality, tonnesPerFish] = readState(point);
+    const [[b0], [r0], [steepness], numbers, mortality, tonnesPerFish] = readState(point);
     const [pastSsb, strengths] = unzip(readYears(point).flat(), 2);
     const [selectivities, weights, catches] = unzip(readFisheries(point), 3);
     const given = options.catch_shares && new Map(Object.entries(options.catch_shares));
@@ -52,7 +61,7 @@ export function stockReader(model: Model, options: StockOptions): (point: Point)
                 catchShare: catchShares[index],
                 selectivity: selectivities[index],
                 tonnesPerFish: weights[index],
-                maxHarvestRate,
+                maxHarvestRate: fishery.maxHarvestRate ?? maxHarvestRate,
               },
             ]
           : [],
@@ -63,6 +72,8 @@ export function stockReader(model: Model, options: StockOptions): (point: Point)
         recruitShares: sexes.map(({ recruitShare }) => recruitShare),
         steepness,
         steps: cycleSteps,
+        ...(turnover && { turnover }),
+        ...(schedules.growthVaries && { ssbPerRecruit: b0 / r0 }),
         spawning: { step: spawning.step, proportion: spawning.share, tonnesPerFish },
       },
       b0,

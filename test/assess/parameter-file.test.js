@@ -12,7 +12,7 @@ const LAYOUT = {
       { name: 'alpha', lower: 1, upper: 1 },
     ],
   },
-  columns: [{ heading: 'log[B0]', parameter: 'b0', isLog: true }],
+  columns: [{ heading: 'log[B0]', parameter: 'b0', transformation: { type: 'log' } }],
 };
 const MU = 'selectivity.long_line.mu';
 const read = (text) => readParameterFile(filesOf({ p: text }), 'p', LAYOUT);

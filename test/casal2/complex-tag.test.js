@@ -17,9 +17,9 @@ function complexTag(context) {
   return (loading ??= readCasal2(disk, `${folder}/config.csl2`).then((read) => {
     const published = JSON.parse(readFileSync(`${folder}/published.json`, 'utf8'));
     const model = new Model(read);
-    const point = read.columns.map(({ heading, isLog }, index) => {
+    const point = read.columns.map(({ heading, transformation }, index) => {
       const value = published.parameters[heading] ?? read.description.parameters[index].lower;
-      return model.parameters.coordinateOf(index, isLog ? Math.exp(value) : value);
+      return model.parameters.coordinateOf(index, transformation ? Math.exp(value) : value);
     });
     return { read, published, model, point };
   }));

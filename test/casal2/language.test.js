@@ -84,6 +84,33 @@ describe('the translation', () => {
           '@parameter_transformation s\ntype simplex\nsum_to_one false\nparameters process[recruit].recruitment_multipliers{2002:2004}\n' +
           estimate('parameter_transformation[s].simplex', 'lower_bound -9\nupper_bound 9\ntype uniform'),
       },
+      'spaced repeats': { 'growth*4': 'growth * 4', '1 0.5 1.5 1': '1 *1 0.5* 1 1.5 1 * 1' },
+      'a table closed by the next block': { '2003 200\nend_table': '2003 200' },
+      'defaults written out': { 'ato95 1': 'ato95 1\nlength_based F\nintervals 5\nbeta 0', 'c 1': 'a 0\nb 0' },
+      'blocks declared in line': {
+        'relative_m_by_age one': 'relative_m_by_age [type=constant; c=1]',
+        'selectivities mature': 'selectivities ripe=[type=all_values; v=0 0.5 1*2]',
+      },
+      'the sexes in the other order': {
+        'sex=m+ sex=f+': 'sex=f+ sex=m+',
+        '0.04 0.08 0.38 0.06 0.09 0.35': '0.06 0.09 0.35 0.04 0.08 0.38',
+      },
+      'M as a curve': { 'm 0.3\nrelative_m_by_age one': 'm 1\nrelative_m_by_age [type=all_values; v=0.3*4]' },
+      'Schnute growth that is the same curve': {
+        'von_bertalanffy\nlinf 110\nk 0.4\nt0 0': `schnute\ny1 ${110 * (1 - Math.exp(-0.4))}\ny2 ${110 * (1 - Math.exp(-1.2))}\ntau1 1\ntau2 3\na 0.4\nb 1`,
+      },
+      'a table of the same lengths': {
+        'von_bertalanffy\nlinf 110\nk 0.4\nt0 0': `data\ntime_step_measurements_were_made summer\ntable data\nyear 1 2 3 4\n2002 ${[1, 2, 3, 4].map((age) => 110 * (1 - Math.exp(-0.4 * age))).join(' ')}\nend_table`,
+        'processes die shed grow_older': 'processes die shed\n@time_step end\nprocesses grow_older',
+        'summer winter': 'summer winter end',
+      },
+      'an ageing error that spares every age': {
+        'min_age 1\nmax_age 3': 'min_age 1\nmax_age 3\nageing_error [type=normal; cv=0.3; k=5]',
+      },
+      'a likelihood named by a block': {
+        'likelihood multinomial': 'likelihood counts',
+        '@report all': '@likelihood counts\ntype multinomial\n@report all',
+      },
       'an unused block of any type': { '@report all': '@selectivity spare\ntype increasing\n@report all' },
     }),
   )('is the same with %s', async (_, changes) => {
@@ -103,9 +130,9 @@ describe('refusals', () => {
     const text = edited({
       'steepness 0.8': 'steepnes 0.8',
       'type logistic': 'type logistic_producing',
-      'cv_first 0.15': 'cv_first 0.15\ndistribution lognormal',
+      'cv_first 0.15': 'cv_first 0.15\ndistribution gamma',
       'likelihood multinomial': 'likelihood dirichlet',
-      '@report all': '@time_varying drift\ntype linear\n@report all',
+      '@report all': '@age_weight_curve drift\ntype linear\n@report all',
     });
     const problems = await problemsOf(text);
     expect(problems.map(({ file, line, field }) => [file, line, field])).toEqual(
@@ -114,10 +141,29 @@ describe('refusals', () => {
         ['type logistic_producing', '@selectivity hooked type'],
         ['distribution', '@age_length growth distribution'],
         ['likelihood dirichlet', '@observation ages likelihood'],
-        ['@time_varying', '@time_varying drift'],
+        ['@age_weight_curve', '@age_weight_curve drift'],
       ].map(([piece, field]) => ['config.csl2', lineOf(text, piece), field]),
     );
     expect(problems[0].remedy).toContain('"steepness"');
+  });
+
+  test('are not hidden by one that stops the translation, and warn that their remedies change the model', async () => {
+    const problems = await problemsOf(
+      edited({
+        'max_age 4': 'max_age 4\nage_plus false',
+        'proportions 0.5 0.5': 'proportions 0.25\ncategories *',
+        'categories tag=none\n': '',
+        'm 0.3': 'm 0.3\nbiomass false',
+        'likelihood binomial': 'likelihood normal',
+      }),
+    );
+    expect(problems.map(({ field }) => field.split(' ').at(-1))).toEqual([
+      'age_plus',
+      'categories',
+      'biomass',
+      'likelihood',
+    ]);
+    for (const { remedy } of problems) expect(remedy).toContain('changes the results');
   });
 
   test.each([
@@ -126,7 +172,6 @@ describe('refusals', () => {
     [{ '2003 400': '2002 400' }, 'second row'],
     [{ '2003 0 12 40': '2003 0 12' }, 'the row has 2 values'],
     [{ '2003 0 12 40': '2003 0 12 99999' }, 'more recaptures than'],
-    [{ '2003 200\nend_table': '2003 200' }, 'never ends'],
     [{ 'min_age 1': '/* min_age 1' }, 'never ends'],
     [{ 'min_age 1': '!include config.csl2' }, 'includes itself'],
     [{ 'min_age 1': '!include absent.csl2' }, 'cannot be included'],
@@ -136,9 +181,9 @@ describe('refusals', () => {
     [{ 'ssb ssb': 'ssb sbb' }, 'no @derived_quantity sbb'],
     [{ 'line * hooked': 'line tag=none hooked' }, 'leaving out m.2002'],
     [{ 'm 0.3': 'm 0.3 0.4 0.3 0.3' }, 'do not all have the same'],
-    [{ 'relative_m_by_age one': 'relative_m_by_age mature' }, 'differs by age'],
-    [{ 'processes recruit die shed tag': 'processes die shed tag recruit' }, 'before all mortality'],
-    [{ 'sex=m+ sex=f+': 'sex=f+ sex=m+' }, 'cannot be observed apart'],
+    [{ 'tag_loss_rate 0.05': 'tag_loss_rate 0.05\nselectivities mature' }, 'differs by age'],
+    [{ 'shed grow_older': 'shed grow_older recruit' }, 'more than once a year'],
+    [{ 'sex=m+ sex=f+': 'tag=none+ tag=2002+' }, 'cannot be observed apart'],
     [{ 'lower_bound 500': 'lower_bound 6000' }, 'outside its bounds'],
     [{ '@report all': estimate('process[shed].tag_loss_rate') }, 'not something in the model that can be estimated'],
     [{ '@report all': estimate('process[recruit].recruitment_multipliers{2004:2005}') }, '{2005} is not something'],

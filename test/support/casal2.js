@@ -1,4 +1,8 @@
+import { expect } from 'vitest';
+import { Population } from '../../src/biology/single-area/population.js';
 import { readCasal2 } from '../../src/casal2/read.js';
+import { Model } from '../../src/estimate/integrated/model.js';
+import { stockReader } from '../../src/manage/fitted-stock.js';
 import { filesOf } from './files.js';
 
 /** A made-up assessment, small enough to check by hand, with one of most kinds of block. */
@@ -164,4 +168,58 @@ export function edited(changes) {
     if (!text.includes(from)) throw new Error(`The configuration has no "${from}"`);
     return text.replace(from, to);
   }, SMALL);
+}
+
+/**
+ * The projection shares no arithmetic with the model. So three more years of the model, each with the last catches and
+ * average recruitment, must give the SSB of the projected stock; and without fishing, that stock must settle at B0.
+ */
+export function expectProjectionToFollow(model, point) {
+  const { description, inputs } = model;
+  const [first, last] = description.years;
+  const later = [1, 2, 3].map((more) => last + more);
+  const held = (byYear) => byYear && { ...byYear, ...Object.fromEntries(later.map((year) => [year, byYear[last]])) };
+  const grown = (growth) =>
+    growth && { ...growth, measured: growth.measured && { ...growth.measured, byYear: held(growth.measured.byYear) } };
+  const longer = new Model({
+    description: {
+      ...description,
+      years: [first, last + later.length],
+      gears: description.gears.map((gear) => ({ ...gear, byYear: held(gear.byYear) })),
+      sexes: description.sexes.map((sex) => ({
+        ...sex,
+        growth: grown(sex.growth),
+        taggedGrowth: grown(sex.taggedGrowth),
+      })),
+    },
+    observations: {
+      ...inputs.observations,
+      fisheries: inputs.observations.fisheries.map(({ name, catchTonnes }) => ({
+        name,
+        catchTonnes: [...catchTonnes, ...later.map(() => catchTonnes.at(-1))],
+      })),
+    },
+  });
+  const expected = longer.quantities(later.map((year) => ({ quantity: 'ssb', year })))(point);
+
+  const stock = stockReader(model, {})(point);
+  const shares = stock.cycle.steps.flatMap(({ fisheries }) => fisheries.map(({ catchShare }) => catchShare));
+  const population = new Population(stock.cycle);
+  population.start(stock);
+  for (const ssb of expected) {
+    population.recruit(1);
+    population.fish((fishery, vulnerable) => (shares[fishery] * inputs.observations.catchTonnes.at(-1)) / vulnerable);
+    population.age();
+    // Fish that lose their tags leave a Casal2 model, and stay in a projection.
+    expect(population.ssb / ssb).toBeCloseTo(1, description.tagging ? 1 : 9);
+  }
+  if (model.recorded.schedules.growthVaries) return;
+  const [r0] = model.quantities([{ quantity: 'r0', year: null }])(point);
+  const { ssb, numbers } = population.equilibrium([]);
+  const [unfished] = model.reader([model.recorded.population.unfished.numbers])(point);
+  const total = (values) => values.reduce((a, b) => a + b);
+  expect(ssb).toBeCloseTo(1, 9);
+  // In the usual order of the year, the equilibrium already holds the year's recruits.
+  const before = numbers.filter((_, index) => index % population.ages > 0);
+  expect((total(before) * stock.b0) / r0).toBeCloseTo(total(unfished) / r0, 9);
 }

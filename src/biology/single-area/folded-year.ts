@@ -19,10 +19,10 @@ export interface FoldedFishery {
   readonly maxHarvestRate: number;
 }
 
-/** The steps, and each class's chance of surviving the year's natural mortality. */
-export function fold({ steps, spawning }: AnnualCycle): { steps: FoldedStep[]; survival: Float64Array } {
+/** The steps, and each class's chance of surviving the year's natural mortality. Fisheries count from `first`. */
+export function fold({ steps, spawning }: AnnualCycle, first = 0): { steps: FoldedStep[]; survival: Float64Array } {
   let survival: Float64Array = Float64Array.from(spawning.tonnesPerFish, () => 1);
-  let counted = 0;
+  let counted = first;
   const folded = steps.map(({ naturalMortality, fisheries }, step): FoldedStep => {
     const after = (share: number): Float64Array =>
       survival.map((alive, index) => alive * Math.exp(-share * naturalMortality[index]));

@@ -1,5 +1,5 @@
 import { type FoldedFishery, type FoldedStep, fold } from './folded-year.js';
-import type { AnnualCycle, ByClass, Stock } from './stock.js';
+import { type AnnualCycle, type ByClass, type Stock, fisheriesOf } from './stock.js';
 
 /** The harvest rate of a fishery, counted over all steps from 0, when it finds this vulnerable biomass. */
 export type Harvest = (fishery: number, vulnerableTonnes: number) => number;
@@ -16,58 +16,58 @@ export class Population {
 
   private readonly steps: readonly FoldedStep[];
   private readonly survival: Float64Array;
+  /** Where recruitment or ageing comes between steps, each step has its natural mortality to itself. */
+  private readonly apart?: readonly ReturnType<typeof fold>[];
   private readonly rates: number[] = [];
   private readonly pressure: Float64Array;
   private readonly unfishedSsbPerRecruit: number;
   private b0 = NaN;
   private pendingSsb: number[] = [];
+  private lagYears = 1;
+  /** With `apart`: the recruits that will arrive in the course of the year. */
+  private arriving = (): number => 0;
 
   constructor(readonly cycle: AnnualCycle) {
     ({ steps: this.steps, survival: this.survival } = fold(cycle));
+    const { steps, spawning, turnover } = cycle;
+    this.apart =
+      turnover &&
+      steps.map((step, index) =>
+        fold(
+          { ...cycle, steps: [step], spawning: { ...spawning, step: spawning.step - index } },
+          fisheriesOf({ ...cycle, steps: steps.slice(0, index) }).length,
+        ),
+      );
     this.numbers = new Float64Array(this.survival.length);
     this.pressure = new Float64Array(this.survival.length);
     this.ages = this.numbers.length / cycle.recruitShares.length;
     this.setPerRecruit(() => 0);
     this.fish(() => 0);
-    this.unfishedSsbPerRecruit = this.ssb;
+    this.unfishedSsbPerRecruit = cycle.ssbPerRecruit ?? this.ssb;
   }
 
   start({ b0, numbers, pendingSsb }: Pick<Stock, 'b0' | 'numbers' | 'pendingSsb'>): void {
     this.b0 = b0;
     this.numbers.set(numbers);
     this.pendingSsb = [...pendingSsb];
+    this.lagYears = pendingSsb.length;
   }
 
-  /** R = R0·Y·x / (1 − (5h − 1)/(4h)·(1 − x)), where x is SSB / B0, h the steepness and Y the strength. */
   recruit(strength: number): void {
-    const { steepness, recruitShares } = this.cycle;
-    const status = (this.pendingSsb.shift() ?? NaN) / this.b0;
-    const relative = status > 0 ? status / (1 - ((5 * steepness - 1) / (4 * steepness)) * (1 - status)) : 0;
-    const recruits = (this.b0 / this.unfishedSsbPerRecruit) * relative * strength;
-    for (let sex = 0; sex < recruitShares.length; sex++) this.numbers[sex * this.ages] = recruits * recruitShares[sex];
+    if (this.apart) this.arriving = () => this.recruitsOf(strength);
+    else this.enter(this.recruitsOf(strength), 0);
   }
 
   fish(harvest: Harvest): void {
-    const { numbers } = this;
     this.catchTonnes = this.ssb = 0;
-    for (const { fisheries, spawningBefore, spawningAfter } of this.steps) {
-      if (spawningBefore) this.ssb += total(numbers, spawningBefore);
-      if (fisheries.length > 0) this.remove(fisheries, harvest);
-      if (spawningAfter) this.ssb += total(numbers, spawningAfter);
-    }
+    if (this.apart) this.passStepsApart(this.apart, harvest);
+    else for (const step of this.steps) this.pass(step, harvest);
   }
 
-  /** The year's natural mortality, and then a birthday. */
+  /** The year's natural mortality, and then a birthday, unless both came among the steps. */
   age(): void {
-    const { numbers, survival, ages } = this;
-    this.pendingSsb.push(this.ssb);
-    for (let youngest = 0; youngest < numbers.length; youngest += ages) {
-      const oldest = youngest + ages - 1;
-      const staying = numbers[oldest] * survival[oldest];
-      for (let index = oldest; index > youngest; index--) numbers[index] = numbers[index - 1] * survival[index - 1];
-      numbers[oldest] += staying;
-      numbers[youngest] = 0;
-    }
+    if (this.lagYears > 0) this.pendingSsb.push(this.ssb);
+    if (!this.apart) this.growOlder(this.survival);
   }
 
   /**
@@ -89,7 +89,74 @@ export class Population {
     };
   }
 
+  /** R = R0·Y·x / (1 − (5h − 1)/(4h)·(1 − x)), where x is SSB / B0, h the steepness and Y the strength. */
+  private recruitsOf(strength: number): number {
+    const { steepness } = this.cycle;
+    const status = (this.pendingSsb.shift() ?? this.ssb) / this.b0;
+    const relative = status > 0 ? status / (1 - ((5 * steepness - 1) / (4 * steepness)) * (1 - status)) : 0;
+    return (this.b0 / this.unfishedSsbPerRecruit) * relative * strength;
+  }
+
+  private enter(recruits: number, first: number): void {
+    const { recruitShares } = this.cycle;
+    for (let sex = 0; sex < recruitShares.length; sex++)
+      this.numbers[sex * this.ages + first] = recruits * recruitShares[sex];
+  }
+
+  private pass({ fisheries, spawningBefore, spawningAfter }: FoldedStep, harvest: Harvest): void {
+    if (spawningBefore) this.ssb += total(this.numbers, spawningBefore);
+    if (fisheries.length > 0) this.remove(fisheries, harvest);
+    if (spawningAfter) this.ssb += total(this.numbers, spawningAfter);
+  }
+
+  private passStepsApart(apart: readonly ReturnType<typeof fold>[], harvest: Harvest): void {
+    const { numbers, cycle } = this;
+    for (let step = 0; step <= apart.length; step++) {
+      cycle.turnover?.forEach(({ event, before }, order) => {
+        if (before !== step) return;
+        if (event === 'ageing') this.growOlder();
+        else this.enter(this.arriving(), order);
+      });
+      if (step === apart.length) return;
+      const { steps, survival } = apart[step];
+      this.pass(steps[0], harvest);
+      for (let index = 0; index < numbers.length; index++) numbers[index] *= survival[index];
+    }
+  }
+
+  private growOlder(survival?: Float64Array): void {
+    const { numbers, ages } = this;
+    if (survival) for (let index = 0; index < numbers.length; index++) numbers[index] *= survival[index];
+    for (let youngest = 0; youngest < numbers.length; youngest += ages) {
+      const oldest = youngest + ages - 1;
+      const staying = numbers[oldest];
+      for (let index = oldest; index > youngest; index--) numbers[index] = numbers[index - 1];
+      numbers[oldest] += staying;
+      numbers[youngest] = 0;
+    }
+  }
+
+  /** A year carries each class to the next and adds the recruits to the second, so three trial years show it all. */
+  private setPerRecruitApart(harvest: Harvest): ByClass {
+    const { numbers, ages } = this;
+    const yearFrom = (fish: (isOldest: boolean) => number, recruits: number): number[] => {
+      numbers.forEach((_, index) => (numbers[index] = fish(index % ages === ages - 1)));
+      this.arriving = () => recruits;
+      this.fish(harvest);
+      return [...numbers];
+    };
+    const arrivals = yearFrom((isOldest) => Number(!isOldest), 0);
+    const staying = yearFrom(Number, 0);
+    yearFrom(() => 0, 1);
+    for (let index = 0; index < numbers.length; index++) {
+      if (index % ages > 1) numbers[index] = numbers[index - 1] * arrivals[index];
+      numbers[index] /= 1 - staying[index];
+    }
+    return [...numbers];
+  }
+
   private setPerRecruit(harvest: Harvest): ByClass {
+    if (this.apart) return this.setPerRecruitApart(harvest);
     const { numbers, ages } = this;
     numbers.fill(1);
     this.fish(harvest);

@@ -4,13 +4,20 @@ import { shares, sum } from '../../statistics/vectors.js';
 /** All ages of the first sex, youngest first, then all of the second. Each sex's last age is a plus group. */
 export type ByClass = readonly number[];
 
-/** What happens to fish in a year: recruitment, then the steps in order, then ageing. */
+/** Recruitment and ageing in their order, each with the index of the step that follows it. */
+export type Turnover = readonly { readonly event: 'recruitment' | 'ageing'; readonly before: number }[];
+
+/** What happens to fish in a year: unless `turnover` says otherwise, recruitment, the steps in order, and ageing. */
 export interface AnnualCycle {
   /** Of the recruits, by sex. */
   readonly recruitShares: readonly number[];
   /** Of the Beverton–Holt curve. At 1, recruitment does not depend on SSB. */
   readonly steepness: number;
   readonly steps: readonly Step[];
+  /** The first class of each sex is empty when a year begins. So where ageing comes first, recruits enter the second. */
+  readonly turnover?: Turnover;
+  /** B0 / R0, where the unfished stock had other weights than these. */
+  readonly ssbPerRecruit?: number;
   /** SSB lies `proportion` of the way from the biomass at the start of this step to that at its end. */
   readonly spawning: { readonly step: number; readonly proportion: number; readonly tonnesPerFish: ByClass };
 }

@@ -1,5 +1,5 @@
 import { InputError, type Place } from '../../input/errors.js';
-import { suggest } from '../../input/nearest.js';
+import { nearest } from '../../input/nearest.js';
 import { CASAL2_LIMITS, type Line } from './lines.js';
 
 /** The least and the most that a number may be. */
@@ -17,6 +17,11 @@ export interface Table {
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const LARGEST = 1e15;
+
+/** The remedy for something that isobath cannot do: no edit leaves the model as it is. */
+export function changing(edit: string): string {
+  return `Only a different model can be fitted: ${edit}, which changes the results`;
+}
 
 /** An `@kind label` with its subcommands and tables. Keys are lower case. Each reader refuses what it cannot read. */
 export class Block {
@@ -49,6 +54,11 @@ export class Block {
 
   refuse(key: string | undefined, message: string, remedy: string): never {
     throw new InputError({ ...this.placeOf(key), message, remedy });
+  }
+
+  /** Refuses what Casal2 takes and isobath does not. */
+  unsupported(key: string | undefined, message: string, edit: string): never {
+    return this.refuse(key, message, changing(edit));
   }
 
   /** As written. */
@@ -97,9 +107,13 @@ export class Block {
   /** One of the values that isobath supports. The first is the default. */
   choice<Choice extends string>(key: string, supported: readonly Choice[]): Choice {
     const word = this.has(key) ? this.word(key).toLowerCase() : supported[0];
-    return (
-      supported.find((each) => each === word) ??
-      this.refuse(key, `"${word}" is not supported`, suggest(word, supported))
+    const found = supported.find((each) => each === word);
+    if (found) return found;
+    const [guess, edit] = [nearest(word, supported), changing(`write ${supported.join(' or ')}`)];
+    return this.refuse(
+      key,
+      `"${word}" is not supported`,
+      guess ? `Write "${guess}" if that is what you meant. ${edit}` : edit,
     );
   }
 
@@ -108,7 +122,7 @@ export class Block {
     if (!this.has(key)) return;
     const holds =
       typeof value === 'boolean' ? this.flag(key, value) === value : this.numbers(key).every((each) => each === value);
-    if (!holds) this.refuse(key, `only ${value} is supported`, `Set it to ${value}, if that suits the assessment`);
+    if (!holds) this.unsupported(key, `only ${value} is supported`, `set it to ${value}`);
   }
 
   table(name: string): Line[] {

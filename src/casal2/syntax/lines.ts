@@ -84,7 +84,10 @@ function withoutComments(text: string, file: string): { text: string; place: Pla
 function wordsOf(text: string): string[] {
   const words: string[] = [];
   let isOpen = false;
-  for (const piece of text.split(/\s+/)) {
+  const [first, ...rest] = text.split(/\s+/);
+  // A repeat may be spaced, as in `1 * 55`. After `.`, `=` or `+`, or at the start, a star stands for categories.
+  const values = rest.join(' ').replace(/(?<=[^ .=+,]) ?\* ?(?=\d+(?:[ ,]|$))/g, '*');
+  for (const piece of [first, ...(values ? values.split(' ') : [])]) {
     if (words.length > 0 && (isOpen || /^([,:=]|\+(?![\d.]))/.test(piece))) words[words.length - 1] += piece;
     else words.push(piece);
     isOpen = /[,:=+]$/.test(piece) && !/[*=][^+]*\+$/.test(piece.slice(-200));

@@ -2,23 +2,34 @@ import { InputError, type Place, type Problem } from '../../input/errors.js';
 import { Block, type Table } from './block.js';
 import type { Line } from './lines.js';
 
-/** The blocks of a configuration, in order. */
-export function parseBlocks(lines: readonly Line[]): Block[] {
+/** The kind of block that a subcommand can declare in line, where that is not its own name. */
+const KINDS = new Map(
+  Object.entries({
+    processes: 'process',
+    time_steps: 'time_step',
+    initialisation_phases: 'initialisation_phase',
+    age_lengths: 'age_length',
+    selectivities: 'selectivity',
+    tagged_selectivities: 'selectivity',
+    relative_m_by_age: 'selectivity',
+    initial_mortality_selectivity: 'selectivity',
+    ssb: 'derived_quantity',
+  }),
+);
+
+/** The blocks of a configuration, in order. What is wrong with its layout is added to `problems`. */
+export function parseBlocks(lines: readonly Line[], problems: Problem[]): Block[] {
   const blocks: Block[] = [];
-  const problems: Problem[] = [];
+  const inLine: Block[] = [];
   const complain = (place: Place, message: string, remedy: string): void =>
     void problems.push({ ...place, message, remedy });
   let table: Table | undefined;
-  const closeTable = (): void => {
-    if (table) complain(table.place, 'this table never ends', 'Close it with end_table');
-    table = undefined;
-  };
 
   for (const { words, place } of lines) {
     const [key, rest] = [words[0].toLowerCase(), words.slice(1)];
     const block = blocks.at(-1);
     if (key.startsWith('@')) {
-      closeTable();
+      table = undefined;
       if (rest.length > 1)
         complain(
           place,
@@ -36,7 +47,6 @@ export function parseBlocks(lines: readonly Line[]): Block[] {
       if (!table) complain(place, 'no table is open', 'Start the table with a line such as "table obs"');
       table = undefined;
     } else if (key === 'table') {
-      closeTable();
       const name = rest.join(' ').toLowerCase();
       if (block.tables.has(name)) complain(place, `${block.title} has a second table ${name}`, 'Keep one');
       block.tables.set(name, (table = { place, rows: [] }));
@@ -44,10 +54,28 @@ export function parseBlocks(lines: readonly Line[]): Block[] {
       table.rows.push({ words, place });
     } else {
       if (block.has(key)) complain(place, `${block.title} gives ${key} twice`, 'Keep one');
-      block.entries.set(key, { words: rest, place });
+      block.entries.set(key, { words: withoutDeclarations(block, key, { words: rest, place }, inLine), place });
     }
   }
-  closeTable();
-  if (problems.length > 0) throw new InputError(problems);
-  return blocks;
+  return [...blocks, ...inLine];
+}
+
+/** Turns each `label=[type=constant; c=1]`, with or without its label, into a block, and leaves a label in its place. */
+function withoutDeclarations(owner: Block, key: string, { words, place }: Line, declared: Block[]): readonly string[] {
+  const text = words.join(' ');
+  if (!text.includes('[') || !text.includes('=')) return words;
+  let count = 0;
+  const labelled = text.replace(
+    /(?<=^| )(?:([^ =[\]]+)=)?\[([^[\]]*)\]/g,
+    (_, own: string | undefined, body: string) => {
+      const block = new Block(KINDS.get(key) ?? key, own ?? `${owner.label || owner.kind}.${key}.${++count}`, place);
+      for (const part of body.split(';').filter((each) => each.trim())) {
+        const [name, ...values] = part.trim().replace('=', ' ').split(/ +/);
+        block.entries.set(name.toLowerCase(), { words: values, place });
+      }
+      declared.push(block);
+      return block.label;
+    },
+  );
+  return labelled.split(' ');
 }

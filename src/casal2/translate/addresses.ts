@@ -21,6 +21,16 @@ export function addressIn(block: Block, key: string, word = block.raw(key).join(
   };
 }
 
+/** An address in the letter case of the parameters' names. */
+export function canonical(address: string): string {
+  return address.replace(/^\w+(?=\[)|(?<=\]\.)\w+/g, (word) => word.toLowerCase());
+}
+
+/** Each of those that a subcommand lists. */
+export function addressesIn(block: Block, key: string): Address[] {
+  return block.has(key) ? block.raw(key).map((word) => addressIn(block, key, word)) : [];
+}
+
 export function stemOf({ kind, label }: Block, key: string): string {
   return `${kind}[${label}].${key}`;
 }

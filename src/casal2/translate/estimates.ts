@@ -1,50 +1,61 @@
 // @estimate and @parameter_transformation: which of the numbers in other blocks are parameters.
-import type { Parameter, Prior, Value } from '../../estimate/integrated/description.js';
-import { sigmaOfCv } from '../../random/normal.js';
-import type { Configuration } from '../configuration.js';
+import type {
+  Description,
+  Formula,
+  Parameter,
+  Prior,
+  Transformation,
+  Value,
+} from '../../estimate/integrated/description.js';
+import { AlreadyRefused, type Configuration } from '../configuration.js';
 import type { Block, Range } from '../syntax/block.js';
-import { type Address, addressIn, namesOf, stemOf } from './addresses.js';
+import { type Address, addressIn, addressesIn, namesOf, stemOf } from './addresses.js';
+import { PAIRS } from './pairs.js';
+import { type Wanted, boundsOf, parameterOf, transformationOf } from './parameter.js';
+import { priorOf } from './priors.js';
 
-/** An element of an @estimate block, which may cover a whole vector. */
-interface Wanted {
+/** An @estimate block's own address, or one that it ties to that. */
+interface Claim {
   readonly block: Block;
-  readonly name: string;
-  readonly index: number;
-  readonly count: number;
+  readonly address: Address;
+  readonly own: Address;
 }
 
 export class Estimates {
-  /** What Casal2 calls the logarithm of each parameter that it transforms, by the parameter's name. */
-  readonly logNames = new Map<string, string>();
+  /** By the name of each parameter that Casal2 transforms: what it calls the transformed value. */
+  readonly headings = new Map<string, { heading: string; transformation: Transformation }>();
   private readonly parameters = new Map<string, Parameter>();
-  /** By stem: the blocks that estimate it, or tie it to what they estimate. */
-  private readonly claims = new Map<string, { block: Block; address: Address; own: Address }[]>();
-  private readonly logs = new Map<string, Block>();
+  private readonly formulas = new Map<string, Formula>();
+  /** By stem. */
+  private readonly claims = new Map<string, Claim[]>();
+  /** By the name of each number that one applies to. */
+  private readonly transformations = new Map<string, Block>();
   /** The addresses, of @estimate and `same`, that have found their number. */
   private readonly reached = new Set<string>();
+  /** Every number that has been read, by stem and then name. */
+  private readonly read = new Map<string, Map<string, Value>>();
+  private readonly starts = new Map<string, number>();
 
-  constructor(private readonly config: Configuration) {
-    config.attemptEach(config.all('parameter_transformation', 'log'), (block) => {
-      block.demand('prior_applies_to_restored_parameters', false);
-      for (const name of namesOf(addressIn(block, 'parameters'))) this.logs.set(name, block);
-    });
+  /** The numbers named in `freed` become parameters too, so that they can be set. */
+  constructor(
+    private readonly config: Configuration,
+    private readonly freed: ReadonlySet<string>,
+  ) {
     config.attemptEach(config.all('estimate'), (block) => {
-      block.demand('mcmc_fixed', false);
       const own = addressIn(block, 'parameter');
-      for (const address of [
-        own,
-        ...(block.has('same') ? block.raw('same').map((word) => addressIn(block, 'same', word)) : []),
-      ]) {
-        if (!this.claims.has(address.stem)) this.claims.set(address.stem, []);
-        this.claims.get(address.stem)?.push({ block, address, own });
-      }
+      for (const address of [own, ...addressesIn(block, 'same')])
+        this.claims.set(address.stem, [...(this.claims.get(address.stem) ?? []), { block, address, own }]);
+      if (block.flag('mcmc_fixed', false))
+        config.warn(
+          block.placeOf('mcmc_fixed'),
+          'an MCMC by isobath samples this parameter too',
+          'To hold it, give it equal bounds. A fit is not affected',
+        );
     });
-    for (const [name, block] of this.logs) {
-      const stem = stemOf(block, 'log_parameter');
-      if (this.claims.has(stem)) continue;
-      this.logs.delete(name);
-      config.attempt(() => block.refuse(undefined, 'no @estimate block estimates it', `Add one for ${stem}`));
-    }
+    config.attemptEach(
+      config.all('parameter_transformation').filter(({ type }) => type !== 'simplex'),
+      (block) => this.addTransformation(block),
+    );
   }
 
   /** A block's number, or the parameter that stands for it. */
@@ -52,26 +63,35 @@ export class Estimates {
     return this.element(stemOf(block, key), block.number(key, range, otherwise), range);
   }
 
-  /** As `scalar`, for the element at `index` of a vector whose indices are `all`. */
-  element(stem: string, start: number, range: Range, index?: string, all: readonly string[] = []): Value {
-    const name = index === undefined ? stem : `${stem}{${index}}`;
-    const log = this.logs.get(name);
-    const logName = log && stemOf(log, 'log_parameter');
-    const wanted = logName ? this.wanted(logName) : this.wanted(stem, index, all);
-    if (!wanted) return start;
-    const shown = logName === wanted.name ? name : wanted.name;
-    const isOwn = wanted.name === (logName ?? name);
-    const parameter = describe(wanted, shown, start, range, logName);
-    if (logName === wanted.name) this.logNames.set(shown, logName);
-    if (isOwn || !this.parameters.has(shown)) this.parameters.set(shown, parameter);
-    if (isOwn && (start < parameter.lower || start > parameter.upper)) {
-      wanted.block.refuse(
-        'parameter',
-        `its starting value, ${start}, lies outside its bounds`,
-        'Change the value or the bounds',
-      );
-    }
-    return shown;
+  /** As `scalar`, for each number of a subcommand. `indices` are what addresses call them. */
+  vector(block: Block, key: string, range: Range, indices: readonly string[]): Value[] {
+    return block
+      .numbers(key, range, indices.length)
+      .map((start, at) => this.element(stemOf(block, key), start, range, indices[at], indices));
+  }
+
+  /** Gives the name `stem{index}` to a value, for additional priors. */
+  name(stem: string, index: string | undefined, value: Value): Value {
+    if (!this.read.has(stem)) this.read.set(stem, new Map());
+    this.read.get(stem)?.set(index === undefined ? stem : `${stem}{${index}}`, value);
+    return value;
+  }
+
+  /** Those of the numbers read so far that an address picks. */
+  valuesAt(block: Block, key: string): Value[] {
+    const address = addressIn(block, key);
+    const known = this.read.get(address.stem) ?? new Map<string, Value>();
+    const names = address.indices || known.size === 0 ? namesOf(address) : [...known.keys()];
+    return names.map((name) => {
+      if (!known.has(name) && this.config.problems.length > 0) throw new AlreadyRefused();
+      return known.get(name) ?? refuseStray(block, key, name, 'can have a prior');
+    });
+  }
+
+  formula(operation: Formula['operation'], ...operands: Value[]): Value {
+    const name = `formula ${this.formulas.size + 1}`;
+    this.formulas.set(name, { operation, operands });
+    return name;
   }
 
   /** The coordinates of a simplex. With `priorsOfPieces`, the @estimate's priors are returned and not put on them. */
@@ -88,41 +108,131 @@ export class Estimates {
         `Add one for ${stem}`,
       ),
     ] = this.claims.get(stem) ?? [];
-    if (address !== own || address.indices)
-      block.refuse('parameter', 'a simplex can be estimated only as a whole', `Write ${stem}`);
-    this.reached.add(stem);
+    if (address !== own || (address.indices && address.indices.length < starts.length))
+      block.unsupported('parameter', 'a simplex can be estimated only as a whole', `write ${stem}`);
+    for (const name of namesOf(address)) this.reached.add(name);
     const count = Math.max(starts.length, Math.min(starts.length + 1, block.words('lower_bound').length));
     const coordinates = starts.map((start, index) => {
       const name = `${stem}{${index + 1}}`;
       const [lower, upper] = boundsOf({ block, name, index, count });
-      const prior = priorsOfPieces ? ({ type: 'uniform' } as const) : priorOf({ block, name, index, count }, lower);
+      const prior = priorsOfPieces ? ({ type: 'uniform' } as const) : priorOf(block, lower, index, count);
       this.parameters.set(name, { name, start, lower, upper, scale: 'linear', prior });
       return name;
     });
     const pieces = starts.length + 1;
     return {
       coordinates,
-      priors: priorsOfPieces
-        ? [...starts, 0].map((_, index) => priorOf({ block, name: stem, index, count: pieces }, 1))
-        : undefined,
+      priors: priorsOfPieces ? [...starts, 0].map((_, index) => priorOf(block, 1, index, pieces)) : undefined,
     };
   }
 
-  /** Once every block has been read: the parameters, and a refusal for each @estimate that reached nothing. */
-  finish(): Parameter[] {
+  /** Once the model's own numbers have been read: joins up the pairs, and reads the estimates that nothing uses. */
+  settle(): void {
+    const { config } = this;
+    if (config.problems.length > 0) return;
+    config.attemptEach(config.all('parameter_transformation', ...Object.keys(PAIRS)), (block) =>
+      this.restorePair(block),
+    );
+    const stems = [...this.read.keys()];
+    const idle = [...config.all('selectivity'), ...config.all('catchability', 'free')].filter(
+      (block) => !stems.some((stem) => stem.startsWith(stemOf(block, ''))),
+    );
+    for (const block of idle) {
+      for (const key of block.entries.keys()) {
+        const [claim] = this.claims.get(stemOf(block, key)) ?? [];
+        if (!claim || claim.address.indices) continue;
+        config.attempt(() => this.scalar(block, key));
+        if (claim.address === claim.own)
+          config.warn(
+            claim.block.placeOf('parameter'),
+            `nothing uses ${block.title}, so only the prior bears on this`,
+            'Check that this is meant',
+          );
+      }
+    }
+  }
+
+  /** The parameters, and a refusal for each @estimate that reached nothing. */
+  finish(): Pick<Description, 'parameters' | 'formulas'> {
     const isComplete = this.config.problems.length === 0;
     for (const { block, address, own } of isComplete ? [...this.claims.values()].flat() : []) {
       const stray = namesOf(address).find((name) => !this.reached.has(name));
-      if (stray === undefined) continue;
-      this.config.attempt(() =>
-        block.refuse(
-          address === own ? 'parameter' : 'same',
-          `${stray} is not something in the model that can be estimated`,
-          'Check its spelling, or remove it; docs/casal2.md lists what can be',
-        ),
-      );
+      if (stray !== undefined)
+        this.config.attempt(() =>
+          refuseStray(block, address === own ? 'parameter' : 'same', stray, 'can be estimated'),
+        );
     }
-    return [...this.parameters.values()];
+    return { parameters: [...this.parameters.values()], formulas: Object.fromEntries(this.formulas) };
+  }
+
+  private addTransformation(block: Block): void {
+    const names = addressesIn(block, 'parameters').flatMap(namesOf);
+    const count = Object.hasOwn(PAIRS, block.type) ? 2 : 1;
+    if (names.length !== count) block.refuse('parameters', `there are ${names.length}`, `Give ${count}`);
+    const stem = stemOf(block, `${block.type}_parameter`);
+    if (count === 1 && !this.claims.has(stem)) {
+      if (this.claims.has(names[0])) block.refuse(undefined, 'no @estimate block estimates it', `Add one for ${stem}`);
+      return;
+    }
+    if (names.some((name) => this.transformations.has(name)))
+      block.refuse('parameters', 'this is transformed twice', 'Keep one transformation');
+    for (const name of names) this.transformations.set(name, block);
+  }
+
+  private restorePair(block: Block): void {
+    const { keys, ranges, starts, restored } = PAIRS[block.type];
+    const names = addressesIn(block, 'parameters').flatMap(namesOf);
+    const [first, second] = names.map(
+      (name) => this.starts.get(name) ?? refuseStray(block, 'parameters', name, 'can be estimated'),
+    );
+    const [u, v] = starts(first, second, block).map((start, at) => {
+      if (!Number.isFinite(start))
+        block.refuse('parameters', 'their starting values cannot be transformed', 'Give positive ones');
+      return this.element(stemOf(block, keys[at]), start, ranges?.[at] ?? {});
+    });
+    restored(u, v, (operation, ...operands) => this.formula(operation, ...operands)).forEach((value, at) =>
+      this.formulas.set(names[at], { operation: 'sum', operands: [value] }),
+    );
+  }
+
+  private element(stem: string, start: number, range: Range, index?: string, all: readonly string[] = []): Value {
+    const name = index === undefined ? stem : `${stem}{${index}}`;
+    const known = this.read.get(stem)?.get(name);
+    if (known !== undefined) return known;
+    this.starts.set(name, start);
+    const by = this.transformations.get(name);
+    if (by && Object.hasOwn(PAIRS, by.type)) return this.name(stem, index, name);
+    const heading = by ? stemOf(by, `${by.type}_parameter`) : name;
+    const wanted = by ? this.wanted(heading) : this.wanted(stem, index, all);
+    if (!wanted) return this.name(stem, index, this.freed.has(name) ? this.free(name, start, range) : start);
+
+    const singles = [...this.transformations].filter(([, { type }]) => !Object.hasOwn(PAIRS, type));
+    const owner = singles.find(([, block]) => stemOf(block, `${block.type}_parameter`) === wanted.name);
+    if (owner?.[1].type !== by?.type)
+      wanted.block.unsupported(
+        'same',
+        'tying values that are transformed in different ways is not supported',
+        'transform them alike',
+      );
+    const [shown, isOwn] = [owner?.[0] ?? wanted.name, wanted.name === heading];
+    if (!isOwn && this.parameters.has(shown)) return this.name(stem, index, shown);
+    const parameter = parameterOf(wanted, shown, start, range, owner?.[1]);
+    this.parameters.set(shown, parameter);
+    if (owner) this.headings.set(shown, { heading: wanted.name, transformation: transformationOf(owner[1]) });
+    const slack = by ? 1e-12 * Math.abs(start) : 0;
+    if (isOwn && (start < parameter.lower - slack || start > parameter.upper + slack))
+      wanted.block.refuse(
+        'parameter',
+        `its starting value, ${start}, lies outside its bounds`,
+        'Change the value or the bounds',
+      );
+    return this.name(stem, index, shown);
+  }
+
+  private free(name: string, start: number, { min, above, max = Infinity }: Range): Value {
+    const lower = min ?? (above === undefined ? -Infinity : above + Number.MIN_VALUE);
+    this.parameters.set(name, { name, start, lower, upper: max, scale: 'linear', prior: { type: 'uniform' } });
+    return name;
   }
 
   private wanted(stem: string, index?: string, all: readonly string[] = []): Wanted | undefined {
@@ -133,72 +243,23 @@ export class Estimates {
     second?.block.refuse('parameter', `${stem} is estimated twice`, 'Keep one @estimate block for it');
     const { block, address, own } = claim;
     this.reached.add(address.indices ? `${stem}{${index}}` : stem);
-    const indices = own.indices ?? (address === own && index !== undefined ? all : undefined);
+    const indices = own.indices ?? (index !== undefined && (address === own || !address.indices) ? all : undefined);
     if (!indices || indices.length === 1)
       return { block, name: namesOf({ stem: own.stem, indices })[0], index: 0, count: 1 };
-    if (address !== own)
-      block.refuse(
-        'same',
-        'tying several parameters to several others is not supported',
-        'Write an @estimate block for each',
-      );
-    return { block, name: `${stem}{${index}}`, index: indices.indexOf(index ?? ''), count: indices.length };
+    // Several are tied to several in turn.
+    const peers = address === own || !address.indices ? [{ stem, indices }] : addressesIn(block, 'same');
+    const position = peers.flatMap(namesOf).indexOf(`${stem}{${index}}`);
+    if (position < 0 || peers.flatMap(namesOf).length % indices.length !== 0)
+      block.refuse('same', 'these do not pair off with those of parameter', `Name ${indices.length}`);
+    const at = position % indices.length;
+    return { block, name: `${own.stem}{${indices[at]}}`, index: at, count: indices.length };
   }
 }
 
-/** `range` is what the model can compute with. */
-function describe(wanted: Wanted, name: string, start: number, range: Range, logName?: string): Parameter {
-  const written = boundsOf(wanted);
-  const [lower, upper] = logName ? written.map((bound) => Math.exp(Math.min(bound, 700))) : written;
-  const least = range.min ?? range.above ?? -Infinity;
-  if (lower < least || (logName && !(lower > 0)))
-    wanted.block.refuse(
-      'lower_bound',
-      `${name} cannot be as low as ${lower}`,
-      `Give a bound above ${Math.max(least, logName ? 0 : least)}`,
-    );
-  if (lower === upper && (start !== lower || lower === range.above))
-    wanted.block.refuse(
-      'lower_bound',
-      `the bounds fix ${name} at ${lower}, but its block gives ${start}`,
-      'Make them agree',
-    );
-  // As in Casal2, a parameter that its bounds fix has no prior.
-  const prior: Prior = lower === upper ? { type: 'uniform' } : priorOf(wanted, written[0]);
-  // B0 is fitted and profiled on the log scale, so it needs a floor above 0.
-  const floor = lower === 0 && name.endsWith('.b0') ? 1e-9 * start : lower;
-  return {
-    name,
-    start,
-    lower: floor,
-    upper,
-    scale: floor > 0 ? 'log' : 'linear',
-    prior,
-    ...(logName && { priorOf: 'log' }),
-  };
-}
-
-function boundsOf({ block, index, count }: Wanted): [number, number] {
-  const [lower, upper] = ['lower_bound', 'upper_bound'].map((key) => block.numbers(key, {}, count)[index]);
-  return lower <= upper
-    ? [lower, upper]
-    : block.refuse('upper_bound', `${upper} is below the lower bound`, 'Swap the two');
-}
-
-function priorOf({ block, index, count }: Wanted, lower: number): Prior {
-  const positive = (key: string): number => block.numbers(key, { above: 0 }, count)[index];
-  if (['uniform_log', 'lognormal'].includes(block.type) && lower <= 0)
-    block.refuse('lower_bound', `a ${block.type} prior is only for positive values`, 'Give a bound above 0');
-  switch (block.type) {
-    case 'uniform_log':
-      return { type: 'log_uniform' };
-    case 'normal':
-      return { type: 'normal', mean: positive('mu'), sd: positive('mu') * positive('cv') };
-    case 'normal_by_stdev':
-      return { type: 'normal', mean: block.numbers('mu', {}, count)[index], sd: positive('sigma') };
-    case 'lognormal':
-      return { type: 'lognormal', mean: positive('mu'), sigma: sigmaOfCv(positive('cv')) };
-    default:
-      return { type: 'uniform' };
-  }
+function refuseStray(block: Block, key: string, name: string, ability: string): never {
+  return block.refuse(
+    key,
+    `${name} is not something in the model that ${ability}`,
+    'Check its spelling against docs/casal2.md, which lists what can. Removing the block changes the model',
+  );
 }

@@ -23,18 +23,15 @@ export interface Frame {
 
 export function readFrame(config: Configuration): Frame {
   const model = config.only('model');
-  config.attempt(() => model.demand('age_plus', true));
-  config.attempt(() => model.choice('base_weight_units', ['tonnes']));
-  config.attempt(() =>
-    config.namedBy(model, 'initialisation_phases', 'initialisation_phase').demand('casal_initialisation_switch', false),
-  );
   const first = model.number('start_year', YEAR);
   const yearRange = [
     first,
     model.number('final_year', { ...YEAR, min: first, max: first + LIMITS.years - 1 }),
   ] as const;
-  const youngest = model.number('min_age', { min: 1, max: LIMITS.ages - 1, whole: true });
+  const youngest = model.number('min_age', { min: 0, max: LIMITS.ages - 1, whole: true });
   const ages = [youngest, model.number('max_age', { above: youngest, max: LIMITS.ages, whole: true })] as const;
+
+  config.attempt(() => checkInitialisation(config, model, ages[1]));
 
   const labels = model.words('time_steps');
   if (labels.length > MOST_STEPS || new Set(labels).size < labels.length)
@@ -62,21 +59,49 @@ export function readFrame(config: Configuration): Frame {
   };
 }
 
-function readLengthBins(model: Block): LengthBins | undefined {
-  if (!model.has('length_bins')) return undefined;
-  const edgesCm = model.numbers('length_bins', { min: 0 });
+/** The stock must start from its unfished equilibrium. */
+function checkInitialisation(config: Configuration, model: Block, oldest: number): void {
+  if (model.words('initialisation_phases').length > 1)
+    model.unsupported(
+      'initialisation_phases',
+      'more than one phase is not supported',
+      'start from the unfished equilibrium alone',
+    );
+  const phase = config.namedBy(model, 'initialisation_phases', 'initialisation_phase');
+  for (const label of phase.has('exclude_processes') ? phase.words('exclude_processes') : []) {
+    const { type } = config.named('process', label, phase.placeOf('exclude_processes'));
+    if (!['tag_by_length', 'tag_loss', 'null_process'].includes(type))
+      phase.unsupported('exclude_processes', `leaving out ${label} is not supported`, 'keep it in');
+  }
+  if (phase.type !== 'iterative') return;
+  if (phase.number('years', { min: 0, whole: true }) < 2 * oldest)
+    phase.unsupported(
+      'years',
+      'these are too few to reach the equilibrium that isobath starts from',
+      'use type derived',
+    );
+  config.warn(
+    phase.placeOf('type'),
+    'isobath starts from the exact equilibrium, which these iterations approach',
+    'Expect small differences in the plus group',
+  );
+}
+
+function readLengthBins(block: Block, plusGroup?: boolean): LengthBins | undefined {
+  if (!block.has('length_bins')) return undefined;
+  const edgesCm = block.numbers('length_bins', { min: 0 });
   if (
     edgesCm.length < 2 ||
     edgesCm.length > LIMITS.lengthBins ||
     edgesCm.some((edge, index) => edge <= edgesCm[index - 1])
   ) {
-    model.refuse(
+    block.refuse(
       'length_bins',
       'these are not usable edges',
       `Give from 2 to ${LIMITS.lengthBins}, each longer than the one before`,
     );
   }
-  return { edgesCm, plusGroup: model.flag('length_plus', true) };
+  return { edgesCm, plusGroup: plusGroup ?? block.flag('length_plus', true) };
 }
 
 /** The processes of a type that the year runs, in order, each once. */
@@ -86,7 +111,7 @@ export function processesOf({ steps }: Frame, type: string): Block[] {
 
 export function soleProcess(frame: Frame, type: string): Block {
   const [process, second] = processesOf(frame, type);
-  second?.refuse(undefined, `only one process of type ${type} is supported`, 'Join them into one');
+  second?.unsupported(undefined, `only one process of type ${type} is supported`, 'keep one');
   if (!process && frame.config.problems.length > 0) throw new AlreadyRefused();
   return process ?? frame.model.refuse('time_steps', `no time step has a process of type ${type}`, 'Add one');
 }
@@ -97,12 +122,13 @@ export function yearsOf({ yearRange: [min, max] }: Frame, block: Block, key = 'y
   return new Set(years).size === years.length ? years : block.refuse(key, 'a year is listed twice', 'Keep one');
 }
 
-/** The number of length bins. A block's own bins must be the model's. */
-export function binsOf({ lengthBins, model }: Frame, block: Block): number {
+/** A block's own length bins, or else the model's. */
+export function binsOf({ lengthBins, model }: Frame, block: Block): LengthBins {
   if (!lengthBins) return model.refuse('length_bins', `${block.title} needs length bins`, 'Add length_bins to @model');
-  if (block.has('length_bins') && String(block.numbers('length_bins')) !== String(lengthBins.edgesCm)) {
-    block.refuse('length_bins', "bins other than the model's are not supported", 'Use the length_bins of @model');
-  }
-  block.demand('plus_group', lengthBins.plusGroup);
-  return lengthBins.edgesCm.length - Number(!lengthBins.plusGroup);
+  const plusGroup = block.flag('plus_group', lengthBins.plusGroup);
+  return readLengthBins(block, plusGroup) ?? { ...lengthBins, plusGroup };
+}
+
+export function countOf({ edgesCm, plusGroup }: LengthBins): number {
+  return edgesCm.length - Number(!plusGroup);
 }

@@ -1,14 +1,18 @@
-import type { Sex } from '../../estimate/integrated/description.js';
+import type { Growth, Sex, Value } from '../../estimate/integrated/description.js';
 import type { Block } from '../syntax/block.js';
+import { measuredGrowth } from './measured-growth.js';
 import type { Translation } from './translation.js';
 
 const TONNES_IN = { tonnes: 1, kgs: 1e-3, grams: 1e-6 };
+/** Stands for a CV of 0, which would put a length on the edge of a bin in neither. */
+const NO_SPREAD = 1e-9;
 
 interface Sizes {
   readonly bySex: readonly Pick<Sex, 'growth' | 'taggedGrowth' | 'weight'>[];
   /** By Casal2's time step. */
   readonly growthYears: readonly number[];
   readonly approximateNormal: boolean;
+  readonly lognormalLengths: boolean;
 }
 
 /** Each sex may have one @age_length for its untagged fish and another for all its tagged ones. */
@@ -22,14 +26,18 @@ export function readSizes(translation: Translation): Sizes {
   const shared = <Item>(key: string, among: readonly Block[], read: (block: Block) => Item): Item => {
     const differing = among.find((block) => JSON.stringify(read(block)) !== JSON.stringify(read(among[0])));
     return differing
-      ? differing.refuse(
+      ? differing.unsupported(
           key,
           `this differs from that of ${among[0].title}, which is not supported`,
-          'Make them the same',
+          'make them the same',
         )
       : read(among[0]);
   };
 
+  const key = 'time_step_proportions';
+  const growthYears = shared(key, blocks, (block) =>
+    block.has(key) ? block.numbers(key, { min: 0, max: 1 }, steps.length) : steps.map(() => 0),
+  );
   const bySex = partition.untagged.map((untagged, sex) => {
     const own = blockOf(untagged);
     const [tagged = own, other] = new Set(
@@ -38,46 +46,53 @@ export function readSizes(translation: Translation): Sizes {
         .map(([name]) => blockOf(name)),
     );
     if (other)
-      listing.refuse(
+      listing.unsupported(
         'age_lengths',
         `tagged fish of one sex grow by both ${tagged.label} and ${other.label}`,
-        'Give all of them the same',
+        'give all of them the same',
       );
     const weight = shared('length_weight', [own, tagged], (block) => weightOf(config.namedBy(block, 'length_weight')));
     return {
-      growth: growthOf(translation, own),
-      taggedGrowth: tagged === own ? undefined : growthOf(translation, tagged),
+      growth: growthOf(translation, own, growthYears),
+      taggedGrowth: tagged === own ? undefined : growthOf(translation, tagged, growthYears),
       weight,
     };
   });
-  const key = 'time_step_proportions';
   return {
     bySex,
-    growthYears: shared(key, blocks, (block) =>
-      block.has(key) ? block.numbers(key, { min: 0, max: 1 }, steps.length) : steps.map(() => 0),
-    ),
+    growthYears,
+    lognormalLengths: shared('distribution', blocks, (block) => distributionOf(block) === 'lognormal'),
     approximateNormal:
       shared('compatibility_option', blocks, (block) => block.choice('compatibility_option', ['casal2', 'casal'])) ===
       'casal',
   };
 }
 
-function growthOf({ estimates }: Translation, block: Block): Sex['growth'] {
-  block.choice('distribution', ['normal']);
-  const cv = estimates.scalar(block, 'cv_first', { above: 0 });
-  if (block.has('cv_last') && estimates.scalar(block, 'cv_last', { above: 0 }) !== cv) {
-    block.refuse(
-      'cv_last',
-      'a CV that changes with age is not supported',
-      'Make it the same as cv_first, or remove it',
-    );
-  }
-  return {
-    linf_cm: estimates.scalar(block, 'linf', { above: 0 }),
-    k: estimates.scalar(block, 'k', { above: 0 }),
-    t0: estimates.scalar(block, 't0'),
-    cv,
+function distributionOf(block: Block): string {
+  return block.choice('distribution', ['normal', 'lognormal', 'none']);
+}
+
+function growthOf(translation: Translation, block: Block, growthYears: readonly number[]): Growth {
+  const { estimates } = translation;
+  const positive = (key: string): Value => estimates.scalar(block, key, { above: 0 });
+  const cvOf = (key: string): Value =>
+    (distributionOf(block) !== 'none' && estimates.scalar(block, key, { min: 0 }, 0)) || NO_SPREAD;
+  const spread = {
+    cv: cvOf('cv_first'),
+    ...(block.has('cv_last') && {
+      cv_last: cvOf('cv_last'),
+      cv_by: block.flag('by_length', true) ? ('length' as const) : ('age' as const),
+    }),
   };
+  if (block.type === 'von_bertalanffy')
+    return { linf_cm: positive('linf'), k: positive('k'), t0: estimates.scalar(block, 't0'), ...spread };
+  if (block.type === 'data') {
+    const measured = measuredGrowth(translation, block, growthYears);
+    return { lengths_cm: measured.usual[0], measured, ...spread };
+  }
+  const [tau1, a, b] = ['tau1', 'a', 'b'].map((key) => estimates.scalar(block, key));
+  const tau2 = estimates.scalar(block, 'tau2', { above: block.number('tau1') });
+  return { y1_cm: positive('y1'), y2_cm: positive('y2'), tau1, tau2, a, b, ...spread };
 }
 
 function weightOf(block: Block): Sex['weight'] {

@@ -1,11 +1,18 @@
 import { InputError, type Place } from '../../input/errors.js';
-import type { Block } from '../syntax/block.js';
+import { sum } from '../../statistics/vectors.js';
+import { type Block, changing } from '../syntax/block.js';
 import { type Frame, processesOf, soleProcess, yearsOf } from './frame.js';
 
 /** What a category holds. Untagged fish have no year. */
 interface Role {
   readonly sex: number;
   readonly releaseYear?: number;
+}
+
+export interface Coverage {
+  readonly untaggedOnly: boolean;
+  /** Where there are two, and only one is covered. */
+  readonly sex?: number;
 }
 
 /**
@@ -15,18 +22,23 @@ interface Role {
 export class Partition {
   /** By sex. */
   readonly untagged: readonly string[];
+  readonly recruitShares: readonly number[];
   readonly roles = new Map<string, Role>();
 
   constructor(private readonly frame: Frame) {
     const recruitment = soleProcess(frame, 'recruitment_beverton_holt');
-    this.untagged = frame.categories.listOf(recruitment, 'categories');
-    if (this.untagged.length > 2 || new Set(this.untagged).size < this.untagged.length) {
-      recruitment.refuse(
+    const listed = frame.categories.listOf(recruitment, 'categories');
+    const shares = recruitment.numbers('proportions', { min: 0, max: 1 }, listed.length);
+    if (Math.abs(sum(shares) - 1) > 1e-4)
+      recruitment.refuse('proportions', `these add up to ${sum(shares)}`, 'Make them add up to 1');
+    this.untagged = listed.filter((_, index) => shares[index] > 0);
+    this.recruitShares = shares.filter((share) => share > 0);
+    if (this.untagged.length > 2 || new Set(this.untagged).size < this.untagged.length)
+      recruitment.unsupported(
         'categories',
         'recruits can enter one category, or one for each of two sexes',
-        'List only those',
+        'keep only sexes and tags as categories',
       );
-    }
     this.untagged.forEach((name, sex) => this.roles.set(name, { sex }));
     frame.config.attemptEach(processesOf(frame, 'tag_by_length'), (process) => this.addCohort(process));
   }
@@ -36,32 +48,33 @@ export class Partition {
     return [...this.roles].filter(([, { releaseYear }]) => releaseYear === year).map(([name]) => name);
   }
 
-  /** Whether `names` hold every fish, or else just the untagged. Any other selection is refused. */
-  coverage(names: readonly string[], place: Place, allowUntagged = false): 'all' | 'untagged' {
+  /** Which fish `names` hold: all, or as far as is allowed, only the untagged or only one sex. Any other is refused. */
+  coverage(names: readonly string[], place: Place, allowed: { untagged?: boolean; oneSex?: boolean } = {}): Coverage {
     const held = names.filter((name) => this.roles.has(name));
-    const refuse = (message: string, remedy: string): never => {
-      throw new InputError({ ...place, message, remedy });
-    };
-    if (new Set(held).size < held.length) refuse('a category is listed twice', 'Keep one');
-    if (held.length === this.roles.size) return 'all';
-    if (allowUntagged && held.length === this.untagged.length && held.every((name) => this.untagged.includes(name)))
-      return 'untagged';
-    const missing = [...this.roles.keys()].find((name) => !held.includes(name));
-    return refuse(
-      `leaving out ${missing} is not supported`,
-      `List every category${allowUntagged ? ', or just the untagged ones' : ''}`,
-    );
+    if (new Set(held).size < held.length)
+      throw new InputError({ ...place, message: 'a category is listed twice', remedy: 'Keep one' });
+    const sexes = new Set(held.map((name) => this.roles.get(name)?.sex));
+    const [sex] = allowed.oneSex && sexes.size === 1 && this.untagged.length > 1 ? sexes : [];
+    const left = [...this.roles].filter(([name, role]) => role.sex === (sex ?? role.sex) && !held.includes(name));
+    const isUntagged =
+      held.every((name) => this.untagged.includes(name)) && left.every(([name]) => !this.untagged.includes(name));
+    if (left.length === 0 || (allowed.untagged && isUntagged)) return { untaggedOnly: left.length > 0, sex };
+    throw new InputError({
+      ...place,
+      message: `leaving out ${left[0][0]} is not supported`,
+      remedy: changing(`list every category${allowed.untagged ? ', or just the untagged ones' : ''}`),
+    });
   }
 
-  /** From a value for each category, that of each sex. Tagged and untagged fish must share it. */
-  bySex<Item>(names: readonly string[], values: readonly Item[], place: Place): Item[] {
+  /** From a value for each category, that of each sex that has any. Tagged and untagged fish must share it. */
+  bySex<Item>(names: readonly string[], values: readonly Item[], place: Place): (Item | undefined)[] {
     return this.untagged.map((untagged, sex) => {
       const own = values.filter((_, index) => this.roles.get(names[index])?.sex === sex);
-      if (own.length > 0 && own.every((value) => value === own[0])) return own[0];
+      if (own.every((value) => value === own[0])) return own.at(0);
       throw new InputError({
         ...place,
         message: `the categories of the sex of ${untagged} do not all have the same one`,
-        remedy: 'Give them all the same',
+        remedy: changing('give them all the same'),
       });
     });
   }
@@ -70,22 +83,18 @@ export class Partition {
     const { categories } = this.frame;
     const [releaseYear, second] = yearsOf(this.frame, process);
     if (second !== undefined)
-      process.refuse(
+      process.unsupported(
         'years',
         'tagging in several years into the same categories is not supported',
-        'Give each year a process and categories of its own',
+        'give each year a process and categories of its own',
       );
-    const [from, ...others] = categories.groupsOf(process, 'from');
-    if (
-      others.length > 0 ||
-      (this.coverage(from, process.placeOf('from'), true) === 'all' && this.roles.size > this.untagged.length)
-    ) {
-      process.refuse(
+    const from = categories.listOf(process, 'from');
+    if (String(from.toSorted()) !== String(this.untagged.toSorted()))
+      process.unsupported(
         'from',
         'fish can be tagged only from all the untagged categories together',
-        `Write ${this.untagged.join('+')}`,
+        `write ${this.untagged.join('+')}`,
       );
-    }
     const to = categories.listOf(process, 'to');
     const known = this.cohort(releaseYear);
     const isNew = known.length === 0 && to.every((name) => !this.roles.has(name));
@@ -97,10 +106,10 @@ export class Partition {
         return source && (isNew || (target?.sex === source.sex && target.releaseYear === releaseYear));
       });
     if (!fits)
-      process.refuse(
+      process.unsupported(
         'to',
         'the fish tagged in a year need one category for each sex, which no other year uses',
-        'List those categories, in the order of from',
+        'list those categories, in the order of from',
       );
     if (isNew) this.untagged.forEach((name, sex) => this.roles.set(to[from.indexOf(name)], { sex, releaseYear }));
   }

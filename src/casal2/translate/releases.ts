@@ -2,10 +2,10 @@
 import type { Cohort, Release, Tagging } from '../../estimate/integrated/description.js';
 import { sum } from '../../statistics/vectors.js';
 import type { Block } from '../syntax/block.js';
-import { binsOf, processesOf, yearsOf } from './frame.js';
+import { binsOf, countOf, processesOf, yearsOf } from './frame.js';
 import { type Translation, penaltyNamed } from './translation.js';
 
-export interface Released extends Pick<Tagging, 'step' | 'maxRate' | 'penalty'> {
+export interface Released extends Pick<Tagging, 'step'> {
   readonly block: Block;
   readonly release: Omit<Release, 'source'>;
   /** By length. */
@@ -15,26 +15,24 @@ export interface Released extends Pick<Tagging, 'step' | 'maxRate' | 'penalty'> 
 export function readReleases(translation: Translation): Released[] {
   const { config } = translation;
   const all = config.attemptEach(processesOf(translation, 'tag_by_length'), (block) => readRelease(translation, block));
-  const settings = { step: 'time step', maxRate: 'u_max', penalty: 'penalty' } as const;
-  config.attemptEach(all, (each) => {
-    for (const [key, word] of Object.entries(settings) as [keyof typeof settings, string][]) {
-      if (JSON.stringify(each[key]) === JSON.stringify(all[0][key])) continue;
-      each.block.refuse(
+  config.attemptEach(
+    all.filter(({ step }) => step !== all[0].step),
+    ({ block }) =>
+      block.unsupported(
         undefined,
-        `its ${word} differs from that of ${all[0].block.title}, which is not supported`,
-        'Give all tagging the same',
-      );
-    }
-  });
+        `it tags at another moment than ${all[0].block.title}, which is not supported`,
+        'put all tagging side by side',
+      ),
+  );
   return all;
 }
 
 function readRelease(translation: Translation, block: Block): Released {
   const { categories, selectivities, calendar } = translation;
-  block.choice('compatibility_option', ['casal2']);
+  selectivities.demandOnes(block, 'initial_mortality_selectivity');
   const [year] = yearsOf(translation, block);
   const [step, again] = [...calendar.steps.keys()].filter((index) => calendar.steps[index].processes.includes(block));
-  if (again !== undefined) block.refuse(undefined, 'it runs in two time steps', 'Keep it in one');
+  if (again !== undefined) block.unsupported(undefined, 'tagging in two time steps is not supported', 'keep it in one');
   const labels = selectivities.labelsOf(block, 'selectivities', categories.groupsOf(block, 'from'));
   const sampling = {
     from: 'stock',
@@ -45,14 +43,19 @@ function readRelease(translation: Translation, block: Block): Released {
   return {
     block,
     step,
-    maxRate: block.number('u_max', { above: 0, max: 1 }, 0.99),
-    penalty: penaltyNamed(
-      translation,
-      block.has('penalty') ? block.word('penalty') : undefined,
-      block.placeOf('penalty'),
-    ),
-    release: { year, sampling, taggingMortality: block.number('initial_mortality', { min: 0, max: 1 }, 0) },
-    counts: countsOf(block, year, binsOf(translation, block)),
+    release: {
+      year,
+      sampling,
+      taggingMortality: block.number('initial_mortality', { min: 0, max: 1 }, 0),
+      maxRate: block.number('u_max', { above: 0, max: 1 }, 0.99),
+      penalty: penaltyNamed(
+        translation,
+        block.has('penalty') ? block.word('penalty') : undefined,
+        block.placeOf('penalty'),
+      ),
+      sexesPooled: block.choice('compatibility_option', ['casal2', 'casal']) === 'casal',
+    },
+    counts: countsOf(block, year, countOf(binsOf(translation, block))),
   };
 }
 
@@ -64,7 +67,7 @@ function countsOf(block: Block, year: number, bins: number): number[] {
   }
   const [proportions] = block.rowsByYear('proportions', [year], [bins]);
   const total = block.number('n', { min: 0 });
-  if (total > 0 && Math.abs(sum(proportions) - 1) > Math.max(1e-3, block.number('tolerance', { min: 0 }, 0))) {
+  if (total > 0 && Math.abs(sum(proportions) - 1) > Math.max(1e-2, block.number('tolerance', { min: 0 }, 0))) {
     block.refuse(
       'proportions',
       `the proportions add up to ${sum(proportions).toPrecision(5)}`,
@@ -77,21 +80,21 @@ function countsOf(block: Block, year: number, bins: number): number[] {
 export interface Losses {
   /** By step; absent where no tags are lost. */
   readonly shares?: readonly number[];
-  readonly byReleaseYear: ReadonlyMap<number, Cohort['loss']>;
+  readonly byReleaseYear: ReadonlyMap<number, Pick<Cohort, 'loss' | 'lossFrom'>>;
 }
 
 export function readLosses(translation: Translation): Losses {
   const { config, calendar, categories, partition, selectivities } = translation;
-  const byReleaseYear = new Map<number, Cohort['loss']>();
+  const byReleaseYear = new Map<number, Pick<Cohort, 'loss' | 'lossFrom'>>();
   let shares: number[] | undefined;
   config.attemptEach(processesOf(translation, 'tag_loss'), (block) => {
     selectivities.demandOnes(block, 'selectivities');
     shares ??= calendar.sharesOf(block);
     if (String(calendar.sharesOf(block)) !== String(shares)) {
-      block.refuse(
+      block.unsupported(
         'time_step_proportions',
         'all tag loss must be spread over the time steps alike',
-        'Give each such process the same steps and proportions',
+        'give each such process the same steps and proportions',
       );
     }
     const names = categories.listOf(block, 'categories');
@@ -102,22 +105,16 @@ export function readLosses(translation: Translation): Losses {
       names.filter((name) => partition.roles.has(name)).map((name) => partition.roles.get(name)?.releaseYear),
     )) {
       if (year === undefined)
-        return block.refuse('categories', 'untagged fish have no tags to lose', 'List only tagged categories');
+        return block.unsupported('categories', 'untagged fish have no tags to lose', 'list only tagged categories');
       const [rate, ...others] = partition.cohort(year).map((name) => rates[names.indexOf(name)]);
       if (byReleaseYear.has(year) || rate === undefined || others.some((other) => other !== rate)) {
-        block.refuse(
+        block.unsupported(
           'categories',
           `the fish tagged in ${year} must all lose tags at one rate, by one process`,
-          'List both sexes here, and nowhere else',
+          'list both sexes here, and nowhere else',
         );
       }
-      if (double_tagged ? from !== year : from > year)
-        block.refuse(
-          'year',
-          `this does not suit the fish tagged in ${year}`,
-          `Give ${year}, in a process of their own`,
-        );
-      byReleaseYear.set(year, { initial_tag_loss: 0, tag_loss: rate, double_tagged });
+      byReleaseYear.set(year, { loss: { initial_tag_loss: 0, tag_loss: rate, double_tagged }, lossFrom: from });
     }
     return undefined;
   });

@@ -3,12 +3,12 @@ import type { Cohort, Tagging, Weights } from '../../estimate/integrated/descrip
 import type { Observations } from '../../observations/observations.js';
 import { sum, tabulate, zeros } from '../../statistics/vectors.js';
 import type { Block } from '../syntax/block.js';
-import { binsOf, yearsOf } from './frame.js';
+import { binsOf, countOf, yearsOf } from './frame.js';
 import { floorOf, groupsOf, stockSampling } from './observed.js';
 import { type Losses, type Released, readReleases } from './releases.js';
 import type { Translation } from './translation.js';
 
-const NO_LOSS = { initial_tag_loss: 0, tag_loss: 0, double_tagged: false };
+const NO_LOSS = { loss: { initial_tag_loss: 0, tag_loss: 0, double_tagged: false } };
 
 interface Recaptured {
   readonly block: Block;
@@ -30,7 +30,7 @@ export function readTags(translation: Translation, losses: Losses): Tags {
   const { config, years, ages } = translation;
   const released = readReleases(translation);
   const seen = config.attemptEach(config.all('observation', 'tag_recapture_by_length'), (block) =>
-    readRecaptures(translation, block),
+    readRecaptures(translation, block, released[0]?.step),
   );
   config.attemptEach(seen, (each) => refuseDisagreement(each, seen));
   const weights = Object.fromEntries(seen.map(({ cohort, dispersion }) => [cohort.name, { dispersion }]));
@@ -47,13 +47,11 @@ export function readTags(translation: Translation, losses: Losses): Tags {
         recaptureYears: [],
         detection: 1,
       }),
-      loss: losses.byReleaseYear.get(year) ?? NO_LOSS,
+      ...(losses.byReleaseYear.get(year) ?? NO_LOSS),
     }));
-  const [{ step, maxRate, penalty }] = released;
   const tagging: Tagging = {
-    step,
-    maxRate,
-    penalty,
+    step: released[0].step,
+    maxRate: 1,
     releases: inYear.flatMap((own) => own.map(({ release }, source) => ({ ...release, source }))),
     cohorts,
     recaptures: seen[0]?.method ?? { sampling: { from: 'catch' }, byLength: true },
@@ -96,10 +94,10 @@ function dataOf(
   };
 }
 
-function readRecaptures(translation: Translation, block: Block): Recaptured {
-  const { categories, partition, selectivities } = translation;
-  const floor = floorOf(block, 'binomial');
-  const { groups, untaggedOnly } = groupsOf(translation, block, false);
+function readRecaptures(translation: Translation, block: Block, taggingStep = 0): Recaptured {
+  const { categories, partition, selectivities, config, lengthBins } = translation;
+  const covered = groupsOf(translation, block, false);
+  const { groups, untaggedOnly } = covered;
   const tagged = categories.groupsOf(block, 'tagged_categories');
   const year = partition.roles.get(tagged[0][0])?.releaseYear;
   if (
@@ -107,33 +105,47 @@ function readRecaptures(translation: Translation, block: Block): Recaptured {
     tagged.length > 1 ||
     String(tagged[0].toSorted()) !== String(partition.cohort(year).toSorted())
   ) {
-    return block.refuse(
+    return block.unsupported(
       'tagged_categories',
       "these are not the categories into which one year's fish were tagged",
-      'List those of every sex, joined by +',
+      'list those of every sex, joined by +',
     );
   }
-  if (untaggedOnly) block.refuse('categories', 'the fish scanned must include the tagged ones', 'Write *+');
+  if (untaggedOnly) block.unsupported('categories', 'the fish scanned must include the tagged ones', 'write *+');
   if (
     String(selectivities.labelsOf(block, 'tagged_selectivities', tagged)) !==
     String(selectivities.labelsOf(block, 'selectivities', groups))
   ) {
-    block.refuse(
+    block.unsupported(
       'tagged_selectivities',
       'tagged fish must be selected as all others are',
-      'Give the same as in selectivities',
+      'give the same as in selectivities',
     );
   }
   const recaptureYears = yearsOf(translation, block).toSorted((a, b) => a - b);
-  if (recaptureYears[0] <= year)
-    block.refuse(
-      'years',
-      `recaptures in or before ${year}, the year of release, are not supported`,
-      `Start from ${year + 1}`,
+  const sampling = stockSampling(translation, block, covered);
+  const earliest = sampling.moment.step > taggingStep ? year : year + 1;
+  if (recaptureYears[0] < earliest)
+    block.unsupported('years', `recaptures before the release of ${year} are not supported`, `start from ${earliest}`);
+  const bins = binsOf(translation, block);
+  if (JSON.stringify(bins) !== JSON.stringify(lengthBins))
+    block.unsupported(
+      'length_bins',
+      "recaptures in bins other than the model's are not supported",
+      'use the length_bins of @model',
     );
   const [recaptured, scanned] = ['recaptured', 'scanned'].map((name) =>
-    block.rowsByYear(name, recaptureYears, [binsOf(translation, block)]),
+    block.rowsByYear(name, recaptureYears, [countOf(bins)]),
   );
+  recaptured.forEach((row, at) => {
+    const skipped = sum(row.filter((_, bin) => scanned[at][bin] === 0));
+    if (skipped > 0)
+      config.warn(
+        block.placeOf('recaptured'),
+        `the likelihood skips ${skipped} of the recaptures of ${recaptureYears[at]}, since no fish of their lengths were scanned`,
+        'Check both tables',
+      );
+  });
   const excess = recaptured.findIndex((row, at) =>
     row.some((count, bin) => count > scanned[at][bin] && scanned[at][bin] > 0),
   );
@@ -145,36 +157,43 @@ function readRecaptures(translation: Translation, block: Block): Recaptured {
     );
   return {
     block,
-    cohort: { name: block.label, year, recaptureYears, detection: block.number('detection', { min: 0, max: 1 }) },
-    method: { sampling: stockSampling(translation, block, groups), byLength: true, floor },
-    dispersion: block.number('dispersion', { above: 0 }, 1),
+    cohort: {
+      name: block.label,
+      year,
+      recaptureYears,
+      detection: block.number('detection', { min: 0, max: 1 }),
+      scanned: Object.fromEntries(recaptureYears.map((each, row) => [each, scanned[row]])),
+    },
+    method: { sampling, byLength: true, floor: floorOf(block) },
+    dispersion: dispersionOf(block, recaptureYears.length),
     recaptured,
     scanned,
   };
 }
 
-/** Every cohort is looked for in the same fish. */
+function dispersionOf(block: Block, years: number): number {
+  const [first = 1, ...rest] = block.has('dispersion') ? block.numbers('dispersion', { above: 0 }, years) : [];
+  if (rest.some((each) => each !== first))
+    block.unsupported('dispersion', 'one that differs by year is not supported', 'give one');
+  return first / Math.max(1e-100, block.number('likelihood_multiplier', { min: 0 }, 1));
+}
+
+/** Every cohort is looked for in the same way. */
 function refuseDisagreement(own: Recaptured, all: readonly Recaptured[]): void {
-  const { block, cohort, method, scanned } = own;
+  const { block, cohort, method } = own;
   for (const other of all.slice(0, all.indexOf(own))) {
     const { title } = other.block;
     if (other.cohort.year === cohort.year)
-      block.refuse('tagged_categories', `${title} observes the same fish`, 'Join the two observations');
+      block.unsupported(
+        'tagged_categories',
+        `${title} observes the same fish, which is not supported`,
+        'join the two observations',
+      );
     if (JSON.stringify(other.method) !== JSON.stringify(method))
-      block.refuse(
+      block.unsupported(
         undefined,
         `its timing, selectivities or delta differ from those of ${title}, which is not supported`,
-        'Give all recaptures the same',
-      );
-    const year = cohort.recaptureYears.find(
-      (each, row) =>
-        String(other.scanned[other.cohort.recaptureYears.indexOf(each)] ?? scanned[row]) !== String(scanned[row]),
-    );
-    if (year !== undefined)
-      block.refuse(
-        'scanned',
-        `the fish scanned in ${year} differ from those of ${title}, which is not supported`,
-        'Give both the same',
+        'give all recaptures the same',
       );
   }
 }

@@ -1,4 +1,4 @@
-import type { ModelAndData } from '../../estimate/integrated/description.js';
+import type { ModelAndData, Parameter, Series } from '../../estimate/integrated/description.js';
 import { sum } from '../../statistics/vectors.js';
 import { AlreadyRefused, type Configuration } from '../configuration.js';
 import { Calendar } from './calendar.js';
@@ -6,12 +6,15 @@ import { Estimates } from './estimates.js';
 import { readFrame, soleProcess } from './frame.js';
 import { readSizes } from './growth.js';
 import { readMortality } from './mortality.js';
+import { checkLikelihood } from './observed.js';
 import { Partition } from './partition.js';
+import { readAdditionalPriors } from './priors.js';
 import { readRecruitment, readSpawning } from './recruitment.js';
 import { readLosses } from './releases.js';
 import { Selectivities } from './selectivities.js';
 import { readCatchabilities, readComposition, readIndex } from './series.js';
 import { readTags } from './tags.js';
+import { TimeVarying } from './time-varying.js';
 import type { Translation } from './translation.js';
 
 const COMPOSITIONS = [
@@ -22,14 +25,18 @@ const COMPOSITIONS = [
 ];
 
 /** Each part is read even where another has been refused, so that the user hears of everything at once. */
-export function translate(config: Configuration): ModelAndData & { logNames: ReadonlyMap<string, string> } {
-  const translation = begin(config);
+export function translate(
+  config: Configuration,
+  freed: ReadonlySet<string>,
+): ModelAndData & Pick<Estimates, 'headings'> {
+  config.attemptEach(config.all('observation'), (block) => checkLikelihood(config, block));
+  const translation = begin(config, freed);
   const { calendar, partition, estimates, selectivities, years, categories } = translation;
   config.attempt(() => {
     const ageing = soleProcess(translation, 'ageing');
     partition.coverage(categories.listOf(ageing, 'categories'), ageing.placeOf('categories'));
   });
-  const recruits = config.attempt(() => readRecruitment(translation));
+  const recruitment = config.attempt(() => readRecruitment(translation));
   const spawning = config.attempt(() => readSpawning(translation));
   const sizes = config.attempt(() => readSizes(translation));
   const mortality = config.attempt(() => readMortality(translation));
@@ -45,36 +52,45 @@ export function translate(config: Configuration): ModelAndData & { logNames: Rea
   const observed = [...indices, ...compositions];
   const series = observed.map((each) => each.series);
   const catchabilities = readCatchabilities(translation, series);
-  const parameters = estimates.finish();
-  if (!recruits || !spawning || !sizes || !mortality) throw new AlreadyRefused();
+  estimates.settle();
+  const additionalPriors = readAdditionalPriors(translation);
+  translation.timeVarying.finish();
+  const { parameters, formulas } = estimates.finish();
+  if (sizes?.bySex.some(({ taggedGrowth }) => taggedGrowth)) refuseCurvesOfLength(config);
+  if (!recruitment || !spawning || !sizes || !mortality || config.problems.length > 0) throw new AlreadyRefused();
 
   const description: ModelAndData['description'] = {
     years: translation.yearRange,
     ages: translation.ages,
     sexes: partition.untagged.map((name, sex) => ({
       name,
-      recruitShare: recruits.shares[sex],
-      naturalMortality: mortality.natural[sex],
+      recruitShare: partition.recruitShares[sex],
+      ...mortality.bySex[sex],
       maturity: spawning.maturity[sex],
       ...sizes.bySex[sex],
     })),
-    steps: calendar.steps.map(({ name, origin }, index) => ({
+    steps: calendar.steps.map(({ name, origin, processes }, index) => ({
       name,
       mortalityShare: mortality.shares[index],
       tagLossShare: (losses.shares ?? mortality.shares)[index],
+      tagsLostFirst: processes[0]?.type === 'tag_loss',
       growthYears: sizes.growthYears[origin],
       maxHarvestRate: mortality.fisheries.find(({ step }) => step === index)?.maxHarvestRate ?? 1,
     })),
+    turnover: calendar.turnover,
     spawning: spawning.moment,
-    recruitment: recruits.recruitment,
+    recruitment,
     gears: selectivities.gears,
     fisheries: mortality.fisheries,
     tagging: tags.tagging,
     series,
     catchabilities,
     weights: { ...Object.fromEntries(observed.map(({ series, weight }) => [series.name, weight])), ...tags.weights },
-    parameters,
-    meanPenalties: recruits.meanPenalties,
+    parameters: parameters.map((parameter) => offZero(parameter, series)),
+    formulas,
+    meanPenalties: [],
+    additionalPriors,
+    lognormalLengths: sizes.lognormalLengths,
     approximateNormal: sizes.approximateNormal,
   };
   const observations = {
@@ -86,18 +102,37 @@ export function translate(config: Configuration): ModelAndData & { logNames: Rea
     indices: indices.map(({ data }) => data),
     compositions: compositions.map(({ data }) => data),
   };
-  return { description, observations, logNames: estimates.logNames };
+  return { description, observations, headings: estimates.headings };
 }
 
-function begin(config: Configuration): Translation {
-  const estimates = new Estimates(config);
+/** A process error of 0 has no gradient, so a fit that started there would stay there. */
+function offZero(parameter: Parameter, series: readonly Series[]): Parameter {
+  const isStuck = parameter.start === 0 && series.some(({ processError }) => processError === parameter.name);
+  return isStuck ? { ...parameter, start: Math.min(0.1, parameter.upper / 2) } : parameter;
+}
+
+function refuseCurvesOfLength(config: Configuration): void {
+  config.attemptEach(config.all('selectivity'), (block) => {
+    if (block.flag('length_based', false))
+      block.unsupported(
+        'length_based',
+        'this is not supported where tagged fish grow in their own way',
+        'give all the fish of a sex one @age_length',
+      );
+  });
+}
+
+function begin(config: Configuration, freed: ReadonlySet<string>): Translation {
+  const estimates = new Estimates(config, freed);
   const frame = readFrame(config);
   const partition = new Partition(frame);
+  const timeVarying = new TimeVarying(frame, estimates);
   return {
     ...frame,
+    timeVarying,
     estimates,
     partition,
     calendar: new Calendar(frame),
-    selectivities: new Selectivities(frame, partition, estimates),
+    selectivities: new Selectivities(frame, partition, estimates, timeVarying),
   };
 }

@@ -56,17 +56,9 @@ export class Model {
 
   /** The objective as a density of the coordinates, for samplers: it gains the Jacobian of each logarithm. */
   get posterior(): Objective {
-    const logs = this.parameters.list.flatMap(({ scale, priorOf }, index) =>
-      scale === 'log' && !priorOf ? [index] : [],
-    );
-    const logJacobian = (point: Point): number => logs.reduce((total, index) => total + point[index], 0);
     return {
-      value: (point) => this.tape.value(point) - logJacobian(point),
-      gradient: (point, gradient) => {
-        const value = this.tape.gradient(point, gradient);
-        for (const index of logs) gradient[index] -= 1;
-        return value - logJacobian(point);
-      },
+      value: (point) => this.tape.value(point) - this.parameters.logJacobian(point),
+      gradient: (point, gradient) => this.tape.gradient(point, gradient) - this.parameters.logJacobian(point, gradient),
     };
   }
 

@@ -28,7 +28,11 @@ export function excessOf(
   ).size;
   const yearly = (years[1] - years[0] + 1) * (steps.length * (1 + pools / 2) + fisheries.length + series.length);
   const atLiberty = sum(cohorts.map(({ year, recaptureYears }) => Math.max(year, ...recaptureYears) - year));
-  if (VECTORS_EACH * width * (yearly + atLiberty + 2 * (tagging?.releases.length ?? 0)) <= MOST_NUMBERS)
+  // Growth that is given by year needs a matrix of lengths at age, and its transpose, for each year.
+  const matrices = sexes.some(({ growth }) => growth.measured)
+    ? (years[1] - years[0] + 1) * (observations?.lengthBins?.edgesCm.length ?? 0)
+    : 0;
+  if (VECTORS_EACH * width * (yearly + atLiberty + matrices + 2 * (tagging?.releases.length ?? 0)) <= MOST_NUMBERS)
     return undefined;
   return {
     message: 'the model is too large to fit',

@@ -27,7 +27,8 @@ export function starter(model: Model): () => number[] {
 
   return () => {
     const { observations } = model.inputs;
-    const modalAges = new Map(description.gears.map(({ name }) => [name, modalAge(model, observations, name)]));
+    const gears = new Set(parameters.list.flatMap(({ start }) => (typeof start === 'object' ? start.gear : [])));
+    const modalAges = new Map([...gears].map((name) => [name, modalAge(model, observations, name)]));
     const values = parameters.list.map(({ start = 1 }) =>
       typeof start === 'number' ? start : start.timesModalAge * (modalAges.get(start.gear) ?? NaN),
     );

@@ -1,5 +1,7 @@
+import { yearsIn } from '../../input/fields.js';
 import type { Observations } from '../../observations/observations.js';
 import type { ByCalendarYear, Description, ModelAndData, Recruitment, Value } from './description.js';
+import { strengthName } from './model/recruitment.js';
 
 /**
  * The assessment as it stood `count` years earlier. The year classes that are estimated also end that many years
@@ -21,7 +23,11 @@ export function withoutLastYears({ description, observations }: ModelAndData, co
     ...description,
     years: [first, last],
     recruitment: recruitmentUpTo(description.recruitment, count, last),
-    gears: description.gears.map((gear) => ({ ...gear, shifts: gear.shifts && upTo(gear.shifts, last) })),
+    gears: description.gears.map((gear) => ({
+      ...gear,
+      shifts: gear.shifts && upTo(gear.shifts, last),
+      byYear: gear.byYear && upTo(gear.byYear, last),
+    })),
     series,
     catchabilities,
     tagging: tagging && {
@@ -43,8 +49,18 @@ export function withoutIdleParameters(description: Description): Description {
   );
   const inUse = [...fisheries, ...samplings].map((each) => ('gear' in each ? each.gear : undefined));
   const gears = description.gears.filter(({ name }) => inUse.includes(name));
-  const used = new Set(leavesOf([sexes, recruitment, gears, catchabilities]));
-  const isUsed = (value: Value): boolean => typeof value === 'number' || used.has(value);
+  const { formulas = {} } = description;
+  const withOperands = (value: unknown): unknown[] =>
+    typeof value === 'string' && Object.hasOwn(formulas, value)
+      ? [value, ...formulas[value].operands.flatMap(withOperands)]
+      : [value];
+  const strengths = yearsIn(description.years).flatMap((year) => [strengthName(year, false), strengthName(year, true)]);
+  const errors = series.map(({ processError }) => processError);
+  const used = new Set(leavesOf([sexes, recruitment, gears, catchabilities, errors, strengths]).flatMap(withOperands));
+  const isUsed = (value: Value): boolean =>
+    typeof value === 'number' ||
+    used.has(value) ||
+    (Object.hasOwn(formulas, value) && formulas[value].operands.every(isUsed));
   return {
     ...description,
     gears,
@@ -52,6 +68,9 @@ export function withoutIdleParameters(description: Description): Description {
     meanPenalties: description.meanPenalties
       .map((penalty) => ({ ...penalty, values: penalty.values.filter(isUsed) }))
       .filter(({ values }) => values.length > 0),
+    additionalPriors: description.additionalPriors
+      ?.map((prior) => ({ ...prior, values: prior.values.filter(isUsed) }))
+      .filter((prior) => prior.values.length > (prior.form === 'smoothing' ? prior.order : 0)),
   };
 }
 

@@ -66,7 +66,7 @@ export function profiler(model: Model, options: ProfileOptions): (fit: Minimum) 
     const limit = (side: ProfilePoint[]): number =>
       valueOf(crossing(best, side, (value) => parameters.coordinateOf(index, value)));
     return {
-      parameter: options.parameter,
+      parameter: model.description.recruitment.sizedByR0 ? parameters.names[index] : options.parameter,
       estimate: best.value,
       points: [...below.toReversed(), best, ...above],
       lower: limit(below),

@@ -56,7 +56,8 @@ export function fitWeighted(
 export function weightsAt(model: Model, point: Point, options: Reweighting): { weights: Weights; tooShort: string[] } {
   const all = unweightedFits(model, point);
   refuseUnknown(options.keep, all);
-  const series = all.filter(({ name }) => !options.keep.includes(name));
+  const estimated = model.description.series.filter((each) => each.processError !== undefined).map(({ name }) => name);
+  const series = all.filter(({ name }) => !options.keep.includes(name) && !estimated.includes(name));
   const pooled = tagDispersion(series.filter(({ kind }) => kind === 'recaptures'));
   const limited = (overdispersion: number): number =>
     Math.max(overdispersion, options.upweighting ? LEAST_OVERDISPERSION : 1);

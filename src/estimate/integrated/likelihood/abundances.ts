@@ -5,6 +5,7 @@ import { type Inputs, named } from '../model/inputs.js';
 import type { Population } from '../model/population.js';
 import type { Recording } from '../model/recording.js';
 import { biomassOf, numbersAtLength, numbersOf, sampled } from '../model/samples.js';
+import { priorTerms } from '../model/terms.js';
 import { lengthColumns } from './columns.js';
 import { FLOOR, type RecordedSeries, yearOf } from './series.js';
 
@@ -38,13 +39,15 @@ export function recordAbundances(
     .filter((series) => series.catchability === name)
     .map((series) => compare(recording, population, series));
   const logUniform = 'nuisance' in catchability && catchability.nuisance.logUniform;
-  const bestQ = bestLogQ(unscaled, logUniform).exp();
+  const lognormal = 'nuisance' in catchability ? catchability.nuisance.lognormal : undefined;
+  const bestQ = bestLogQ(unscaled, logUniform, lognormal).exp();
   const q =
     'q' in catchability
       ? recording.parameters.vectorOf(catchability.q)
       : bestQ.max(catchability.nuisance.lower).min(catchability.nuisance.upper);
   const logQ = q.log();
   if (logUniform) recording.terms.push({ name: `prior.q.${name}`, kind: 'prior', isLogUniform: true, value: logQ });
+  if (lognormal) recording.terms.push(...priorTerms([{ name: `q.${name}`, value: q, prior: lognormal }]));
 
   const series = unscaled.map(({ present, sigma, logRatio, expected, ...rest }) => {
     const deviates = logRatio.minus(logQ).over(sigma).plus(sigma.times(0.5));
@@ -57,34 +60,44 @@ export function recordAbundances(
   return { name, q, bestQ, series };
 }
 
-/** ln q = (n/2 + Σ ln(o/e)/σ²) / Σ σ⁻². A log-uniform prior on q takes 1 from the numerator. */
-function bestLogQ(series: readonly Unscaled[], logUniform: boolean): Vector {
+/**
+ * ln q = (n/2 + Σ ln(o/e)/σ²) / Σ σ⁻². A log-uniform prior on q takes 1 from the numerator. A lognormal one, of mean μ
+ * and log-scale variance v, adds (ln μ)/v − 3/2 to the numerator and 1/v to the denominator.
+ */
+function bestLogQ(series: readonly Unscaled[], logUniform: boolean, prior?: { mean: number; sigma: number }): Vector {
   const weights = series.map(({ present, sigma }) => present.over(sigma.squared()));
   const weighted = series.map(({ present, logRatio }, index) =>
     logRatio.dot(weights[index]).plus(present.sum().times(0.5)),
   );
   return sumOf(weighted)
-    .minus(Number(logUniform))
-    .over(sumOf(weights.map((each) => each.sum())).max(1e-2));
+    .minus(prior ? 1.5 - Math.log(prior.mean) / prior.sigma ** 2 : Number(logUniform))
+    .over(
+      sumOf(weights.map((each) => each.sum()))
+        .plus(prior ? prior.sigma ** -2 : 0)
+        .max(1e-2),
+    );
 }
 
-function compare(recording: Recording, population: Population, { name, sampling, floor = FLOOR }: Series): Unscaled {
+function compare(recording: Recording, population: Population, series: Series): Unscaled {
+  const { name, sampling, floor = FLOOR, processError } = series;
   const { dataVectors, schedules, shape } = recording;
   const index = shape.indices?.find((each) => each.name === name);
   const { years } = index ?? named(shape.abundancesAtLength, name);
   const columns = index ? [{}] : lengthColumns(recording);
   const samples = years.map((year) => sampled(recording, yearOf(population, year), sampling));
   const expected = !index
-    ? numbersAtLength(schedules, samples, samples[0].step)
+    ? numbersAtLength(schedules, samples)
     : concat(
-        samples.map((fish) =>
-          index.measure === 'biomass' ? biomassOf(schedules, fish, fish.step) : numbersOf(fish).sum(),
-        ),
+        samples.map((fish) => (index.measure === 'biomass' ? biomassOf(schedules, fish, fish) : numbersOf(fish).sum())),
       );
 
   const observed = dataVectors.add(expected.length, (inputs) => cellsOf(inputs, name).map(({ value }) => value));
-  const precision = dataVectors.add(expected.length, (inputs) => cellsOf(inputs, name).map(({ cv }) => cv));
-  const present = precision.isAtLeast(Number.MIN_VALUE);
+  const cvs = dataVectors.add(expected.length, (inputs) => cellsOf(inputs, name).map(({ cv }) => cv));
+  const present = cvs.isAtLeast(Number.MIN_VALUE);
+  const precision =
+    processError === undefined
+      ? cvs
+      : cvs.squared().plus(recording.parameters.vectorOf(processError).squared()).sqrt().times(present);
   const sigma = precision.plus(present.from(1)).squared().plus(1).log().sqrt();
   const logObserved = dataVectors.add(expected.length, (inputs) =>
     cellsOf(inputs, name).map(({ value, cv }) => (cv > 0 ? Math.log(value) : 0)),

@@ -28,7 +28,7 @@ export function recordAgeLengths(
     recording,
     schedules.ages.map((age) => ({ age })),
   );
-  const reading = readingMatrix(recording, columns, series.ageingCv);
+  const reading = readingMatrix(recording, columns, series);
   const samples = years.map((year) => sampled(recording, yearOf(population, year), series.sampling));
   const numbers = samples.map((fish) => numbersOf(fish).plus(TRACE_OF_FISH));
   const read = reading.times(concat(numbers));

@@ -1,11 +1,12 @@
 import { ageingError } from '../../../biology/schedules.js';
 import { Matrix } from '../../../inference/tape/matrix.js';
 import { constant } from '../../../inference/tape/vector.js';
+import type { Series } from '../description.js';
 import type { Recording } from '../model/recording.js';
 import { NEGLIGIBLE } from '../model/schedules.js';
 import type { Column } from './series.js';
 
-export function lengthColumns({ shape: { lengthBins } }: Recording): Column[] {
+export function lengthColumns({ shape }: Recording, lengthBins = shape.lengthBins): Column[] {
   const edges = lengthBins?.edgesCm ?? [];
   return edges.slice(0, lengthBins?.plusGroup ? edges.length : -1).map((lengthCm) => ({ lengthCm }));
 }
@@ -19,11 +20,11 @@ export function forEachSex({ description }: Recording, columns: readonly Column[
 export function readingMatrix(
   { schedules, description }: Recording,
   columns: readonly Column[],
-  ageingCv = 0,
+  { ageingCv = 0, ageingExactBelow, ageingMatrix }: Series,
   plusAge?: number,
 ): Matrix {
   const { ages } = schedules;
-  const readGivenTrue = ageingError(ages, ageingCv);
+  const readGivenTrue = ageingMatrix ?? ageingError(ages, ageingCv, ageingExactBelow);
   const chances = new Float64Array(columns.length * schedules.classes);
   columns.forEach(({ age, sex }, row) => {
     const read = [...ages.keys()].filter((index) => Math.min(ages[index], plusAge ?? Infinity) === age);

@@ -7,6 +7,7 @@ import type { Population } from '../model/population.js';
 import type { Recording } from '../model/recording.js';
 import { ALMOST_NO_FISH } from '../model/releases.js';
 import { type Fish, numbersAtLength, numbersOf, sampled } from '../model/samples.js';
+import type { When } from '../model/schedules.js';
 import { forEachSex, lengthColumns, readingMatrix } from './columns.js';
 import { type Column, FLOOR, type RecordedSeries, yearOf } from './series.js';
 
@@ -20,7 +21,9 @@ export function recordComposition(
   const { name, years, classes } = shape;
   const samples = years.map((year) => sampled(recording, yearOf(population, year), series.sampling));
   const { columns, numbers } =
-    classes === 'length' ? atLength(recording, samples, shape) : atAge(recording, samples, shape, classes, series);
+    classes === 'length'
+      ? atLength(recording, samples, shape, series)
+      : atAge(recording, samples, shape, classes, series);
   const expected = concat(
     numbers.blocks(columns.length).map((row) => row.times(row.sum().plus(ALMOST_NO_FISH).into(1))),
   );
@@ -66,25 +69,27 @@ function atAge(
   samples: readonly Fish[],
   { bySex }: Composition,
   { minAge, maxAge, plusGroup }: Exclude<Composition['classes'], 'length'>,
-  { ageingCv }: Series,
+  series: Series,
 ): Expectation {
   const ages = yearsIn([minAge, maxAge]).map((age) => ({ age }));
   const columns = bySex ? forEachSex(recording, ages) : ages;
-  const reading = readingMatrix(recording, columns, ageingCv, plusGroup ? maxAge : undefined);
+  const reading = readingMatrix(recording, columns, series, plusGroup ? maxAge : undefined);
   return { columns, numbers: reading.times(concat(samples.map(numbersOf))) };
 }
 
 function atLength(
   recording: Recording,
-  samples: readonly (Fish & { step: number })[],
+  samples: readonly (Fish & When)[],
   { bySex }: Composition,
+  { lengthBins }: Series,
 ): Expectation {
   const { schedules, description } = recording;
   const sexes = description.sexes.map((_, wanted) => schedules.byClass((_, sex) => Number(sex === wanted)));
-  const split = ({ untagged, tagged }: Fish): Fish[] =>
-    sexes.map((only) => ({ untagged: untagged.times(only), tagged: tagged?.times(only) }));
+  const split = (fish: Fish & When): (Fish & When)[] =>
+    sexes.map((only) => ({ ...fish, untagged: fish.untagged.times(only), tagged: fish.tagged?.times(only) }));
+  const columns = lengthColumns(recording, lengthBins);
   return {
-    columns: bySex ? forEachSex(recording, lengthColumns(recording)) : lengthColumns(recording),
-    numbers: numbersAtLength(schedules, bySex ? samples.flatMap(split) : samples, samples[0].step),
+    columns: bySex ? forEachSex(recording, columns) : columns,
+    numbers: numbersAtLength(schedules, bySex ? samples.flatMap(split) : samples, lengthBins),
   };
 }

@@ -3,7 +3,7 @@ import type { Tagging } from '../description.js';
 import type { Population } from '../model/population.js';
 import type { Recording } from '../model/recording.js';
 import { ALMOST_NO_FISH } from '../model/releases.js';
-import { numbersAtLength, sampled } from '../model/samples.js';
+import { inLengthBins, numbersAtLength, sampled } from '../model/samples.js';
 import { lengthColumns } from './columns.js';
 import { FLOOR, type RecordedSeries, yearOf } from './series.js';
 import { type CohortSample, cohortSamplesOf } from './tagged-cohorts.js';
@@ -67,24 +67,28 @@ function binomial(
   const { sampling, floor = FLOOR } = tagging.recaptures;
   const years = [...new Set(cohortSamples.map(({ year }) => year))];
   const samples = years.map((year) => sampled(recording, yearOf(population, year), sampling));
-  const lengths = schedules.lengthGivenClass({ step: samples[0].step, tagged: true });
-  const perFish = numbersAtLength(schedules, samples, samples[0].step)
-    .plus(ALMOST_NO_FISH)
-    .into(1)
-    .blocks(lengths.rows);
-  const tagged = lengths.times(concat(cohortSamples.map(({ fish }) => fish))).blocks(lengths.rows);
+  const bins = lengthColumns(recording).length;
+  const perFish = numbersAtLength(schedules, samples).plus(ALMOST_NO_FISH).into(1).blocks(bins);
+  const times = cohortSamples.map(({ year }) => ({ step: samples[0].step, year }));
+  const tagged = inLengthBins(
+    schedules,
+    times,
+    true,
+    cohortSamples.map(({ fish }) => fish),
+  ).blocks(bins);
   const chance = concat(
     cohortSamples.map(({ year }, index) => tagged[index].times(perFish[years.indexOf(year)])),
   ).times(reported);
 
   const scanned = dataVectors.rows(
     cohortSamples,
-    lengths.rows,
-    ({ year }, { observations }) => observations.tagLengths?.scanned[year - first] ?? 0,
+    bins,
+    ({ cohort, year }, { observations }) =>
+      cohort.scanned?.[year] ?? observations.tagLengths?.scanned[year - first] ?? 0,
   );
   const observed = dataVectors.rows(
     cohortSamples,
-    lengths.rows,
+    bins,
     ({ cohort, year }, { observations }) => observations.tagLengths?.recaptures[cohort.year - first][year - first] ?? 0,
   );
   const recaptured = observed.min(scanned);

@@ -19,25 +19,37 @@ export interface CohortSample {
 
 export function cohortSamplesOf(recording: Recording, population: Population, tagging: Tagging): CohortSample[] {
   const exposures = new Map<string, Vector>();
+  const timeline = population.years.flatMap(({ steps }) => steps);
+  const { sampling } = tagging.recaptures;
+  const sampledStep = sampling.from === 'stock' ? sampling.moment.step : 0;
 
   return tagging.cohorts.flatMap((cohort) => {
     const home = yearOf(population, cohort.year);
-    const releasedAt = home.steps[tagging.step].end.clock;
-    let numbers = home.steps
-      .slice(tagging.step + 1)
-      .reduce((alive, { survival }) => alive.times(survival), home.released ?? recording.schedules.byClass(() => 0));
+    const release = home.steps[tagging.step];
+    const released = home.released ?? recording.schedules.byClass(() => 0);
+    // From here on, these are the cohort's numbers just before a birthday.
+    let numbers = timeline
+      .slice(timeline.indexOf(release) + 1)
+      .filter(({ birthdays }) => birthdays === release.birthdays)
+      .reduce((alive, { survival }) => alive.times(survival), released);
     const cohortSamples: CohortSample[] = [];
-    for (let year = cohort.year + 1; year <= Math.max(...cohort.recaptureYears); year++) {
+    for (let year = cohort.year; year <= Math.max(...cohort.recaptureYears); year++) {
       const history = yearOf(population, year);
-      const fish = numbers.shiftOn(recording.schedules.ages.length);
-      numbers = fish.times(history.steps[history.steps.length - 1].end.survival);
-      const isMixing = year - cohort.year <= (cohort.mixingYears ?? 0);
+      const { birthdays } = history.steps[sampledStep];
+      const hasAged = birthdays > release.birthdays;
+      if (!hasAged && !cohort.recaptureYears.includes(year)) continue;
+      // Snapshots count survival from the last birthday, so fish that have had none since their release are counted back.
+      const fish = hasAged
+        ? numbers.shiftOn(recording.schedules.ages.length)
+        : released.over(release.end.survival.plus(ALMOST_NO_FISH));
+      if (hasAged) numbers = fish.times(timeline.findLast((step) => step.birthdays === birthdays)?.end.survival ?? 1);
+      const isMixing = year > cohort.year && year - cohort.year <= (cohort.mixingYears ?? 0);
       if (!isMixing && !cohort.recaptureYears.includes(year)) continue;
 
       const detections = new Set(recording.description.fisheries.map(({ detection }) => detection?.[year] ?? 1));
       const sharedDetection = detections.size === 1 ? [...detections][0] : undefined;
-      const seen = sampleParts(recording, history, tagging.recaptures.sampling);
-      const retained = seen.map(({ of }) => stillTagged(cohort, of.clock - releasedAt));
+      const seen = sampleParts(recording, history, sampling);
+      const retained = seen.map(({ of }) => stillTagged(cohort, release.end.clock, of.clock));
       // Cohorts whose tag loss differs only by a factor share one vector.
       const relative = retained.map((share) => (retained[0] > 0 ? share / retained[0] : 0));
       const key = [year, ...relative.map((share) => share.toPrecision(14))].join();

@@ -29,8 +29,8 @@ export function harvest(
 ): Pick<StepHistory, 'harvests' | 'rates'> {
   const wanted = description.fisheries.flatMap((fishery, index) => {
     if (fishery.step !== step) return [];
-    const selectivity = schedules.selectivity(fishery.gear, year);
-    const vulnerable = biomassOf(schedules, fish, step, selectivity);
+    const selectivity = schedules.selectivity(fishery.gear, year, step);
+    const vulnerable = biomassOf(schedules, fish, { step, year }, selectivity);
     const tonnes = catches[index].at(year - years[0]);
     return [
       { fishery, tonnes, vulnerable, rates: selectivity.times(tonnes.over(vulnerable.max(LEAST_VULNERABLE_TONNES))) },
@@ -39,14 +39,25 @@ export function harvest(
   const rates = sumOf(wanted.map((each) => each.rates));
   if (wanted.length === 0) return { harvests: new Map(), rates };
 
-  const { maxHarvestRate } = description.steps[step];
-  const achieved = rates.largest().max(maxHarvestRate).into(maxHarvestRate);
-  for (const { fishery, tonnes } of wanted)
-    if (fishery.penalty) terms.push(shortfallTerm(fishery.penalty, tonnes, achieved));
+  const shares = new Map<string, Vector>();
+  const achieved = wanted.map(({ fishery: { sex, maxHarvestRate = description.steps[step].maxHarvestRate } }) => {
+    const key = [sex, maxHarvestRate].join();
+    const heeded = sex === undefined ? rates : rates.blocks(schedules.ages.length)[sex];
+    const share = shares.get(key) ?? heeded.largest().max(maxHarvestRate).into(maxHarvestRate);
+    shares.set(key, share);
+    return share;
+  });
+  wanted.forEach(({ fishery, tonnes }, index) => {
+    if (!fishery.penalty) return;
+    const { value, ...term } = shortfallTerm(fishery.penalty, tonnes, achieved[index]);
+    // A fishery with no catch falls short of nothing, however hard the others fish.
+    terms.push({ ...term, value: wanted.length > 1 ? value.times(tonnes.isAtLeast(2 * LEAST_TONNES)) : value });
+  });
+  const taken = wanted.map((each, index) => each.rates.times(achieved[index]));
   return {
     harvests: new Map(
-      wanted.map(({ fishery, vulnerable, rates }) => [fishery.name, { vulnerable, rates: rates.times(achieved) }]),
+      wanted.map(({ fishery, vulnerable }, index) => [fishery.name, { vulnerable, rates: taken[index] }]),
     ),
-    rates: rates.times(achieved),
+    rates: shares.size === 1 ? rates.times(achieved[0]) : sumOf(taken).min(1),
   };
 }

@@ -2,7 +2,7 @@
 import { type Vector, constant, sumOf } from '../../../inference/tape/vector.js';
 import { catchesOf, harvest } from './fishing.js';
 import type { Recording } from './recording.js';
-import { type Unfished, stockRecruitCurve, unfishedStock, yearClassStrengths } from './recruitment.js';
+import { type Unfished, stockRecruitCurve, turnoverOf, unfishedStock, yearClassStrengths } from './recruitment.js';
 import { release } from './releases.js';
 import { type Snapshot, type StepHistory, type YearHistory, around, biomassOf, numbersOf } from './samples.js';
 import { Stock } from './stock.js';
@@ -35,19 +35,35 @@ export function recordPopulation(recording: Recording): Population {
   const years: Year[] = [];
 
   recording.years.forEach((year, index) => {
-    const parents = years[index - description.recruitment.lagYears];
-    const recruits = unfished.r0.times(strengths[index]).times(parents ? relativeRecruits(parents.status) : 1);
-    stock.untagged = stock.untagged.plus(unfished.entry.times(recruits));
-
     const steps: StepHistory[] = [];
+    let recruits = constant(0);
     let released: Vector | undefined;
+    const spawners = (): Pick<Year, 'ssb' | 'status'> => {
+      const ssb = spawningBiomass(recording, { year, steps });
+      return { ssb, status: ssb.over(unfished.b0) };
+    };
+    const recruit = (): void => {
+      const { lagYears } = description.recruitment;
+      const parents = lagYears === 0 ? spawners() : years[index - lagYears];
+      recruits = unfished.r0.times(strengths[index]).times(parents ? relativeRecruits(parents.status) : 1);
+      stock.untagged = stock.untagged.plus(unfished.entry.times(recruits));
+    };
+    const turnOver = (step: number): void => {
+      for (const { event } of turnoverOf(description).filter(({ before }) => before === step)) {
+        if (event === 'ageing') stock.age(schedules.ages.length);
+        else recruit();
+      }
+    };
+
+    stock.clock = year;
     for (const step of description.steps.keys()) {
+      turnOver(step);
       steps.push(passStep(recording, stock, catches, year, step));
       if (step === description.tagging?.step) released = tag(recording, stock, { year, steps });
     }
-    const ssb = spawningBiomass(recording, { year, steps });
-    years.push({ year, steps, strength: strengths[index], recruits, ssb, status: ssb.over(unfished.b0), released });
-    stock.age(schedules.ages.length, year + 1);
+    const spawned = spawners();
+    turnOver(steps.length);
+    years.push({ year, steps, strength: strengths[index], recruits, ...spawned, released });
   });
   return { unfished, catches, years, finalNumbers: numbersOf(stock.snapshot()) };
 }
@@ -61,19 +77,19 @@ function passStep(
   step: number,
 ): StepHistory {
   const { schedules, description } = recording;
-  const { mortalityShare, tagLossShare } = description.steps[step];
+  const { mortalityShare, tagLossShare, tagsLostFirst } = description.steps[step];
   const start = stock.snapshot();
   const half = schedules.survival(mortalityShare / 2);
   const beforeFishing: Snapshot = {
     untagged: start.untagged.times(half),
-    tagged: start.tagged?.times(half),
+    tagged: (tagsLostFirst ? stock.taggedAfter(tagLossShare) : start.tagged)?.times(half),
     survival: start.survival.times(half),
     clock: start.clock + tagLossShare / 2,
   };
   const { harvests, rates } = harvest(recording, catches, beforeFishing, year, step);
   const survival = rates.from(1).times(schedules.survival(mortalityShare));
   stock.survive(survival, tagLossShare);
-  return { start, beforeFishing, end: stock.snapshot(), survival, harvests, rates };
+  return { birthdays: stock.birthdays, start, beforeFishing, end: stock.snapshot(), survival, harvests, rates };
 }
 
 /** Makes the year's releases, and returns those that survive. */
@@ -96,8 +112,11 @@ function tag(recording: Recording, stock: Stock, history: YearHistory): Vector |
 }
 
 function spawningBiomass({ description, schedules }: Recording, history: YearHistory): Vector {
+  const { year } = history;
   const ends = around(history, description.spawning, constant(1));
   return sumOf(
-    ends.map(({ of, step, selection }) => biomassOf(schedules, of, step, schedules.maturity()).times(selection)),
+    ends.map(({ of, step, selection }) =>
+      biomassOf(schedules, of, { step, year }, schedules.maturity(year)).times(selection),
+    ),
   );
 }

@@ -12,7 +12,7 @@ import { Parameters } from './parameters.js';
 import { type Population, recordPopulation } from './population.js';
 import type { Recording } from './recording.js';
 import { Schedules } from './schedules.js';
-import type { Term } from './terms.js';
+import { type Term, additionalTerm } from './terms.js';
 
 export interface Recorded extends Recording {
   readonly population: Population;
@@ -33,7 +33,7 @@ export interface Recorded extends Recording {
  * - data weighting is in analyses/reweight.ts.
  */
 export function recordModel({ description, observations: shape }: ModelAndData): Recorded {
-  const parameters = new Parameters(description.parameters);
+  const parameters = new Parameters(description.parameters, description.formulas);
   const schedules = new Schedules(description, parameters.vectorOf, shape.lengthBins);
   const terms: Term[] = parameters.priors();
   const recording = {
@@ -57,7 +57,10 @@ export function recordModel({ description, observations: shape }: ModelAndData):
     }),
     ...catchabilities.flatMap((each) => each.series),
     ...(description.tagging ? recordRecaptures(recording, population, description.tagging) : []),
-  ];
+  ].map((each) => {
+    const multiplier = description.series.find(({ name }) => name === each.name)?.likelihoodMultiplier ?? 1;
+    return { ...each, parts: each.parts.map((part) => part.times(multiplier)) };
+  });
   terms.unshift(
     ...series.flatMap(({ name, parts }) =>
       parts.map((part): Term => ({ name, kind: 'observation', value: part.sum() })),
@@ -67,6 +70,8 @@ export function recordModel({ description, observations: shape }: ModelAndData):
     const mean = sumOf(values.map(parameters.vectorOf)).over(values.length);
     terms.push({ name: `penalty.${name}`, kind: 'penalty', value: mean.minus(target).squared().times(multiplier) });
   }
+  for (const prior of description.additionalPriors ?? [])
+    terms.push(additionalTerm(prior, concat(prior.values.map(parameters.vectorOf))));
 
   const values = terms.map(({ value }) => value);
   // Terms of the data alone are added up once, not at every evaluation.

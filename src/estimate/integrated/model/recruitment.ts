@@ -1,50 +1,94 @@
+import type { Turnover } from '../../../biology/single-area/stock.js';
+import { Matrix } from '../../../inference/tape/matrix.js';
 import { type Vector, concat, constant, sumOf } from '../../../inference/tape/vector.js';
-import type { Recruitment } from '../description.js';
+import { sum, tabulate } from '../../../statistics/vectors.js';
+import type { Description, Recruitment } from '../description.js';
 import type { Recording } from './recording.js';
 import { priorTerms } from './terms.js';
 
 export interface Unfished {
   readonly b0: Vector;
   readonly r0: Vector;
-  /** By class, at the start of a year and before its recruits. */
+  /** By class, at the start of a year. */
   readonly numbers: Vector;
   /** Each class's share of the recruits. */
   readonly entry: Vector;
 }
 
+export function turnoverOf({ turnover, steps }: Description): Turnover {
+  return (
+    turnover ?? [
+      { event: 'recruitment', before: 0 },
+      { event: 'ageing', before: steps.length },
+    ]
+  );
+}
+
 /** The equilibrium without fishing, scaled so that its SSB is B0. */
-export function unfishedStock({ description, schedules, parameters }: Recording): Unfished {
+export function unfishedStock(recording: Recording): Unfished {
+  const { description, schedules, parameters } = recording;
   const {
     sexes,
     steps,
     spawning,
+    recruitment,
+    ages: [youngest],
+  } = description;
+  const turnover = turnoverOf(description);
+  const recruitsFirst = turnover[0].event === 'recruitment';
+  const [entry, birthday] = (recruitsFirst ? turnover : turnover.toReversed()).map(({ before }) => before);
+  const between = (from: number, to?: number): number => sum(steps.slice(from, to).map((step) => step.mortalityShare));
+  /** The share of a year's natural mortality between the last birthday and the start of a step. */
+  const sinceBirthday = (step: number, hasAged: boolean): number =>
+    hasAged ? between(birthday, step) : between(birthday) + between(0, step);
+  const older = schedules.byClass((age) => Number(age > youngest));
+  const perRecruit = atBirthday(recording, sinceBirthday(entry, !recruitsFirst));
+
+  const [hasRecruited, hasAged] = [entry <= spawning.step, birthday <= spawning.step];
+  const hasYoungest = recruitsFirst ? hasRecruited && !hasAged : hasRecruited || !hasAged;
+  const before = sinceBirthday(spawning.step, hasAged);
+  const [atStart, atEnd] = [before, before + steps[spawning.step].mortalityShare].map((years) =>
+    schedules.survival(years),
+  );
+  const spawners = perRecruit
+    .times(hasYoungest ? 1 : older)
+    .times(atStart.times(1 - spawning.share).plus(atEnd.times(spawning.share)));
+  const size = parameters.vectorOf(recruitment.b0);
+  const ssbPerRecruit = spawners.dot(schedules.weights({ step: spawning.step, tagged: false }, schedules.maturity()));
+  const r0 = recruitment.sizedByR0 ? size : size.over(ssbPerRecruit);
+  return {
+    b0: recruitment.sizedByR0 ? size.times(ssbPerRecruit) : size,
+    r0,
+    numbers: perRecruit
+      .times(recruitsFirst ? older : 1)
+      .times(schedules.survival(sinceBirthday(0, false)))
+      .times(r0),
+    entry: schedules.byClass((age, sex) => (age === youngest ? sexes[sex].recruitShare : 0)),
+  };
+}
+
+/** Unfished numbers per recruit just after a birthday. The youngest are counted back from their arrival, `delay` later. */
+function atBirthday({ description, schedules }: Recording, delay: number): Vector {
+  const {
+    sexes,
     ages: [youngest, oldest],
   } = description;
-  const survivors = schedules
-    .naturalMortality()
-    .times(schedules.byClass((age) => youngest - age))
-    .exp();
-  const withPlusGroup = survivors.over(
+  const { length } = schedules.ages;
+  const mortality = schedules.naturalMortality();
+  const yearsSpent = (): Matrix =>
+    Matrix.ofRows(
+      tabulate(length, (age) => tabulate(length, (earlier) => Number(earlier < age) - (earlier === 0 ? delay : 0))),
+    );
+  const logSurvivors = sexes.some(({ mortalityByAge }) => mortalityByAge)
+    ? yearsSpent().times(mortality).negated()
+    : mortality.times(schedules.byClass((age) => youngest - age + delay));
+  const withPlusGroup = logSurvivors.exp().over(
     schedules
       .survival(1)
       .times(schedules.byClass((age) => Number(age === oldest)))
       .from(1),
   );
-  const perRecruit = withPlusGroup.times(schedules.byClass((_, sex) => sexes[sex].recruitShare));
-
-  const before = steps.slice(0, spawning.step).reduce((total, { mortalityShare }) => total + mortalityShare, 0);
-  const [atStart, atEnd] = [before, before + steps[spawning.step].mortalityShare].map((years) =>
-    schedules.survival(years),
-  );
-  const spawners = perRecruit.times(atStart.times(1 - spawning.share).plus(atEnd.times(spawning.share)));
-  const b0 = parameters.vectorOf(description.recruitment.b0);
-  const r0 = b0.over(spawners.dot(schedules.weights({ step: spawning.step, tagged: false }, schedules.maturity())));
-  return {
-    b0,
-    r0,
-    numbers: perRecruit.times(schedules.byClass((age) => Number(age > youngest))).times(r0),
-    entry: schedules.byClass((age, sex) => (age === youngest ? sexes[sex].recruitShare : 0)),
-  };
+  return withPlusGroup.times(schedules.byClass((_, sex) => sexes[sex].recruitShare));
 }
 
 /** Beverton and Holt's recruits over R0, as a function of x = SSB / B0: x / (1 − (5s − 1)/(4s)·(1 − x)). */
@@ -56,17 +100,24 @@ export function stockRecruitCurve({ description, parameters }: Recording): (stat
   return (status) => status.over(status.times(slope).plus(intercept));
 }
 
+/** The name by which a prior can refer to the strength of a year's recruits, before or after any standardising. */
+export function strengthName(year: number, standardised: boolean): string {
+  return `${standardised ? 'standardised' : 'raw'} strength of ${year}`;
+}
+
 /** The strength of each year's recruits. */
 export function yearClassStrengths(recording: Recording): Vector[] {
   const { strengths, standardisedYears, simplex } = recording.description.recruitment;
   const byYear = new Map(recording.years.map((year) => [year, recording.parameters.vectorOf(strengths[year] ?? 1)]));
   if (simplex)
     simplexStrengths(recording, simplex).forEach((strength, index) => byYear.set(simplex.years[index], strength));
+  byYear.forEach((strength, year) => recording.parameters.define(strengthName(year, false), strength));
   if (standardisedYears.length > 0) {
     const raw = concat(standardisedYears.map((year) => byYear.get(year) ?? 1));
     const standardised = raw.over(raw.sum().over(raw.length));
     standardisedYears.forEach((year, index) => byYear.set(year, standardised.at(index)));
   }
+  byYear.forEach((strength, year) => recording.parameters.define(strengthName(year, true), strength));
   return recording.years.map((year) => byYear.get(year) ?? constant(1));
 }
 

@@ -1,4 +1,4 @@
-import type { Vector } from '../../../inference/tape/vector.js';
+import { type Vector, concat, sumOf } from '../../../inference/tape/vector.js';
 import type { Observations } from '../../../observations/observations.js';
 import { sum } from '../../../statistics/vectors.js';
 import type { Release, Tagging } from '../description.js';
@@ -22,23 +22,34 @@ export function release(
   const drawnFrom =
     event.sampling.from === 'catch'
       ? numbersOf(sampled(recording, history, event.sampling))
-      : untagged.times(event.sampling.gear === undefined ? 1 : schedules.selectivity(event.sampling.gear, event.year));
+      : untagged.times(
+          event.sampling.gear === undefined ? 1 : schedules.selectivity(event.sampling.gear, event.year, tagging.step),
+        );
   const eligible =
     tagging.minAge > schedules.ages[0]
       ? drawnFrom.times(schedules.byClass((age) => Number(age >= tagging.minAge)))
       : drawnFrom;
-  const wanted = eligible.times(chanceOfTagging(recording, tagging, event, eligible));
-  const tagged = wanted.min(untagged.times(tagging.maxRate));
-  if (tagging.penalty) {
+  const chosen = eligible.times(chanceOfTagging(recording, tagging, event, eligible));
+  const wanted = event.sexesPooled
+    ? untagged.times(ofBothSexes(recording, chosen).over(ofBothSexes(recording, untagged).plus(ALMOST_NO_FISH)))
+    : chosen;
+  const tagged = wanted.min(untagged.times(event.maxRate ?? tagging.maxRate));
+  if (event.penalty) {
     const total = wanted.sum().plus(ALMOST_NO_FISH);
-    terms.push(shortfallTerm(tagging.penalty, total, tagged.sum().plus(ALMOST_NO_FISH).over(total)));
+    terms.push(shortfallTerm(event.penalty, total, tagged.sum().plus(ALMOST_NO_FISH).over(total)));
   }
   return tagged;
 }
 
+/** For each class, the total of its age. */
+function ofBothSexes({ description, schedules }: Recording, numbers: Vector): Vector {
+  const total = sumOf(numbers.blocks(schedules.ages.length));
+  return concat(description.sexes.map(() => total));
+}
+
 function chanceOfTagging(
   { dataVectors, schedules, shape, years }: Recording,
-  { step, someOutsideBins }: Tagging,
+  { step, someOutsideBins, asCasal2 }: Tagging,
   { year, source }: Release,
   eligible: Vector,
 ): Vector {
@@ -50,16 +61,16 @@ function chanceOfTagging(
     return count.over(eligible.sum().plus(ALMOST_NO_FISH));
   }
   const hasBelow = !!shape.tagLengths?.releases[source].below;
-  const lengths = schedules.lengthGivenClass({ step, tagged: false }, hasBelow);
+  const lengths = schedules.lengthGivenClass({ step, year, tagged: false }, hasBelow);
   const counts = dataVectors.add(lengths.rows, ({ observations }) => {
-    const share = shareAtLiberty(observations, index);
+    const share = asCasal2 ? 1 : shareAtLiberty(observations, index);
     return releasesAtLength(observations, source, index).map((count) => count * share);
   });
   const inBins = lengths.transposed.times(counts.over(lengths.times(eligible).plus(ALMOST_NO_FISH)));
   if (!someOutsideBins) return inBins;
 
   // The lengths outside the bins are one more bin. A year's sources share its fish as they do those of the others.
-  const outside = schedules.chanceOutsideBins({ step, tagged: false }, hasBelow);
+  const outside = schedules.chanceOutsideBins({ step, year, tagged: false }, hasBelow);
   const rest = counts.sum().times(dataVectors.add(1, ({ observations }) => [outsideOverInside(observations, index)]));
   return inBins.plus(outside.times(rest.over(outside.dot(eligible).plus(ALMOST_NO_FISH))));
 }

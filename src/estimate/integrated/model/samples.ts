@@ -1,9 +1,10 @@
 // What the population model leaves behind for the observations to look at.
+import type { LengthBins } from '../../../biology/length-bins.js';
 import { type Vector, concat, constant, sumOf } from '../../../inference/tape/vector.js';
 import type { Moment, Sampling } from '../description.js';
 import { named } from './inputs.js';
 import type { Recording } from './recording.js';
-import type { Schedules } from './schedules.js';
+import type { Schedules, When } from './schedules.js';
 
 /** Numbers by class. Tagged fish are counted apart only where they differ from the rest. */
 export interface Fish {
@@ -13,7 +14,7 @@ export interface Fish {
 
 /** The stock at one instant. */
 export interface Snapshot extends Fish {
-  /** Since the year began. */
+  /** Since the last birthday. */
   readonly survival: Vector;
   /** The year, plus the share of its tag loss that has passed. */
   readonly clock: number;
@@ -27,6 +28,8 @@ interface Harvest {
 }
 
 export interface StepHistory {
+  /** How often the stock has aged. */
+  readonly birthdays: number;
   readonly start: Snapshot;
   /** After half of the step's natural mortality. */
   readonly beforeFishing: Snapshot;
@@ -50,22 +53,23 @@ export interface SamplePart {
   readonly selection: Vector;
 }
 
-export function sampleParts(
-  { description, schedules }: Recording,
-  history: YearHistory,
-  sampling: Sampling,
-): SamplePart[] {
+export function sampleParts(recording: Recording, history: YearHistory, sampling: Sampling): SamplePart[] {
+  const { description, schedules } = recording;
   const { year, steps } = history;
+  if (sampling.sex !== undefined) {
+    const only = schedules.byClass((_, sex) => Number(sex === sampling.sex));
+    return sampleParts(recording, history, { ...sampling, sex: undefined }).map((part) => ({
+      ...part,
+      selection: part.selection.times(only),
+    }));
+  }
   if (sampling.from === 'stock') {
-    return around(
-      history,
-      sampling.moment,
-      sampling.gear === undefined ? constant(1) : schedules.selectivity(sampling.gear, year),
-    );
+    const { gear, moment } = sampling;
+    return around(history, moment, gear === undefined ? constant(1) : schedules.selectivity(gear, year, moment.step));
   }
   if (sampling.fishery !== undefined) {
     const { step, gear } = named(description.fisheries, sampling.fishery);
-    return [{ of: steps[step].beforeFishing, step, selection: schedules.selectivity(gear, year) }];
+    return [{ of: steps[step].beforeFishing, step, selection: schedules.selectivity(gear, year, step) }];
   }
   return steps.flatMap(({ beforeFishing, harvests, rates }, step) =>
     harvests.size > 0 ? [{ of: beforeFishing, step, selection: rates }] : [],
@@ -83,8 +87,8 @@ export function around({ steps }: YearHistory, { step, share }: Moment, selectio
     .map(({ of, weight }) => ({ of, step, selection: selection.times(weight) }));
 }
 
-/** The fish that a sample is drawn from, and the step whose sizes they have. */
-export function sampled(recording: Recording, history: YearHistory, sampling: Sampling): Fish & { step: number } {
+/** The fish that a sample is drawn from, and the time whose sizes they have. */
+export function sampled(recording: Recording, history: YearHistory, sampling: Sampling): Fish & When {
   const seen = sampleParts(recording, history, sampling);
   const tagged = seen.flatMap(({ of, selection }) =>
     of.tagged && !sampling.untaggedOnly ? [of.tagged.times(selection)] : [],
@@ -93,6 +97,7 @@ export function sampled(recording: Recording, history: YearHistory, sampling: Sa
     untagged: sumOf(seen.map(({ of, selection }) => of.untagged.times(selection))),
     tagged: tagged.length > 0 ? sumOf(tagged) : undefined,
     step: seen[seen.length - 1].step,
+    year: history.year,
   };
 }
 
@@ -101,15 +106,20 @@ export function numbersOf({ untagged, tagged }: Fish): Vector {
 }
 
 /** Tonnes, of the share of each class that `ogive` gives. */
-export function biomassOf(schedules: Schedules, { untagged, tagged }: Fish, step: number, ogive?: Vector): Vector {
-  const tonnes = untagged.dot(schedules.weights({ step, tagged: false }, ogive));
-  return tagged ? tonnes.plus(tagged.dot(schedules.weights({ step, tagged: true }, ogive))) : tonnes;
+export function biomassOf(
+  schedules: Schedules,
+  { untagged, tagged }: Fish,
+  { step, year }: When,
+  ogive?: Vector,
+): Vector {
+  const tonnes = untagged.dot(schedules.weights({ step, year, tagged: false }, ogive));
+  return tagged ? tonnes.plus(tagged.dot(schedules.weights({ step, year, tagged: true }, ogive))) : tonnes;
 }
 
-/** The numbers in each length bin of each sample in turn. */
-export function numbersAtLength(schedules: Schedules, samples: readonly Fish[], step: number): Vector {
+/** The numbers in each length bin of each sample in turn. All are of one step. */
+export function numbersAtLength(schedules: Schedules, samples: readonly (Fish & When)[], bins?: LengthBins): Vector {
   const atLength = (tagged: boolean, numbers: Vector[]): Vector =>
-    schedules.lengthGivenClass({ step, tagged }).times(concat(numbers));
+    inLengthBins(schedules, samples, tagged, numbers, bins);
   if (!schedules.tagsChangeGrowth || samples.every(({ tagged }) => !tagged))
     return atLength(false, samples.map(numbersOf));
   const none = schedules.byClass(() => 0);
@@ -122,4 +132,19 @@ export function numbersAtLength(schedules: Schedules, samples: readonly Fish[], 
       samples.map(({ tagged }) => tagged ?? none),
     ),
   );
+}
+
+/** Each of `numbers`, at its own time, by length bin. One product serves them all unless growth varies by year. */
+export function inLengthBins(
+  schedules: Schedules,
+  times: readonly When[],
+  tagged: boolean,
+  numbers: readonly Vector[],
+  bins?: LengthBins,
+): Vector {
+  const product = ({ step, year }: When, byClass: Vector): Vector =>
+    schedules.lengthGivenClass({ step, year, tagged }, false, bins).times(byClass);
+  return schedules.growthVaries
+    ? concat(numbers.map((each, index) => product(times[index], each)))
+    : product(times[0], concat(numbers));
 }

@@ -1,18 +1,24 @@
-import { approximateNormalCdf, binChances, meanLengths, meanWeights } from '../../../biology/growth.js';
+import { approximateNormalCdf, binChances, lengthCvs, meanLengths, meanWeights } from '../../../biology/growth.js';
 import { type LengthBins, binsFromZero } from '../../../biology/length-bins.js';
-import { curveAt } from '../../../biology/selectivity.js';
+import { curveNamed } from '../../../biology/selectivity.js';
 import { Matrix } from '../../../inference/tape/matrix.js';
 import { type Vector, concat, constant } from '../../../inference/tape/vector.js';
 import { yearsIn } from '../../../input/fields.js';
 import type { Description, Ogive, Sex, Value } from '../description.js';
 import { named } from './inputs.js';
+import { isOfLength, ogiveAt } from './ogives.js';
 
 /** Fixed chances below this count as zero, which narrows the band of a matrix. */
 export const NEGLIGIBLE = 1e-14;
 
-/** Whose size: that of untagged or of tagged fish, in a time step. */
-interface Size {
+/** A time step of a year. With no year, it is one of the unfished stock. */
+export interface When {
   readonly step: number;
+  readonly year?: number;
+}
+
+/** Whose size: that of untagged or of tagged fish. */
+interface Size extends When {
   readonly tagged: boolean;
 }
 
@@ -37,14 +43,29 @@ export class Schedules {
     return !!tagging?.growthDelayYears || sexes.some(({ taggedGrowth }) => taggedGrowth);
   }
 
+  /** Whether lengths at age differ from year to year. */
+  get growthVaries(): boolean {
+    return this.description.sexes.some(({ growth, taggedGrowth }) => growth.measured ?? taggedGrowth?.measured);
+  }
+
   /** A constant with a number for each class. */
   byClass(value: (age: number, sex: number) => number): Vector {
     return constant(this.description.sexes.flatMap((_, sex) => this.ages.map((age) => value(age, sex))));
   }
 
-  /** One number where the sexes share it. */
+  /** One number where all classes share it. */
   naturalMortality(): Vector {
-    return this.once(['mortality'], () => this.bySex(({ naturalMortality }) => naturalMortality));
+    return this.once(['mortality'], () => {
+      const rates = this.bySex(({ naturalMortality }) => naturalMortality);
+      const ogives = this.description.sexes.map(({ mortalityByAge }) => mortalityByAge);
+      if (ogives.every((ogive) => !ogive)) return rates;
+      return rates.times(
+        this.curves(
+          ogives.map((ogive) => ogive ?? { curve: 'constant', values: {} }),
+          { step: 0 },
+        ),
+      );
+    });
   }
 
   /** e^(−M·years) */
@@ -54,16 +75,18 @@ export class Schedules {
     );
   }
 
-  maturity(): Vector {
-    return this.once(['maturity'], () => this.curves(this.description.sexes.map(({ maturity }) => maturity)));
+  maturity(year?: number): Vector {
+    const { sexes, spawning } = this.description;
+    const [ogives, when] = [sexes.map(({ maturity }) => maturity), { step: spawning.step, year }];
+    return this.once(['maturity', this.sizeKeyOf(ogives, when)], () => this.curves(ogives, when));
   }
 
-  /** With no year, the curves unshifted. */
-  selectivity(gear: string, year?: number): Vector {
-    const { curves, shifts } = named(this.description.gears, gear);
-    const shift = year === undefined ? undefined : shifts?.[year];
-    return this.once(['selectivity', gear, shift], () =>
-      this.curves(curves, shift && this.vectorOf(shift.value).times(shift.times)),
+  /** With no year, the usual curves, unshifted. The step matters to curves of length; by default it is the gear's own. */
+  selectivity(gear: string, year?: number, step = this.stepOf(gear)): Vector {
+    const { curves, shifts, byYear } = named(this.description.gears, gear);
+    const [shift, own] = year === undefined ? [] : [shifts?.[year], byYear?.[year]];
+    return this.once(['selectivity', gear, shift, own, this.sizeKeyOf(own ?? curves, { step, year })], () =>
+      this.curves(own ?? curves, { step, year }, shift && this.vectorOf(shift.value).times(shift.times)),
     );
   }
 
@@ -90,13 +113,17 @@ export class Schedules {
   }
 
   /** P(length bin | class), with a row for each bin; with `fromZero`, each of `binsFromZero`. */
-  lengthGivenClass(size: Size, fromZero = false): Matrix {
-    return this.once(['bins', this.keyOf(size), fromZero], () => {
-      if (!this.lengthBins) throw new RangeError('Observations at length need length bins');
+  lengthGivenClass(size: Size, fromZero = false, lengthBins = this.lengthBins): Matrix {
+    return this.once(['bins', this.keyOf(size), fromZero, lengthBins], () => {
+      if (!lengthBins) throw new RangeError('Observations at length need length bins');
+      const { approximateNormal, lognormalLengths } = this.description;
       const { means, deviations } = this.lengths(size);
-      const distribution = this.description.approximateNormal ? approximateNormalCdf : undefined;
-      const bins = fromZero ? binsFromZero(this.lengthBins) : this.lengthBins;
-      const chances = binChances(means, deviations, bins, distribution);
+      const distribution = approximateNormal ? approximateNormalCdf : undefined;
+      const bins = fromZero ? binsFromZero(lengthBins) : lengthBins;
+      const logEdges = { ...bins, edgesCm: bins.edgesCm.map((edge) => Math.log(Math.max(edge, 1e-100))) };
+      const chances = lognormalLengths
+        ? binChances(...onLogScale(means, deviations.over(means)), logEdges, distribution)
+        : binChances(means, deviations, bins, distribution);
       const kept = chances.isConstant ? chances.times(chances.isAtLeast(NEGLIGIBLE)) : chances;
       return new Matrix(kept, kept.length / this.classes, this.classes);
     });
@@ -115,35 +142,62 @@ export class Schedules {
 
   /** The largest height of a gear's curves. */
   heightOf(gear: string): Vector {
-    const heights = named(this.description.gears, gear).curves.map((curve) =>
-      'byAge' in curve ? Math.max(...curve.byAge) : (curve.values.alpha ?? 1),
+    const heightOf = (curve: Ogive, sex: number): Vector =>
+      'byAge' in curve || curveNamed(curve.curve)?.hasOwnHeight
+        ? this.selectivity(gear).blocks(this.ages.length)[sex].largest()
+        : this.vectorOf(curve.values.alpha ?? 1);
+    return this.once(['height', gear], () =>
+      concat(named(this.description.gears, gear).curves.map(heightOf)).largest(),
     );
-    return this.once(['height', gear], () => concat(heights.map(this.vectorOf)).largest());
+  }
+
+  private stepOf(gear: string): number {
+    const { fisheries, series } = this.description;
+    const surveyed = series.flatMap(({ sampling }) =>
+      sampling.from === 'stock' && sampling.gear === gear ? sampling.moment : [],
+    );
+    return (fisheries.find((each) => each.gear === gear) ?? surveyed.at(0))?.step ?? 0;
   }
 
   private growthOf(sex: Sex, size: Size): { means: Vector; cv: Vector } {
     const { steps, tagging } = this.description;
     const growth = (size.tagged && sex.taggedGrowth) || sex.growth;
     const older = steps[size.step].growthYears - ((size.tagged && tagging?.growthDelayYears) || 0);
-    return {
-      means: meanLengths(
-        growth,
-        this.ages.map((age) => age + older),
-        this.vectorOf,
-      ),
-      cv: this.vectorOf(growth.cv),
+    const { measured } = growth;
+    const means = measured
+      ? constant((measured.byYear[size.year ?? NaN] ?? measured.usual)[size.step])
+      : meanLengths(
+          growth,
+          this.ages.map((age) => age + older),
+          this.vectorOf,
+        );
+    return { means, cv: lengthCvs(growth, means, this.vectorOf) };
+  }
+
+  private keyOf({ step, tagged, year }: Size): unknown {
+    return [
+      this.growthVaries ? [step, year] : this.description.steps[step].growthYears,
+      tagged && this.tagsChangeGrowth,
+    ];
+  }
+
+  private sizeKeyOf(ogives: readonly Ogive[], when: When): unknown {
+    return ogives.some(isOfLength) && this.keyOf({ ...when, tagged: false });
+  }
+
+  private curves(ogives: readonly Ogive[], when: When, shift?: Vector): Vector {
+    const { sexes, lognormalLengths } = this.description;
+    const ofSex = (ogive: Ogive, sex: number): Vector => {
+      const lengthsAt = (deviate: number): Vector => {
+        const { means, cv } = this.growthOf(sexes[sex], { ...when, tagged: false });
+        if (!lognormalLengths) return means.times(cv.times(deviate).plus(1));
+        const [logMeans, sigma] = onLogScale(means, cv);
+        return logMeans.plus(sigma.times(deviate)).exp();
+      };
+      return ogiveAt(ogive, { ages: this.ages, lengthsAt }, this.vectorOf, shift);
     };
-  }
-
-  private keyOf({ step, tagged }: Size): unknown {
-    return [this.description.steps[step].growthYears, tagged && this.tagsChangeGrowth];
-  }
-
-  private curves(curves: readonly Ogive[], shift?: Vector): Vector {
-    const vectors = curves.map((curve) =>
-      'byAge' in curve ? constant(curve.byAge) : curveAt(curve, constant(this.ages).minus(shift ?? 0), this.vectorOf),
-    );
-    return concat(this.description.sexes.map((_, sex) => vectors[sex] ?? vectors[0]));
+    const vectors = ogives.map(ofSex);
+    return concat(sexes.map((_, sex) => vectors[sex] ?? (isOfLength(ogives[0]) ? ofSex(ogives[0], sex) : vectors[0])));
   }
 
   private bySex(valueOf: (sex: Sex) => Value): Vector {
@@ -157,4 +211,10 @@ export class Schedules {
     if (!this.known.has(text)) this.known.set(text, make());
     return this.known.get(text) as Result;
   }
+}
+
+/** The mean and standard deviation of the logarithm of a lognormal length. */
+function onLogScale(means: Vector, cv: Vector): [Vector, Vector] {
+  const variance = cv.squared().plus(1).log();
+  return [means.log().minus(variance.times(0.5)), variance.sqrt()];
 }

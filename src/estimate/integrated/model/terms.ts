@@ -1,5 +1,5 @@
 import { type Vector, concat } from '../../../inference/tape/vector.js';
-import type { Penalty, Prior } from '../description.js';
+import type { AdditionalPrior, Penalty, Prior } from '../description.js';
 
 export type TermKind = 'observation' | 'prior' | 'penalty' | 'jacobian';
 
@@ -33,6 +33,13 @@ export function priorTerms(subjects: readonly { name: string; value: Vector; pri
 
 function priorOf(x: Vector, prior: Prior): Vector {
   if (prior.type === 'normal') return x.minus(prior.mean).over(prior.sd).squared().times(0.5);
+  if (prior.type === 'beta') {
+    const [first, second] = prior.shapes;
+    return x
+      .minus(prior.lower)
+      .weightedLog(1 - first)
+      .plus(x.from(prior.upper).weightedLog(1 - second));
+  }
   const logs = x.log();
   if (prior.type !== 'lognormal') return logs;
   const { mean, sigma } = prior;
@@ -42,6 +49,26 @@ function priorOf(x: Vector, prior: Prior): Vector {
       .squared()
       .times(0.5 / sigma ** 2),
   );
+}
+
+/** `values` are those of the prior, end to end. */
+export function additionalTerm(prior: AdditionalPrior, values: Vector): Term {
+  if (prior.form === 'prior') {
+    const isLogUniform = prior.prior.type === 'log_uniform';
+    return { name: `prior.${prior.name}`, kind: 'prior', isLogUniform, value: priorOf(values, prior.prior).sum() };
+  }
+  const term = (gaps: Vector): Term => ({
+    name: `penalty.${prior.name}`,
+    kind: 'penalty',
+    value: gaps.squared().sum().times(prior.multiplier),
+  });
+  if (prior.form === 'smoothing') {
+    let gaps = prior.logScale ? values.log() : values;
+    for (let order = 0; order < prior.order; order++) gaps = gaps.slice(1).minus(gaps.slice(0, gaps.length - 1));
+    return term(gaps);
+  }
+  const mean = (prior.form === 'mean_of_logs' ? values.log() : values).sum().over(values.length);
+  return term((prior.form === 'log_of_mean' ? mean.log() : mean).minus(prior.target));
 }
 
 /** For achieving only a share of what was wanted. */

@@ -1,7 +1,9 @@
 import type { GrowthOf } from '../../../biology/growth.js';
 import { UnsuitableError } from '../../estimator.js';
-import type { Sex, Value } from '../description.js';
+import type { Ogive, Sex, Value } from '../description.js';
+import { describeCurve } from './curves.js';
 import { type Request, refuseRepeats, required } from './request.js';
+import type { CurveOption } from './schema.js';
 import type { Defaults, Given, OptionPath } from './values.js';
 
 /** Starts are round figures for a large, slow fish, and never the operating model's own. */
@@ -10,11 +12,18 @@ const DEFAULTS = {
   linf_cm: { start: 160, lower: 1, upper: 2000 },
   k: { start: 0.09, lower: 0.001, upper: 3 },
   t0: { start: 0, lower: -10, upper: 0.9 },
+  y1_cm: { start: 25, lower: 0.1, upper: 2000 },
+  y2_cm: { start: 120, lower: 1, upper: 2000 },
+  a: { start: 0.09, lower: 0.001, upper: 3 },
+  b: { start: 1, lower: 0.05, upper: 10 },
   cv: { start: 0.15, lower: 0.01, upper: 1 },
+  cv_last: { start: 0.15, lower: 0.01, upper: 1 },
 } satisfies Record<string, Defaults>;
 
+const GROWTH_FORMS = [['linf_cm', 'k', 't0'], ['y1_cm', 'y2_cm', 'tau1', 'tau2', 'a', 'b'], ['lengths_cm']];
+
 /** A sex's own option comes first, then that for both sexes, then the assumption. */
-export function describeSexes(request: Request): Sex[] {
+export function describeSexes(request: Request, oldestAge: number): Sex[] {
   const { options, assumptions } = request;
   const known = assumptions.stock?.sexes ?? [];
   refuseRepeats(options.sexes ?? [], 'sexes');
@@ -39,29 +48,38 @@ export function describeSexes(request: Request): Sex[] {
         place,
       );
     };
-    const grows = (key: 'linf_cm' | 'k' | 't0' | 'cv'): Value =>
-      valueOf(
-        ['growth', key],
-        own?.growth?.[key],
-        options.growth?.[key],
-        (assumed?.growth as Partial<Record<typeof key, number>> | undefined)?.[key],
-      );
-
-    const shaping = [own?.growth, options.growth, assumed?.growth].find(
-      (each) => each && ['lengths_cm', 'linf_cm', 'k', 't0'].some((key) => key in each),
+    const layers = [own?.growth, options.growth, assumed?.growth] as (Readonly<Record<string, unknown>> | undefined)[];
+    const grows = (key: string): Value => {
+      const [ofSex, ofBoth, otherwise] = layers.map((layer) => layer?.[key]);
+      return valueOf(['growth', key], ofSex as Given, ofBoth as Given, otherwise as number);
+    };
+    const firstGiven = (key: string): unknown => layers.find((layer) => layer?.[key] !== undefined)?.[key];
+    const shaping = layers.find((layer) => layer && GROWTH_FORMS.flat().some((key) => key in layer));
+    const [form = GROWTH_FORMS[0], second] = GROWTH_FORMS.filter((keys) =>
+      keys.some((key) => shaping && key in shaping),
     );
-    const lengths_cm = shaping && 'lengths_cm' in shaping ? shaping.lengths_cm : undefined;
-    if (lengths_cm && shaping && ['linf_cm', 'k', 't0'].some((key) => key in shaping)) {
+    if (second) {
       throw new UnsuitableError(
-        'growth is given both as lengths and as a curve',
-        'Keep either lengths_cm, or linf_cm, k and t0',
+        `growth is given both ${shaping?.lengths_cm ? 'as lengths and as a curve' : 'as two curves'}`,
+        `Keep either ${second.join(', ')}; or ${form.join(', ')}`,
         shaping === own?.growth ? ['sexes', index, 'growth'] : ['growth'],
       );
     }
-    const growth: GrowthOf<Value> = lengths_cm
-      ? { lengths_cm, cv: grows('cv') }
-      : { linf_cm: grows('linf_cm'), k: grows('k'), t0: grows('t0'), cv: grows('cv') };
-    const { curve, ...values } = required(own?.maturity ?? options.maturity ?? assumed?.maturity, ['maturity']);
+    const growth = {
+      ...Object.fromEntries(form.map((key) => [key, key === 'lengths_cm' ? shaping?.[key] : grows(key)])),
+      cv: grows('cv'),
+      ...(firstGiven('cv_last') !== undefined && { cv_last: grows('cv_last'), cv_by: firstGiven('cv_by') }),
+    } as GrowthOf<Value>;
+    if ('tau1' in growth && growth.tau1 >= growth.tau2)
+      throw new UnsuitableError('tau2 is not above tau1', 'Give the younger age as tau1', ['growth']);
+    const curveOf = (key: 'maturity' | 'mortality_by_age', curve: CurveOption): Ogive =>
+      describeCurve(request, curve, {
+        prefix: own?.[key] ? `${key}.${name}` : key,
+        path: own?.[key] ? ['sexes', index, key] : [key],
+        oldestAge,
+      });
+    const maturity = required(own?.maturity ?? options.maturity ?? assumed?.maturity, ['maturity']);
+    const mortalityByAge = own?.mortality_by_age ?? options.mortality_by_age;
     return {
       name,
       recruitShare: 1 / names.length,
@@ -73,7 +91,8 @@ export function describeSexes(request: Request): Sex[] {
       ),
       growth,
       weight: required(own?.weight ?? options.weight ?? assumed?.weight, ['weight']),
-      maturity: { curve, values: values as Record<string, number> },
+      maturity: curveOf('maturity', maturity),
+      ...(mortalityByAge && { mortalityByAge: curveOf('mortality_by_age', mortalityByAge) }),
     };
   });
 }

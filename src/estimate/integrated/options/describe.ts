@@ -29,7 +29,14 @@ export function describeModel(
   const request: Request = { options, assumptions, years, parameters: new ParameterList() };
   const ages = [1, required(options.max_age ?? assumptions.stock?.maxAge, ['max_age'])] as const;
   const { recruitment, meanPenalties } = describeRecruitment(request);
-  const sexes = describeSexes(request);
+  const sexes = describeSexes(request, ages[1]);
+  if (options.ageing_matrix && options.ageing_matrix.length !== ages[1]) {
+    throw new UnsuitableError(
+      `the matrix has ${options.ageing_matrix.length} rows`,
+      `Give a row and a column for each age from 1 to ${ages[1]}`,
+      ['ageing_matrix'],
+    );
+  }
   const calendar = describeCalendar(request);
   const fleet = describeFleet(request, calendar, shape);
   const { series = [], catchabilities = [], weights } = shape ? describeSeries(request, fleet, shape) : {};

@@ -1,16 +1,15 @@
-import { type CurveOf, curveNamed, keysOf } from '../../../biology/selectivity.js';
 import { valueIn, yearsIn } from '../../../input/fields.js';
 import type { Observations } from '../../../observations/observations.js';
 import { mean } from '../../../statistics/vectors.js';
 import { UnsuitableError } from '../../estimator.js';
 import { detectionOf } from '../../yearly-rates.js';
-import type { Description, Fishery, Gear, Sampling, Value } from '../description.js';
+import type { Description, Fishery, Gear, Ogive, Sampling } from '../description.js';
 import type { Calendar } from './calendar.js';
+import { describeCurve } from './curves.js';
 import { type Request, indexAmong, refuseOutside, refuseRepeats } from './request.js';
 import type { CurveOption, Options } from './schema.js';
 import type { Given, OptionPath } from './values.js';
 
-const ALPHA = { start: 1, lower: 0.01, upper: 20 };
 const SHIFT = { start: 0, lower: -20, upper: 20 };
 
 type GearOption = Partial<Options['fisheries'][number] & Options['surveys'][number]>;
@@ -136,11 +135,15 @@ function entriesOf({ options, assumptions: { stock } }: Request, shape?: Observa
 }
 
 function describeCurves(
-  { options, assumptions: { stock }, parameters }: Request,
+  request: Request,
   { name: gear, isFishery, option, path }: Entry,
   { ages, sexes }: Pick<Description, 'ages' | 'sexes'>,
   isSexed: boolean,
-): CurveOf<Value>[] {
+): Ogive[] {
+  const {
+    options,
+    assumptions: { stock },
+  } = request;
   const assumed = [...(stock?.fisheries ?? []), ...(stock?.surveys ?? [])]
     .find(({ name }) => name === gear)
     ?.curves.slice(0, sexes.length) ?? ['logistic'];
@@ -150,34 +153,15 @@ function describeCurves(
   if (curves.length > sexes.length)
     throw new UnsuitableError('there are two curves but one sex', 'Give one curve, or add sexes', place);
 
-  return curves.map(({ curve, ...own }, sex) => {
-    const shape = curveNamed(curve);
-    const prefix = ['selectivity', gear, ...(curves.length > 1 ? [sexes[sex].name] : [])].join('.');
-    const pathOf = (key: string): OptionPath => [...place, ...(Array.isArray(given) ? [sex] : []), key];
-    const values = (shape ? keysOf(shape) : []).map((key): [string, Value] => {
-      const [wanted, estimation] = [(own[key] ?? 'estimated') as Given, shape?.estimation[key]];
-      if (typeof wanted === 'number') return [key, wanted];
-      if (!estimation)
-        throw new UnsuitableError(
-          `the ${key} of the ${curve} curve of "${gear}" cannot be estimated`,
-          'Give it as a number, or use a logistic curve',
-          pathOf(key),
-        );
-      const { timesModalAge, lower, upper = ages[1] } = estimation;
-      return [
-        key,
-        parameters.value(`${prefix}.${key}`, wanted, { start: { gear, timesModalAge }, lower, upper }, pathOf(key)),
-      ];
-    });
-    const alpha = parameters.value(
-      `${prefix}.alpha`,
-      (own.alpha ??
-        (sex > 0 && isSexed && values.some(([, value]) => typeof value === 'string') ? 'estimated' : 1)) as Given,
-      ALPHA,
-      pathOf('alpha'),
-    );
-    return { curve, values: { ...Object.fromEntries(values), alpha } };
-  });
+  return curves.map((curve, sex) =>
+    describeCurve(request, curve, {
+      prefix: ['selectivity', gear, ...(curves.length > 1 ? [sexes[sex].name] : [])].join('.'),
+      path: [...place, ...(Array.isArray(given) ? [sex] : [])],
+      oldestAge: ages[1],
+      gear,
+      isRelative: sex > 0 && isSexed,
+    }),
+  );
 }
 
 /** By year, or a × (depth − mean depth) (Mormede et al. 2014, Appendix B). */

@@ -1,6 +1,13 @@
 // The options of the integrated estimator. docs/integrated-model.md explains each.
 import { z } from 'zod';
-import { growthSchema, listedGrowthSchema, selectivitySchema, weightSchema } from '../../../biology/schema.js';
+import {
+  ageingErrorFields,
+  growthSchema,
+  listedGrowthSchema,
+  schnuteGrowthSchema,
+  selectivitySchema,
+  weightSchema,
+} from '../../../biology/schema.js';
 import { CURVES } from '../../../biology/selectivity.js';
 import { label, nonNegative, positive, proportion, yearRange } from '../../../input/fields.js';
 import { LIMITS } from '../../../input/limits.js';
@@ -13,12 +20,21 @@ const MOST_GEARS = 2 * LIMITS.fisheries;
 const MOST_STEPS = 12;
 const MOST_SERIES = 200;
 
-export type CurveOption = { readonly curve: string } & { readonly [key: string]: Given | string | undefined };
+export type CurveOption = { readonly curve: string } & {
+  readonly [key: string]: Given | string | boolean | readonly number[] | undefined;
+};
 
 const curves = CURVES.map(({ schema }) => {
   const { curve, alpha, ...fields } = schema.shape;
-  const values = Object.entries({ ...fields, alpha: alpha.unwrap() }).map(([key, field]) => [key, estimable(field)]);
-  return z.strictObject({ curve, ...Object.fromEntries(values) });
+  const values = Object.entries({ ...fields, alpha: alpha.unwrap() }).map(([key, field]) => [
+    key,
+    field instanceof z.ZodArray ? field : estimable(field),
+  ]);
+  const length_based = z
+    .boolean()
+    .optional()
+    .describe('The curve is of length in cm, averaged over the lengths at each age');
+  return z.strictObject({ curve, ...Object.fromEntries(values), ...('by_age' in fields ? {} : { length_based }) });
 });
 const curve = z.discriminatedUnion('curve', curves as [(typeof curves)[number]]) as unknown as z.ZodType<CurveOption>;
 const selectivity = z
@@ -29,15 +45,25 @@ const selectivity = z
 const byYear = <Item extends z.ZodType>(item: Item): z.ZodOptional<z.ZodRecord<z.ZodString, Item>> =>
   z.record(z.string(), item).optional();
 
-const { linf_cm, k, t0, cv } = growthSchema.shape;
+const { linf_cm, k, t0, cv, cv_by } = growthSchema.shape;
+const { y1_cm, y2_cm, tau1, tau2, a, b } = schnuteGrowthSchema.shape;
 const biology = {
   natural_mortality: estimable(naturalMortality.positive()),
+  mortality_by_age: curve.optional().describe('Multiplies natural_mortality. Values left out are estimated'),
   growth: z
     .strictObject({
       linf_cm: estimable(linf_cm),
       k: estimable(k),
       t0: estimable(t0),
+      y1_cm: estimable(y1_cm),
+      y2_cm: estimable(y2_cm),
+      tau1: tau1.optional(),
+      tau2: tau2.optional(),
+      a: estimable(a),
+      b: estimable(b),
       cv: estimable(cv),
+      cv_last: estimable(cv),
+      cv_by,
       lengths_cm: listedGrowthSchema.shape.lengths_cm.optional(),
     })
     .optional(),
@@ -109,6 +135,7 @@ export const optionsSchema = z.strictObject({
     .describe('Multiplies the squared log of the share of a catch that was taken'),
 
   ageing_cv: proportion.optional(),
+  ...ageingErrorFields,
   series: z
     .array(
       z.strictObject({

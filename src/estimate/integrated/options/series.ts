@@ -56,7 +56,13 @@ export function describeSeries(request: Request, fleet: Fleet, shape: Observatio
       const sampling = fleet.samplingOf(source, name);
       return scaled.includes(name)
         ? { name, sampling, catchability: ownerOfQ(name) }
-        : { name, sampling, ageingCv: options.ageing_cv ?? assumptions.stock?.ageingCv ?? 0 };
+        : {
+            name,
+            sampling,
+            ageingCv: options.ageing_cv ?? assumptions.stock?.ageingCv ?? 0,
+            ageingExactBelow: options.ageing_exact_below,
+            ageingMatrix: options.ageing_matrix,
+          };
     });
   const catchabilities = [...new Set(series.flatMap(({ catchability }) => catchability ?? []))].map(
     (name): Catchability => {

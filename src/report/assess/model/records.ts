@@ -102,8 +102,8 @@ export function fitRecords({ model, point }: ModelResults): Row[] {
 export function selectivityRecords({ model, point }: ModelResults): SelectivityRecord[] {
   const { gears, sexes } = model.description;
   const { schedules } = model.recorded;
-  const curves = gears.flatMap(({ name: gear, shifts = {} }) =>
-    [undefined, ...Object.keys(shifts).map(Number)].map((year) => ({ gear, year })),
+  const curves = gears.flatMap(({ name: gear, shifts, byYear }) =>
+    [undefined, ...Object.keys({ ...shifts, ...byYear }).map(Number)].map((year) => ({ gear, year })),
   );
   const values = model.reader(curves.map(({ gear, year }) => schedules.selectivity(gear, year)))(point);
   const classes = sexes.flatMap(({ name: sex }) => schedules.ages.map((age) => ({ sex, age })));

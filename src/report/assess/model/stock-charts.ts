@@ -42,7 +42,7 @@ export function selectivityChart(rows: readonly SelectivityRecord[]): Chart {
   const line = { x: 'age', y: 'selectivity', stroke: isShared ? COLOURS.blue : 'sex' };
   return {
     title: `Selectivity of ${rows[0].gear}`,
-    subtitle: shifted.length > 0 ? 'Thin lines are the years that have a shift' : '',
+    subtitle: shifted.length > 0 ? 'Thin lines are the years that differ' : '',
     plot: {
       ...HALF_PAGE,
       x: { label: 'Age', labelArrow: 'none' },
