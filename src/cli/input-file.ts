@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { InputError } from '../input/errors.js';
 import { disk, packageFile } from '../node/disk.js';
+import { pasteable } from './pasteable.js';
 
 /** The commands that take each kind of file, the usual one first. */
 const COMMANDS_FOR = {
@@ -20,6 +21,10 @@ export function bundledIfAbsent(file: string): string {
 /** One message in place of many, if `error` comes of giving a command another command's file. */
 export async function explainWrongKind(error: unknown, command: string, file: string): Promise<unknown> {
   if (!(error instanceof InputError) || !Object.values(COMMANDS_FOR).flat().includes(command)) return error;
+  if (/\.csl2?$/i.test(file) && command !== 'assess' && existsSync(file)) {
+    const remedy = `Make a scenario from its fit with: ${pasteable(['isobath', 'init', 'my-stock', '--from', file])}`;
+    return new InputError({ file, message: `this is a Casal2 assessment, which ${command} does not take`, remedy });
+  }
   const [{ readSettings }, { kindOf }] = await Promise.all([
     import('../input/settings.js'),
     import('../design/file-kind.js'),

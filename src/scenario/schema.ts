@@ -1,6 +1,6 @@
 // The keys of a scenario file. Descriptions reach editors through the JSON Schema.
 import { z } from 'zod';
-import { anyGrowthSchema, selectivitySchema, weightSchema } from '../biology/schema.js';
+import { ageingErrorFields, anyGrowthSchema, selectivitySchema, weightSchema } from '../biology/schema.js';
 import {
   byYearOf,
   count,
@@ -231,6 +231,7 @@ const observations = z.strictObject({
     .prefault({ from: 30, to: 200, width: 10 }),
   ages_per_year: sampleSize.describe("From each fishery's catch"),
   ageing_cv: cv.default(0),
+  ...ageingErrorFields,
   lengths_per_year: sampleSize,
   age_length_pairs_per_year: sampleSize,
   cpue: z
@@ -245,6 +246,18 @@ const observations = z.strictObject({
     .prefault({})
     .describe('Their variance, over that of a random sample'),
   surveys: z.array(survey).max(LIMITS.fisheries).default([]),
+  samples: z
+    .array(
+      z.strictObject({
+        source: label.describe('A fishery or a survey'),
+        ages: yearly(sampleSize.unwrap()),
+        lengths: yearly(sampleSize.unwrap()),
+        index_cv: yearly(cv.positive()).describe('Of a survey'),
+      }),
+    )
+    .max(2 * LIMITS.fisheries)
+    .default([])
+    .describe('In place of the figures above: one for a source, or one for each year in which it is sampled'),
 });
 
 export const replicatesSchema = z.int().min(1).max(LIMITS.replicates);

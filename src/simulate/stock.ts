@@ -1,5 +1,12 @@
 import { binsFromZero } from '../biology/length-bins.js';
-import { ageingError, lengthAtAge, lengthGivenAge, selectivityAtAge, weightAtAge } from '../biology/schedules.js';
+import {
+  ageingError,
+  lengthAtAge,
+  lengthCvAtAge,
+  lengthGivenAge,
+  selectivityAtAge,
+  weightAtAge,
+} from '../biology/schedules.js';
 import type { SexBiology } from '../biology/schema.js';
 import type { ByClass } from '../biology/single-area/stock.js';
 import { agesOf } from '../scenario/population.js';
@@ -16,6 +23,7 @@ export interface Stock {
   /** Maturity × weight. */
   readonly spawningWeight: ByClass;
   readonly meanLength: ByClass;
+  readonly lengthCv: ByClass;
   /** The chance of surviving natural mortality before fishing, and after it. */
   readonly survivalBefore: number;
   readonly survivalAfter: number;
@@ -71,11 +79,12 @@ export function stockOf({ population, tagging, sampling }: AgeScenario): Stock {
   );
   const preference = preferred.map((bins, at) => (ages[at % maxAge] >= tagging.minAge ? sum(bins) : 0));
 
-  const reading = ageingError(ages, sampling.ageingCv);
+  const reading = sampling.ageingMatrix?.map(shares) ?? ageingError(ages, sampling.ageingCv, sampling.ageingExactBelow);
   return {
     weight,
     spawningWeight,
     meanLength,
+    lengthCv: byClass(({ growth }) => lengthCvAtAge(growth, ages)),
     survivalBefore,
     survivalAfter: Math.exp(-mortality * (1 - mortalityBeforeFishing)),
     r0,

@@ -1,6 +1,7 @@
 import type { AgeLengthSample, Composition } from '../../observations/observations.js';
 import { categorical } from '../../random/categorical.js';
 import { normal } from '../../random/normal.js';
+import { sampledIn } from '../../scenario/sampling.js';
 import { sum, tabulate } from '../../statistics/vectors.js';
 import type { AgePlan } from '../age-plan.js';
 import type { Noise } from '../noise.js';
@@ -20,17 +21,22 @@ export function sampleCatches(
     fish: catchAtAge.map((each) => each[part]),
     part,
   }));
-  const where = (size: number): Haul[] => (size > 0 ? hauls : []);
+  const composed = (
+    key: 'ages' | 'lengths',
+    usual: number,
+    compose: typeof ageComposition,
+    stream: Stream,
+  ): Composition[] =>
+    hauls.flatMap((haul) => {
+      const sizes = sampledIn(sampling, haul.source, key, years, usual);
+      return sum(sizes) > 0 ? compose(plan, haul, sizes, stream, noise) : [];
+    });
   return {
     compositions: [
-      ...where(sampling.agesPerYear).map((haul) =>
-        ageComposition(plan, haul, sampling.agesPerYear, Stream.CatchAges, noise),
-      ),
-      ...where(sampling.lengthsPerYear).map((haul) =>
-        lengthComposition(plan, haul, sampling.lengthsPerYear, Stream.CatchLengths, noise),
-      ),
+      ...composed('ages', sampling.agesPerYear, ageComposition, Stream.CatchAges),
+      ...composed('lengths', sampling.lengthsPerYear, lengthComposition, Stream.CatchLengths),
     ],
-    ageLengthSamples: where(sampling.ageLengthPairsPerYear).map((haul) => ageAndMeasure(plan, haul, noise)),
+    ageLengthSamples: sampling.ageLengthPairsPerYear > 0 ? hauls.map((haul) => ageAndMeasure(plan, haul, noise)) : [],
   };
 }
 
@@ -39,7 +45,7 @@ function ageAndMeasure(
   { source, years, fish, part }: Haul,
   noise: Noise,
 ): AgeLengthSample {
-  const { maxAge, sexes } = scenario.population;
+  const { maxAge } = scenario.population;
   const sampled = fish.map((byClass, year) => {
     const random = noise.uniforms([Stream.AgeLengthPairs, year, part]);
     return tabulate(sum(byClass) > 0 ? scenario.sampling.ageLengthPairsPerYear : 0, () => {
@@ -48,7 +54,7 @@ function ageAndMeasure(
       return {
         sex,
         age: (categorical(random, stock.ageing[trueClass]) % maxAge) + 1,
-        lengthCm: stock.meanLength[trueClass] * (1 + sexes[sex].growth.cv * normal(random)),
+        lengthCm: stock.meanLength[trueClass] * (1 + stock.lengthCv[trueClass] * normal(random)),
       };
     });
   });

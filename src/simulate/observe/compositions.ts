@@ -17,25 +17,37 @@ export interface Haul {
 }
 
 /** Ages as read, with their errors, and by sex where there are two. */
-export function ageComposition(plan: AgePlan, haul: Haul, size: number, stream: Stream, noise: Noise): Composition {
+export function ageComposition(
+  plan: AgePlan,
+  haul: Haul,
+  sizes: readonly number[],
+  stream: Stream,
+  noise: Noise,
+): Composition {
   const { maxAge, sexes } = plan.scenario.population;
   const expected = haul.fish.map((byClass) => expectedScatter(plan.stock.ageing, byClass));
   return {
     name: `${haul.source}_ages`,
     classes: { minAge: 1, maxAge, plusGroup: true },
     bySex: sexes.length > 1,
-    ...sample(plan, haul, expected, [size, plan.scenario.sampling.dispersion.ages], stream, noise),
+    ...sample(plan, haul, expected, [sizes, plan.scenario.sampling.dispersion.ages], stream, noise),
   };
 }
 
 /** Lengths within the bins, the sexes together. */
-export function lengthComposition(plan: AgePlan, haul: Haul, size: number, stream: Stream, noise: Noise): Composition {
+export function lengthComposition(
+  plan: AgePlan,
+  haul: Haul,
+  sizes: readonly number[],
+  stream: Stream,
+  noise: Noise,
+): Composition {
   const expected = haul.fish.map((byClass) => expectedScatter(plan.stock.lengths, byClass).slice(0, -1));
   return {
     name: `${haul.source}_lengths`,
     classes: 'length',
     bySex: false,
-    ...sample(plan, haul, expected, [size, plan.scenario.sampling.dispersion.lengths], stream, noise),
+    ...sample(plan, haul, expected, [sizes, plan.scenario.sampling.dispersion.lengths], stream, noise),
   };
 }
 
@@ -43,13 +55,14 @@ function sample(
   { scenario }: AgePlan,
   { source, years, part }: Haul,
   expected: readonly number[][],
-  [size, dispersion]: readonly [number, number],
+  [sizes, dispersion]: readonly [readonly number[], number],
   stream: Stream,
   noise: Noise,
 ): Pick<Composition, 'source' | 'years' | 'proportions' | 'sampleSizes'> {
-  const sampleSizes = expected.map((weights) => (sum(weights) > 0 ? size : 0));
+  const sampleSizes = expected.map((weights, at) => (sum(weights) > 0 ? sizes[at] : 0));
   const proportions = expected.map((weights, at) => {
-    if (sampleSizes[at] === 0) return weights;
+    const size = sampleSizes[at];
+    if (size === 0) return weights.map(() => 0);
     const year = years[at] - scenario.years[0];
     // Dirichlet chances with this total make the variance of every count `dispersion` times the multinomial's.
     const total = Math.max(LEAST_DIRICHLET_TOTAL, (size - dispersion) / (dispersion - 1));

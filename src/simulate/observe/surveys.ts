@@ -1,10 +1,11 @@
 import type { AbundanceAtLength, Composition, Index } from '../../observations/observations.js';
 import { sigmaOfCv } from '../../random/normal.js';
+import { sampledIn } from '../../scenario/sampling.js';
 import { dot, expectedScatter, sum } from '../../statistics/vectors.js';
 import type { AgePlan } from '../age-plan.js';
 import type { Noise } from '../noise.js';
 import { Stream } from '../streams.js';
-import { ageComposition } from './compositions.js';
+import { ageComposition, lengthComposition } from './compositions.js';
 
 interface SurveyResults {
   readonly indices: Index[];
@@ -26,17 +27,24 @@ export function runSurveys(plan: AgePlan, numbers: readonly (readonly number[])[
       numbers[indexOf(at)].map((number, fishClass) => number * survey.selectivity[fishClass] * survey.catchability),
     );
 
-    if (cv !== undefined) {
-      const values = fish.map((seen, at) => {
-        const error = noise.lognormals([Stream.SurveyIndex, indexOf(at), part])(sigmaOfCv(cv));
-        return error * (measure === 'biomass' ? dot(seen, stock.weight) : sum(seen));
+    const cvs = sampledIn(scenario.sampling, source, 'index_cv', years, cv);
+    const indexed = [...years.keys()].filter((at) => cvs[at] > 0);
+    if (indexed.length > 0) {
+      const values = indexed.map((at) => {
+        const error = noise.lognormals([Stream.SurveyIndex, indexOf(at), part])(sigmaOfCv(cvs[at]));
+        return error * (measure === 'biomass' ? dot(fish[at], stock.weight) : sum(fish[at]));
       });
-      results.indices.push({ name: `${source}_index`, source, years, measure, values, cvs: years.map(() => cv) });
+      const [ownYears, ownCvs] = [years, cvs].map((all) => indexed.map((at) => all[at]));
+      results.indices.push({ name: `${source}_index`, source, years: ownYears, measure, values, cvs: ownCvs });
     }
-    if (survey.agesPerYear > 0) {
-      results.compositions.push(
-        ageComposition(plan, { source, years, fish, part }, survey.agesPerYear, Stream.SurveyAges, noise),
-      );
+    const aged = sampledIn(scenario.sampling, source, 'ages', years, survey.agesPerYear);
+    if (sum(aged) > 0)
+      results.compositions.push(ageComposition(plan, { source, years, fish, part }, aged, Stream.SurveyAges, noise));
+    const measured = sampledIn(scenario.sampling, source, 'lengths', years);
+    if (sum(measured) > 0) {
+      // Its draws follow those of the fisheries in their stream.
+      const haul = { source, years, fish, part: scenario.fisheries.length + part };
+      results.compositions.push(lengthComposition(plan, haul, measured, Stream.CatchLengths, noise));
     }
     if (lengthCv !== undefined) {
       const atLength = fish.map((seen, at) => {
@@ -45,8 +53,8 @@ export function runSurveys(plan: AgePlan, numbers: readonly (readonly number[])[
         const inBins = expectedScatter(stock.lengths, seen).slice(0, -1);
         return inBins.map((number) => Number(number >= fewest) * number * error(sigmaOfCv(lengthCv)));
       });
-      const cvs = atLength.map((bins) => bins.map(() => lengthCv));
-      results.abundancesAtLength.push({ name: `${source}_at_length`, source, years, numbers: atLength, cvs });
+      const byBin = atLength.map((bins) => bins.map(() => lengthCv));
+      results.abundancesAtLength.push({ name: `${source}_at_length`, source, years, numbers: atLength, cvs: byBin });
     }
   });
   return results;
