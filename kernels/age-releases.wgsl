@@ -3,6 +3,10 @@
 /** The fractions of tags that boxes are due are added in fixed point. This leaves room for 4,095 boxes. */
 const FRACTION_BITS = 20u;
 
+/** As in src/scenario/release-caps.ts. */
+const PASSING_ROUNDS = 8u;
+const NO_CAP = 1e30f;
+
 struct Rule { tags: f32, perOpenFish: f32 }
 
 fn thisYearsRule(lane: u32) -> Rule {
@@ -20,7 +24,35 @@ fn thisYearsRule(lane: u32) -> Rule {
 }
 
 fn tagsDue(rule: Rule, box: u32) -> f32 {
+  if (releaseByZone(year) > 0) { return releaseOpen(year, box) * catchByBox(year, box); }
   return releaseTable(year, box) + rule.tags * (releaseShare(year, box) + rule.perOpenFish * releaseOpen(year, box) * taggable(box));
+}
+
+fn tagsAllowed(box: u32) -> f32 {
+  if (plan.isCapped == 0) { return NO_CAP; }
+  let reported = reportedShare(year, box);
+  var most = select(mostTags(box), NO_CAP, mostTags(box) < 0);
+  if (plan.mostTaggedShare >= 0) { most = min(most, plan.mostTaggedShare * (reported * fishCaughtByBox(year, box))); }
+  if (plan.mostTagsPerTonne >= 0) { most = min(most, plan.mostTagsPerTonne * (reported * catchByBox(year, box))); }
+  return floor(most);
+}
+
+/** What raises the tags of the boxes that have room, so that they take those which the others turn away. */
+fn passingScale(lane: u32, rule: Rule) -> f32 {
+  var scale = 1.0f;
+  for (var passes = 0u; passes < plan.isCapped * PASSING_ROUNDS; passes++) {
+    var full = 0.0f;
+    var free = 0.0f;
+    for (var box = lane; box < plan.boxes; box += LANES) {
+      let tags = tagsDue(rule, box);
+      let most = tagsAllowed(box);
+      if (scale * tags >= most) { full += most; } else { free += tags; }
+    }
+    full = sumOfLanes(lane, full);
+    free = sumOfLanes(lane, free);
+    if (free > NEGLIGIBLE) { scale = max(scale, (rule.tags - full) / free); }
+  }
+  return scale;
 }
 
 /** A number of tags as its whole part and its fraction. */
@@ -35,12 +67,13 @@ fn roundDown(tags: vec2u) -> u32 {
 /** Stage, one workgroup: gives each box a whole number of tags, by rounding their running total at random. */
 fn allotTags(lane: u32) {
   let rule = thisYearsRule(lane);
+  let scale = passingScale(lane, rule);
   let boxes = shareOf(lane, plan.boxes);
   var roughly = 0.0f;
   var mine = vec2u();
   for (var box = boxes.first; box < boxes.end; box++) {
     // Stored, so that the second pass sees the very same number.
-    setDue(box, tagsDue(rule, box));
+    setDue(box, min(scale * tagsDue(rule, box), tagsAllowed(box)));
     roughly += due(box);
     mine += inFixedPoint(due(box));
   }

@@ -38,6 +38,12 @@ export let tagPreference = NO_REALS;
 export let releaseTable = NO_REALS;
 export let releaseTotal = NO_REALS;
 export let releasePerTonne = NO_REALS;
+export let releaseByZone = NO_REALS;
+export let isCapped: u32 = 0;
+export let mostTaggedShare: f64 = 0;
+export let mostTagsPerTonne: f64 = 0;
+export let mostTags = NO_REALS;
+export let reportedShare = NO_REALS;
 
 // The replicate's conditions.
 export let strengths = NO_REALS;
@@ -74,6 +80,9 @@ export let rejoining = NO_REALS;
 
 /** [box]: fish in the catch that could be tagged. */
 export let taggable = NO_REALS;
+/** [box]: this year's tags before rounding, and the most that the caps allow. */
+export let tagsDue = NO_REALS;
+export let tagsAllowed = NO_REALS;
 /** [box]: each box's place among the levels of movement. */
 export let boxLevel = NO_REALS;
 /** [age group, from, padded to]: this year's movement, where it follows depletion. */

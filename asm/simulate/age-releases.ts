@@ -4,7 +4,13 @@ import {
   ages,
   catchByBox,
   cumulative,
+  fishCaughtByBox,
+  isCapped,
   landed,
+  mostTaggedShare,
+  mostTags,
+  mostTagsPerTonne,
+  releaseByZone,
   releaseCatchWeight,
   releaseOpen,
   releasePerTonne,
@@ -13,10 +19,13 @@ import {
   releaseTotal,
   releasesAtAge,
   releasesByBox,
+  reportedShare,
   sexes,
   tagLedger,
   tagPreference,
   taggable,
+  tagsAllowed,
+  tagsDue,
   untagged,
 } from './age-plan';
 import { cellOf, classes, ofClass, selectivityOf } from './age-tables';
@@ -26,6 +35,9 @@ import { draw, uniform } from './draws';
 import { countBelow } from './samplers';
 import { newTag } from './tag';
 import { addScaled, dot, total } from './vectors';
+
+/** As in src/scenario/release-caps.ts. */
+const PASSING_ROUNDS = 8;
 
 /** Writes each box's whole number of tags to the tally, by rounding their running total at random. Gives the total. */
 export function allotTags(replicate: u32, year: u32): f64 {
@@ -38,15 +50,44 @@ export function allotTags(replicate: u32, year: u32): f64 {
   const openCatch = dot(open, taggable, boxes);
   const perOpenFish = openCatch > 0 ? releaseCatchWeight / openCatch : 0;
 
+  for (let box: u32 = 0; box < boxes; box++) {
+    tagsDue[box] =
+      releaseByZone[year] > 0
+        ? open[box] * catchByBox.row(year, boxes)[box]
+        : releaseTable.row(year, boxes)[box] +
+          byRule * (releaseShare.row(year, boxes)[box] + perOpenFish * open[box] * taggable[box]);
+  }
+  if (isCapped) keepWithinCaps(byRule, year);
+
   let due = uniform(draw(1, replicate, Stream.ReleaseRounding, year)[0]);
   for (let box: u32 = 0; box < boxes; box++) {
     const before = floor(due);
-    due +=
-      releaseTable.row(year, boxes)[box] +
-      byRule * (releaseShare.row(year, boxes)[box] + perOpenFish * open[box] * taggable[box]);
+    due += tagsDue[box];
     releasesByBox.row(year, boxes)[box] = floor(due) - before;
   }
   return floor(due);
+}
+
+/** Cuts the tags due to the caps. While they come to less than `wanted`, the boxes that have room are raised. */
+function keepWithinCaps(wanted: f64, year: u32): void {
+  for (let box: u32 = 0; box < boxes; box++) {
+    const reported = reportedShare.row(year, boxes)[box];
+    let most = mostTags[box] < 0 ? Infinity : mostTags[box];
+    if (mostTaggedShare >= 0) most = min(most, mostTaggedShare * (reported * fishCaughtByBox.row(year, boxes)[box]));
+    if (mostTagsPerTonne >= 0) most = min(most, mostTagsPerTonne * (reported * catchByBox.row(year, boxes)[box]));
+    tagsAllowed[box] = floor(most);
+  }
+  let scale = 1.0;
+  for (let round = 0; round < PASSING_ROUNDS; round++) {
+    let full = 0.0;
+    let free = 0.0;
+    for (let box: u32 = 0; box < boxes; box++) {
+      if (scale * tagsDue[box] >= tagsAllowed[box]) full += tagsAllowed[box];
+      else free += tagsDue[box];
+    }
+    if (free > 0) scale = max(scale, (wanted - full) / free);
+  }
+  for (let box: u32 = 0; box < boxes; box++) tagsDue[box] = min(scale * tagsDue[box], tagsAllowed[box]);
 }
 
 /** Takes the allotted fish from the untagged and lists them in `tags`. One is forgone if its class has no fish left. */

@@ -42,6 +42,16 @@ export async function readFisheries(
     const fishery: Fishery = {
       name: written.name,
       ...(written.catch_by_box === undefined ? { effort: byBox } : byCatch(reading, byBox, population, placeOf)),
+      ...(closures.length > 0 && {
+        open: planned.map((byBox, year) =>
+          underClosures(
+            closures,
+            written.name,
+            year,
+            byBox.map(() => 1),
+          ).amounts.map(Math.sign),
+        ),
+      }),
       catchTonnes: tonnes?.map((each, year) => each * open[year].kept),
       selectivity: await readSelectivityByYear(reading, path, written, population),
       curves: [written.selectivity ?? []].flat().map(({ curve }) => curve),

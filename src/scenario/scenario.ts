@@ -6,6 +6,7 @@ import type { MovementRule } from '../habitat/movement-rule.js';
 import type { Network } from '../habitat/network.js';
 import type { ByBox, ByYear } from '../observations/observations.js';
 import type { TagRates } from '../tags/rates.js';
+import type { ReleaseCaps } from './release-caps.js';
 
 /** A scenario file with its tables read, its rules worked out and everything checked. Plain data. */
 export interface Scenario {
@@ -89,6 +90,8 @@ export interface Fishery {
   readonly effort: ByYear<ByBox>;
   /** Tonnes. Where they are given, `effort` is only what they would take of the unfished stock. */
   readonly catchByBox?: ByYear<ByBox>;
+  /** 0 where a box is closed to it, otherwise 1. Absent if the scenario has no closures. */
+  readonly open?: ByYear<ByBox>;
   /** Absent where the catch is whatever the effort takes. */
   readonly catchTonnes?: ByYear;
   /** Empty in a static scenario. */
@@ -116,8 +119,11 @@ export interface Releases {
   readonly perTonne: ByYear;
   readonly fixedShares: ByBox;
   readonly catchWeight: number;
-  /** 1 where tags may go, otherwise 0. */
+  /** 1 where tags may go, otherwise 0. With zones, each box's tags a tonne. */
   readonly open: ByBox;
+  /** Present with zones: whether a box gets `open[box]` tags for each tonne of its own catch. */
+  readonly byZone?: ByYear<boolean>;
+  readonly caps?: ReleaseCaps;
   /** Present where a rule's tags go out in clumps of this many. */
   readonly perHaul?: number;
 }

@@ -173,6 +173,17 @@ const tagging = z.strictObject({
       z.strictObject({
         per_tonne: nonNegative.optional().describe('Tags for each tonne caught'),
         total: count.optional().describe('Tags a year'),
+        zones: z
+          .array(z.strictObject({ per_tonne: nonNegative.max(1e6), boxes: z.array(label).min(1) }))
+          .min(1)
+          .optional()
+          .describe("Tags for each tonne of a box's own catch. A box in no zone gets none"),
+        max_tagged_share: positive.max(1).optional().describe('Of the fish caught in a box in a year'),
+        max_tags_per_tonne: positive.max(1e6).optional().describe("Of a box's catch in a year"),
+        max_tags_per_box: z
+          .union([count, tableSource])
+          .optional()
+          .describe('A year: one figure, or columns box and max_tags'),
         per_haul: z.number().min(1).optional().describe('Tags that one haul releases, all in one box'),
         years: yearRange.optional(),
         ...spreadFields,

@@ -1,12 +1,13 @@
 import { InputError } from '../input/errors.js';
 import { refuse } from '../input/settings.js';
 import { integer } from '../input/table.js';
-import { dot, expectedScatter, sum, zeros } from '../statistics/vectors.js';
+import { dot, expectedScatter, shares, sum, zeros } from '../statistics/vectors.js';
 import { PERFECT_TAGS, libertyFault, withRates } from '../tags/rates.js';
 import { readSpread, readYearlyAmounts } from './box-tables.js';
 import type { Closure } from './closures.js';
 import { isReported } from './fisheries.js';
-import { type Reading, yearFilter } from './reading.js';
+import { type Reading, boxSharer, yearFilter } from './reading.js';
+import { type Caught, mostTagsFrom, readReleaseCaps, withinCaps } from './release-caps.js';
 import type { Fishery, Releases, Scenario, Tagging } from './scenario.js';
 import type { ScenarioFile } from './schema.js';
 import { plannedEffort, reweighted, staticCatch } from './static-fishing.js';
@@ -77,17 +78,43 @@ async function readReleases(reading: Reading, { tagging: { releases }, populatio
     const [none, nowhere] = [zeros(years.length), zeros(boxes.length)];
     return { table: amounts, total: none, perTonne: none, fixedShares: nowhere, catchWeight: 0, open: nowhere };
   }
-  if ((releases.per_tonne === undefined) === (releases.total === undefined)) {
-    refuse(settings, RELEASES, 'a rule needs exactly one of per_tonne and total', 'Give one of the two');
+  const amounts = [releases.per_tonne, releases.total, releases.zones];
+  if (amounts.filter((given) => given !== undefined).length !== 1) {
+    const [keys, remedy] = releases.zones ? ['per_tonne, total and zones', 'three'] : ['per_tonne and total', 'two'];
+    refuse(settings, RELEASES, `a rule needs exactly one of ${keys}`, `Give one of the ${remedy}`);
   }
   const isTagged = years.map(yearFilter(reading, [...RELEASES, 'years'], releases.years));
+  const caps = await readReleaseCaps(reading, RELEASES, releases);
   return {
     table: years.map(() => zeros(boxes.length)),
     total: isTagged.map((tagged) => (tagged ? (releases.total ?? 0) : 0)),
     perTonne: isTagged.map((tagged) => (tagged ? (releases.per_tonne ?? 0) : 0)),
     ...(releases.per_haul !== undefined && { perHaul: releases.per_haul }),
-    ...(await readSpread(reading, RELEASES, releases, releases.total === undefined ? 'catch' : 'even')),
+    ...(caps && { caps }),
+    ...(releases.zones
+      ? { byZone: isTagged, fixedShares: zeros(boxes.length), catchWeight: 0, open: readZones(reading, releases) }
+      : await readSpread(reading, RELEASES, releases, releases.total === undefined ? 'catch' : 'even')),
   };
+}
+
+type RuleFile = Extract<ScenarioFile['tagging']['releases'], { total?: number }>;
+
+/** Each box's tags a tonne. */
+function readZones({ settings, boxes }: Reading, { zones = [], ...rule }: RuleFile): number[] {
+  const clash = (['spread', 'weights', 'boxes'] as const).find((key) => rule[key] !== undefined);
+  if (clash) refuse(settings, [...RELEASES, clash], 'the zones already say where the tags go', 'Keep one of the two');
+  const shareOut = boxSharer(boxes);
+  const rates = new Map<number, number>();
+  zones.forEach((zone, index) =>
+    zone.boxes.forEach((name, at) => {
+      const path = [...RELEASES, 'zones', index, 'boxes', at];
+      for (const { box } of shareOut(name, () => settings.placeOf(path))) {
+        if (rates.has(box)) refuse(settings, path, `box ${boxes[box].name} is already in a zone`, 'List it once');
+        rates.set(box, zone.per_tonne);
+      }
+    }),
+  );
+  return boxes.map((_, box) => rates.get(box) ?? 0);
 }
 
 /** What a year's fishing would take of the unfished stock, in tonnes by fishery and box. */
@@ -104,6 +131,8 @@ export function plannedCatch(
 /** A year's rule for releases. `open` is a weight on each box's catch. */
 export interface ReleaseRule extends Pick<Releases, 'fixedShares' | 'open'> {
   readonly perTonne: number;
+  /** The share of each box's catch that is reported. */
+  readonly reported: readonly number[];
 }
 
 /** No tags go out in a closed box, nor from the catch that is not reported. */
@@ -115,6 +144,7 @@ export function releaseRuleIn(scenario: Scenario, year: number): ReleaseRule {
     perTonne: perTonne[year],
     fixedShares: allowed ? reweighted(fixedShares, allowed) : fixedShares,
     open,
+    reported: open.map(() => 1),
   };
   if (fisheries.every(({ reportedShare }) => reportedShare[year] === 1)) return rule;
   const tonnes = plannedCatch(scenario, year);
@@ -125,27 +155,37 @@ export function releaseRuleIn(scenario: Scenario, year: number): ReleaseRule {
     ...rule,
     perTonne: (rule.perTonne * sum(reported)) / sum(all) || 0,
     open: open.map((weight, box) => (weight * reported[box]) / all[box] || 0),
+    reported: all.map((tonnes, box) => reported[box] / tonnes || 0),
   };
 }
 
-/** The tags that each box is due in a year, before rounding. `taggable` is its catch of fish that could be tagged. */
+/**
+ * The tags that each box is due in a year, before rounding. `taggable` is its catch of fish that could be tagged.
+ * Zones and caps need `caught`; without it, every fish is taken to be taggable and of the same weight.
+ */
 export function tagsDue(
-  { table, total, catchWeight }: Releases,
+  { table, total, catchWeight, byZone, caps }: Releases,
   year: number,
   rule: ReleaseRule,
   catchTonnes: number,
   taggable: readonly number[],
+  caught: Caught = { fish: taggable, tonnes: shares(taggable).map((share) => share * catchTonnes) },
 ): number[] {
   const { perTonne, fixedShares, open } = rule;
   const byRule = total[year] + perTonne * catchTonnes;
   const openCatch = dot(open, taggable);
   const perOpenFish = openCatch > 0 ? catchWeight / openCatch : 0;
-  return table[year].map((tags, box) => tags + byRule * (fixedShares[box] + perOpenFish * open[box] * taggable[box]));
+  const due = table[year].map((tags, box) =>
+    byZone?.[year]
+      ? open[box] * caught.tonnes[box]
+      : tags + byRule * (fixedShares[box] + perOpenFish * open[box] * taggable[box]),
+  );
+  return caps ? withinCaps(due, mostTagsFrom(caps, rule.reported, caught), byRule) : due;
 }
 
 /** The most tags that one replicate can release in each year, or a generous guess where recruitment decides it. */
 export function mostReleases({ years, boxes, fisheries, population, catchability, tagging }: Scenario): number[] {
-  const { table, total, perTonne } = tagging.releases;
+  const { table, total, perTonne, byZone, open } = tagging.releases;
   const biomass = sum(boxes.map(({ fish, meanWeightTonnes }) => fish * meanWeightTonnes));
   const growth = population.model === 'static' ? 1 : population.b0Tonnes / biomass;
   const bestCpue =
@@ -154,6 +194,7 @@ export function mostReleases({ years, boxes, fisheries, population, catchability
   const roundingTonnes = population.model === 'static' ? sum(boxes.map(({ meanWeightTonnes }) => meanWeightTonnes)) : 0;
   return years.map((_, year) => {
     const tonnes = sum(fisheries.map(({ catchTonnes, effort }) => catchTonnes?.[year] ?? bestCpue * sum(effort[year])));
-    return Math.ceil(sum(table[year]) + total[year] + perTonne[year] * (tonnes + roundingTonnes));
+    const rate = byZone?.[year] ? Math.max(...open) : perTonne[year];
+    return Math.ceil(sum(table[year]) + total[year] + rate * (tonnes + roundingTonnes));
   });
 }

@@ -81,6 +81,16 @@ export interface AgeKernel extends CommonKernel, TagWord {
   readonly releaseTotal: Float64Array;
   readonly releasePerTonne: Float64Array;
   readonly releaseCatchWeight: number;
+  readonly releaseByZone: Float64Array;
+  /** 1 where the releases have caps. Otherwise 0, and the two tables are empty. */
+  readonly isCapped: number;
+  /** The fields of the `ReleaseCaps`, with −1 for no cap. */
+  readonly mostTaggedShare: number;
+  readonly mostTagsPerTonne: number;
+  /** [box] */
+  readonly mostTags: Float64Array;
+  /** [year, box]: the share of the catch that is reported. */
+  readonly reportedShare: Float64Array;
 }
 
 export function agePlan(scenario: AgeScenario, byBox = false): AgePlan {
@@ -106,6 +116,8 @@ export function agePlan(scenario: AgeScenario, byBox = false): AgePlan {
   rows.forEach((row, index) => moveRows.set(row, index * paddedBoxes));
   const reals = (values: readonly number[]): Float64Array => Float64Array.from(values);
 
+  const rules = years.map((_, year) => releaseRuleIn(scenario, year));
+  const capOf = (most = Infinity): number => (most === Infinity ? -1 : most);
   const kernel: AgeKernel = {
     ...common,
     ...word,
@@ -149,8 +161,14 @@ export function agePlan(scenario: AgeScenario, byBox = false): AgePlan {
     tagPreference: reals(stock.tagPreference),
     releaseTable: reals(releases.table.flat()),
     releaseTotal: reals(releases.total),
-    releasePerTonne: reals(years.map((_, year) => releaseRuleIn(scenario, year).perTonne)),
+    releasePerTonne: reals(rules.map(({ perTonne }) => perTonne)),
     releaseCatchWeight: releases.catchWeight,
+    releaseByZone: reals(years.map((_, year) => Number(releases.byZone?.[year] ?? 0))),
+    isCapped: Number(!!releases.caps),
+    mostTaggedShare: capOf(releases.caps?.share),
+    mostTagsPerTonne: capOf(releases.caps?.perTonne),
+    mostTags: reals(releases.caps?.tags.map(capOf) ?? []),
+    reportedShare: reals(releases.caps ? rules.flatMap(({ reported }) => reported) : []),
   };
   return { model: 'age_structured', scenario, stock, kernel };
 }

@@ -3,6 +3,7 @@
 import type { ByBox, ByYear } from '../observations/observations.js';
 import { threshold } from '../random/alias.js';
 import { normal } from '../random/normal.js';
+import { mostTagsFrom } from '../scenario/release-caps.js';
 import type { AgeScenario, StaticScenario } from '../scenario/scenario.js';
 import { plannedEffort, staticCatch } from '../scenario/static-fishing.js';
 import { plannedCatch, releaseRuleIn, tagsDue } from '../scenario/tagging.js';
@@ -125,8 +126,10 @@ function staticConditions(scenario: StaticScenario, noise?: Noise): StaticCondit
   const catchTonnes = catchTonnesByBox.map(sum);
   const releasesByBox = catchTonnes.map((tonnes, year) => {
     const rule = inClumps(scenario, year, releaseRuleIn(scenario, year), caught[year], tonnes, noise);
-    const due = tagsDue(tagging.releases, year, rule, tonnes, caught[year]);
-    return wholeNumbers(due).map((tags, box) => Math.min(tags, Math.round(fish[box])));
+    const landed = { fish: caught[year], tonnes: catchTonnesByBox[year] };
+    const due = tagsDue(tagging.releases, year, rule, tonnes, caught[year], landed);
+    const most = tagging.releases.caps && mostTagsFrom(tagging.releases.caps, rule.reported, landed);
+    return wholeNumbers(due).map((tags, box) => Math.min(tags, Math.round(fish[box]), most?.[box] ?? Infinity));
   });
   const shortfall = (byBox: number[], year: number): number =>
     sum(byBox) === 0

@@ -4,7 +4,7 @@ import { normal, sigmaOfCv } from '../random/normal.js';
 import type { Fishery, LocalNoise, Scenario } from '../scenario/scenario.js';
 import { reweighted } from '../scenario/static-fishing.js';
 import type { ReleaseRule } from '../scenario/tagging.js';
-import { shares, sum, zeros } from '../statistics/vectors.js';
+import { dot, shares, sum, zeros } from '../statistics/vectors.js';
 import type { Noise } from './noise.js';
 import { Stream } from './streams.js';
 
@@ -57,16 +57,18 @@ export function nextDeviate(before: number, autocorrelation: number, innovation:
  * `tonnes` are the catch that is expected.
  */
 export function inClumps(
-  { tagging }: Scenario,
+  { tagging, boxes }: Scenario,
   year: number,
   rule: ReleaseRule,
   fish: ByBox,
   tonnes: number,
   noise?: Noise,
 ): ReleaseRule {
-  const { perHaul, total, catchWeight } = tagging.releases;
-  const tags = total[year] + rule.perTonne * tonnes;
-  if (!noise || !perHaul || tags === 0) return rule;
+  const { perHaul, total, catchWeight, byZone } = tagging.releases;
+  if (!noise || !perHaul) return rule;
+  const caught = byZone ? shares(fish.map((number, box) => number * boxes[box].meanWeightTonnes)) : fish;
+  const tags = byZone?.[year] ? tonnes * dot(rule.open, caught) : total[year] + rule.perTonne * tonnes;
+  if (tags === 0) return rule;
   /** Each box's hauls over their expected number. */
   const luck = (weights: ByBox, shareOfTags: number, part: number): number[] => {
     if (!(shareOfTags * sum(weights) > 0)) return weights.map(() => 1);
@@ -76,8 +78,8 @@ export function inClumps(
   };
   const ofFixed = luck(rule.fixedShares, sum(rule.fixedShares), 0);
   const ofCatch = luck(
-    rule.open.map((weight, box) => weight * fish[box]),
-    catchWeight,
+    rule.open.map((weight, box) => weight * caught[box]),
+    byZone ? 1 : catchWeight,
     1,
   );
   return {

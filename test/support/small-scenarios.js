@@ -92,6 +92,20 @@ const BANDS = [
 ];
 const PREFERS_DEEP = { depth_m: { curve: 'logistic', a50: 800, ato95: 600 } };
 
+const CAPPED = {
+  total: 120,
+  max_tagged_share: 0.25,
+  max_tags_per_tonne: 60,
+  max_tags_per_box: [{ box: 4, max_tags: 31 }],
+};
+const ZONED = {
+  zones: [
+    { per_tonne: 9, boxes: [1, 2] },
+    { per_tonne: 25, boxes: [4] },
+  ],
+  max_tags_per_box: 50,
+};
+
 /** Six cells of a grid of three by three, with columns of their own and no CPUE. */
 export const CELLS = [
   [0, 0, 400, 1],
@@ -120,6 +134,7 @@ export const GRID = changed(AGES, {
 
 /** Between them, these use every option of the operating models. */
 export const STATIC_CASES = {
+  'capped releases': changed(STATIC, { tagging: { releases: CAPPED } }),
   'a noisy fleet, clumps and rates by year': changed(STATIC, {
     fishing: NOISY_FLEET,
     tagging: { ...YEARLY_RATES, releases: { total: 120, per_haul: 10, spread: { catch: 1, even: 1 } } },
@@ -148,6 +163,8 @@ export const STATIC_CASES = {
 };
 
 export const AGE_CASES = {
+  'capped releases': changed(AGES, { fishing: { unreported_share: 0.2 }, tagging: { releases: CAPPED } }),
+  'tags a tonne by zone': changed(AGES, { tagging: { releases: ZONED } }),
   'cells, preferences and catch by box, with the cap reached': GRID,
   'depth bands, movement by sex, and a closure': changed(AGES, {
     area: { depth_bands: BANDS },

@@ -76,13 +76,11 @@ export function plainAgeModel(
         catches.flatMap((caught) => caught.map(sum)),
       );
       record(tally.catchByBox, catchTonnes);
-      record(
-        tally.fishCaughtByBox,
-        byBoxOf(
-          added(catches),
-          stock.weight.map(() => 1),
-        ),
+      const fishCaught = byBoxOf(
+        added(catches),
+        stock.weight.map(() => 1),
       );
+      record(tally.fishCaughtByBox, fishCaught);
 
       const [fixedShares, open] = [conditions.releaseShare, conditions.releaseOpen].map((table) =>
         listOf(rowOf(table, scenario.boxes.length, year)),
@@ -94,6 +92,7 @@ export function plainAgeModel(
         rule,
         sum(catchTonnes),
         byBoxOf(landed, stock.tagPreference),
+        { fish: fishCaught, tonnes: catchTonnes },
       );
       tagged.release(untagged, landed, due, harvest, year);
 

@@ -80,6 +80,8 @@ function ageModelWithRoom(
       landed: cells,
       rejoining: cells,
       taggable: boxes,
+      tagsDue: boxes,
+      tagsAllowed: boxes,
       boxLevel: boxes,
       blendedRows: kernel.levels > 1 ? kernel.ageGroups * boxes * paddedBoxes : 0,
       cumulative: classes,

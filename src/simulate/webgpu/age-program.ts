@@ -16,7 +16,7 @@ type Sizes = AgeKernel & Readonly<Record<'classes' | 'runs' | 'quadsOfBoxes', nu
 export function ageProgram({ scenario, kernel }: AgePlan, tagCapacity: number): Program {
   const { seed, years, boxes, sexes, ages, fisheries, levels, liberty, isExpected, hasMixing } = kernel;
   const { r0, b0, steepness, survivalBefore, survivalAfter } = kernel;
-  const { catchability, mostHarvest, releaseCatchWeight } = kernel;
+  const { catchability, mostHarvest, releaseCatchWeight, isCapped, mostTaggedShare, mostTagsPerTonne } = kernel;
   const { keepsLog, classShift, yearsShift, yearsMask, originUnit } = kernel;
   const tagWord = { classShift, yearsShift, yearsMask, originUnit };
   const derived = {
@@ -43,6 +43,7 @@ export function ageProgram({ scenario, kernel }: AgePlan, tagCapacity: number): 
       isExpected,
       hasMixing,
       keepsLog,
+      isCapped,
       ...tagWord,
       ...derived,
     },
@@ -55,6 +56,8 @@ export function ageProgram({ scenario, kernel }: AgePlan, tagCapacity: number): 
       catchability,
       mostHarvest,
       releaseCatchWeight,
+      mostTaggedShare,
+      mostTagsPerTonne,
     },
     constants: constantTables(sizes),
     kernel,
@@ -140,6 +143,9 @@ function constantTables(sizes: Sizes): Tables {
     releaseTable: reals(years, boxes),
     releaseTotal: reals(years),
     releasePerTonne: reals(years),
+    releaseByZone: reals(years),
+    mostTags: reals(sizes.isCapped * boxes),
+    reportedShare: reals(sizes.isCapped * years, boxes),
   };
 }
 
@@ -154,7 +160,7 @@ function stagesOf(sizes: Sizes): Stage[][] {
   const releasing = Array.from(
     { length: years },
     (_, year) =>
-      sizes.releaseTotal[year] + sizes.releasePerTonne[year] > 0 ||
+      sizes.releaseTotal[year] + sizes.releasePerTonne[year] + sizes.releaseByZone[year] > 0 ||
       sizes.releaseTable.subarray(year * boxes, (year + 1) * boxes).some(Boolean),
   );
 
