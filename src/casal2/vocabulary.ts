@@ -17,6 +17,8 @@ const LISTED = 'v length_based=false intervals partition_type=model|age';
 const SHAPED = `${CURVE} alpha beta`;
 const GROWTH =
   'cv_first cv_last by_length distribution=normal|lognormal|none length_weight time_step_proportions compatibility_option=casal2|casal';
+const RECRUITMENT =
+  'categories proportions b0 r0 steepness ssb age ssb_offset b0_initialisation_phase recruitment_multipliers standardise_years ycs_values ycs_years standardise_ycs_years prior_standardised_ycs=false';
 const VARYING = 'parameter years';
 
 /** By kind of block and then type, the subcommands and tables. After `=` come the only values that are supported. */
@@ -30,8 +32,8 @@ const SUPPORTED: Readonly<Record<string, Readonly<Record<string, string>>>> = {
   process: {
     ageing: 'categories',
     null_process: '',
-    recruitment_beverton_holt:
-      'categories proportions b0 r0 steepness ssb age ssb_offset b0_initialisation_phase recruitment_multipliers standardise_years ycs_values ycs_years standardise_ycs_years prior_standardised_ycs=false',
+    recruitment_beverton_holt: RECRUITMENT,
+    recruitment_ricker: RECRUITMENT,
     mortality_instantaneous:
       'categories m relative_m_by_age selectivities time_step_proportions time_step_ratio biomass=true table:catches table:method',
     tag_by_length:
@@ -78,7 +80,7 @@ const SUPPORTED: Readonly<Record<string, Readonly<Record<string, string>>>> = {
     proportions_at_length: `${COMPOSITION} ${OF_STOCK} length_bins`,
     process_removals_by_age: `${COMPOSITION} ${OF_CATCH} min_age max_age ageing_error`,
     process_removals_by_length: `${COMPOSITION} ${OF_CATCH} length_bins`,
-    tag_recapture_by_length: `${OBSERVATION} ${OF_STOCK} error_value_multiplier=1 process_error=0 overlap_scalar=1 tagged_categories tagged_selectivities detection dispersion length_bins plus_group table:recaptured table:scanned`,
+    tag_recapture_by_length: `${OBSERVATION} ${OF_STOCK} error_value_multiplier=1 process_error=0 overlap_scalar tagged_categories tagged_selectivities detection dispersion length_bins plus_group table:recaptured table:scanned`,
   },
   estimate: {
     uniform: ESTIMATE,
@@ -87,6 +89,7 @@ const SUPPORTED: Readonly<Record<string, Readonly<Record<string, string>>>> = {
     normal_by_stdev: `${ESTIMATE} mu sigma`,
     normal_log: `${ESTIMATE} mu sigma`,
     lognormal: `${ESTIMATE} mu cv`,
+    students_t: `${ESTIMATE} mu sigma df`,
     beta: `${ESTIMATE} mu sigma a b`,
   },
   parameter_transformation: {

@@ -72,6 +72,7 @@ export function stockReader(model: Model, options: StockOptions): (point: Point)
         recruitShares: sexes.map(({ recruitShare }) => recruitShare),
         steepness,
         steps: cycleSteps,
+        ...(recruitment.isRicker && { isRicker: true }),
         ...(turnover && { turnover }),
         ...(schedules.growthVaries && { ssbPerRecruit: b0 / r0 }),
         spawning: { step: spawning.step, proportion: spawning.share, tonnesPerFish },

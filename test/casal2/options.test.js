@@ -4,10 +4,15 @@ import { describe, expect, test } from 'vitest';
 import { analyseAssessment } from '../../src/assess/analyse.js';
 import { loadAssessment } from '../../src/assess/load.js';
 import { parameterFileText, readParameterFile } from '../../src/assess/parameter-file.js';
+import { equilibriumRecruits, relativeRecruits } from '../../src/biology/single-area/stock-recruit.js';
 import { readCasal2 } from '../../src/casal2/read.js';
+import { samplePosterior } from '../../src/estimate/integrated/analyses/posterior/mcmc.js';
 import { fitModel, startingPoint } from '../../src/estimate/integrated/fit.js';
 import { Model } from '../../src/estimate/integrated/model.js';
+import { stockRecruitCurve } from '../../src/estimate/integrated/model/recruitment.js';
 import { withoutLastYears } from '../../src/estimate/integrated/truncate.js';
+import { constant } from '../../src/inference/tape/vector.js';
+import { stockReader } from '../../src/manage/fitted-stock.js';
 import { SMALL, edited, expectProjectionToFollow, readText } from '../support/casal2.js';
 import { filesOf } from '../support/files.js';
 import { expectExactGradient } from '../support/gradients.js';
@@ -287,6 +292,36 @@ test('an estimated process error has the likelihood of a given one', async () =>
   });
   expect(objective).toBeCloseTo((await load(given)).objective, 9);
   expectExactGradient(model.objective, point);
+});
+
+test("a Student's t prior is Casal2's at three degrees of freedom", async () => {
+  const { term } = await load({ 'upper_bound 4\ntype uniform': 'upper_bound 4\ntype students_t\nmu 8\nsigma 2\ndf 3' });
+  expect(term('prior.selectivity[hooked].a50')).toBeCloseTo(Math.log(2) + 2 * Math.log(4), 9);
+});
+
+test('an MCMC holds what is fixed in it at its estimate', async () => {
+  const { model } = await load({ 'upper_bound 4': 'upper_bound 4\nmcmc_fixed true' });
+  const { point } = fitModel(model);
+  const [{ draws }] = (
+    await samplePosterior(model, point, { sampler: 'metropolis', chains: 1, draws: 50, warm_up: 200, thin: 1, seed: 1 })
+  ).chains;
+  const [b0s, a50s] = [0, 1].map((at) => [...new Set(draws.map((draw) => draw[at]))]);
+  expect(a50s).toEqual(closeTo([point[1]]));
+  expect(b0s.length).toBeGreaterThan(1);
+});
+
+test("Ricker's curve has its steepness at a fifth of B0, in the model and in projections", async () => {
+  const text = UNTAGGED.replace(' shed tag', '')
+    .replace('die shed', 'die')
+    .replace('beverton_holt', 'ricker')
+    .replace('steepness 0.8', 'steepness 1.3');
+  const { model, point } = await load(text);
+  expect(stockRecruitCurve(model.recorded)(constant([0.2, 1])).toArray()).toEqual(closeTo([1.3, 1]));
+  expectProjectionToFollow(model, point);
+  const { cycle } = stockReader(model, {})(point);
+  const recruits = equilibriumRecruits(cycle, 0.4);
+  expect(relativeRecruits(cycle, 0.4 * recruits)).toBeCloseTo(recruits, 9);
+  expect(recruits).toBeGreaterThan(0);
 });
 
 test('a stock sized by R0 has the B0 that gives that R0', async () => {

@@ -1,5 +1,6 @@
 import { type FoldedFishery, type FoldedStep, fold } from './folded-year.js';
 import { type AnnualCycle, type ByClass, type Stock, fisheriesOf } from './stock.js';
+import { equilibriumRecruits, relativeRecruits } from './stock-recruit.js';
 
 /** The harvest rate of a fishery, counted over all steps from 0, when it finds this vulnerable biomass. */
 export type Harvest = (fishery: number, vulnerableTonnes: number) => number;
@@ -70,16 +71,12 @@ export class Population {
     if (!this.apart) this.growOlder(this.survival);
   }
 
-  /**
-   * The state that constant harvest rates lead to, for a B0 of 1 t. Where they leave a share φ of the unfished SSB per
-   * recruit, R / R0 = (4hφ − (1 − h)) / ((5h − 1)φ). This overwrites the population.
-   */
+  /** The state that constant harvest rates lead to, for a B0 of 1 t. This overwrites the population. */
   equilibrium(rates: readonly number[]): { ssb: number; catchTonnes: number; vulnerable: number[]; numbers: number[] } {
     const harvest: Harvest = (fishery) => rates[fishery] ?? 0;
     const perRecruit = this.setPerRecruit(harvest);
     this.fish(harvest);
-    const [share, { steepness }] = [this.ssb / this.unfishedSsbPerRecruit, this.cycle];
-    const relative = Math.max(0, (4 * steepness * share - (1 - steepness)) / ((5 * steepness - 1) * share));
+    const relative = equilibriumRecruits(this.cycle, this.ssb / this.unfishedSsbPerRecruit);
     const scaled = (value: number): number => (value * relative) / this.unfishedSsbPerRecruit;
     return {
       ssb: scaled(this.ssb),
@@ -89,12 +86,9 @@ export class Population {
     };
   }
 
-  /** R = R0·Y·x / (1 − (5h − 1)/(4h)·(1 − x)), where x is SSB / B0, h the steepness and Y the strength. */
   private recruitsOf(strength: number): number {
-    const { steepness } = this.cycle;
     const status = (this.pendingSsb.shift() ?? this.ssb) / this.b0;
-    const relative = status > 0 ? status / (1 - ((5 * steepness - 1) / (4 * steepness)) * (1 - status)) : 0;
-    return (this.b0 / this.unfishedSsbPerRecruit) * relative * strength;
+    return (this.b0 / this.unfishedSsbPerRecruit) * relativeRecruits(this.cycle, status) * strength;
   }
 
   private enter(recruits: number, first: number): void {

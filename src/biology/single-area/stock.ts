@@ -13,6 +13,8 @@ export interface AnnualCycle {
   readonly recruitShares: readonly number[];
   /** Of the Beverton–Holt curve. At 1, recruitment does not depend on SSB. */
   readonly steepness: number;
+  /** Whether the curve is Ricker's instead. */
+  readonly isRicker?: boolean;
   readonly steps: readonly Step[];
   /** The first class of each sex is empty when a year begins. So where ageing comes first, recruits enter the second. */
   readonly turnover?: Turnover;

@@ -5,9 +5,9 @@ import { InputError, type Place } from '../../input/errors.js';
 import { suggest } from '../../input/nearest.js';
 import { sum } from '../../statistics/vectors.js';
 import type { Block } from '../syntax/block.js';
-import { type Frame, soleProcess } from './frame.js';
+import { type Frame, roleOf, soleProcess } from './frame.js';
 
-const EVENTS = { ageing: 'ageing', recruitment_beverton_holt: 'recruitment' } as const;
+const EVENTS = ['ageing', 'recruitment'] as const;
 
 /** Any mortality and tag loss that come together, and then any tagging. */
 interface Step {
@@ -31,8 +31,9 @@ export class Calendar {
         this.steps[this.steps.push({ name: `part of ${block.label}`, origin, processes: [] }) - 1];
       let open: Step | undefined;
       for (const process of processes) {
-        if (process.type === 'ageing' || process.type === 'recruitment_beverton_holt') {
-          this.events.push({ event: EVENTS[process.type], before: this.steps.length });
+        const event = EVENTS.find((each) => each === roleOf(process));
+        if (event) {
+          this.events.push({ event, before: this.steps.length });
           open = undefined;
           continue;
         }
@@ -46,8 +47,8 @@ export class Calendar {
       const seen = mortal ?? (watched.includes(block.label) ? begin() : undefined);
       if (seen) seen.name = block.label;
     });
-    config.attemptEach(Object.entries(EVENTS), ([type, name]) => {
-      const process = soleProcess(frame, type);
+    config.attemptEach(EVENTS, (name) => {
+      const process = soleProcess(frame, name);
       if (this.events.filter(({ event }) => event === name).length > 1)
         process.unsupported(undefined, `${name} more than once a year is not supported`, 'keep it in one time step');
     });

@@ -45,12 +45,6 @@ export class Estimates {
       const own = addressIn(block, 'parameter');
       for (const address of [own, ...addressesIn(block, 'same')])
         this.claims.set(address.stem, [...(this.claims.get(address.stem) ?? []), { block, address, own }]);
-      if (block.flag('mcmc_fixed', false))
-        config.warn(
-          block.placeOf('mcmc_fixed'),
-          'an MCMC by isobath samples this parameter too',
-          'To hold it, give it equal bounds. A fit is not affected',
-        );
     });
     config.attemptEach(
       config.all('parameter_transformation').filter(({ type }) => type !== 'simplex'),
@@ -116,7 +110,15 @@ export class Estimates {
       const name = `${stem}{${index + 1}}`;
       const [lower, upper] = boundsOf({ block, name, index, count });
       const prior = priorsOfPieces ? ({ type: 'uniform' } as const) : priorOf(block, lower, index, count);
-      this.parameters.set(name, { name, start, lower, upper, scale: 'linear', prior });
+      this.parameters.set(name, {
+        name,
+        start,
+        lower,
+        upper,
+        scale: 'linear',
+        prior,
+        heldInMcmc: block.flag('mcmc_fixed', false),
+      });
       return name;
     });
     const pieces = starts.length + 1;

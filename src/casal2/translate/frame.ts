@@ -104,9 +104,14 @@ function readLengthBins(block: Block, plusGroup?: boolean): LengthBins | undefin
   return { edgesCm, plusGroup: plusGroup ?? block.flag('length_plus', true) };
 }
 
+/** A process's type, with every kind of recruitment as one. */
+export function roleOf({ type }: Block): string {
+  return type.startsWith('recruitment_') ? 'recruitment' : type;
+}
+
 /** The processes of a type that the year runs, in order, each once. */
 export function processesOf({ steps }: Frame, type: string): Block[] {
-  return [...new Set(steps.flatMap(({ processes }) => processes))].filter((process) => process.type === type);
+  return [...new Set(steps.flatMap(({ processes }) => processes))].filter((process) => roleOf(process) === type);
 }
 
 export function soleProcess(frame: Frame, type: string): Block {

@@ -51,7 +51,16 @@ export function parameterOf(wanted: Wanted, name: string, start: number, range: 
     lower === upper ? { type: 'uniform' } : priorOf(block, priorOfValue ? lower : written[0], index, count);
   // B0 is fitted and profiled on the log scale, so it needs a floor above 0.
   const floor = lower === 0 && /\.[br]0$/.test(name) ? 1e-9 * start : lower;
-  const parameter = { name, start, lower: floor, upper, scale: floor > 0 ? 'log' : 'linear', prior } as const;
+  const heldInMcmc = block.flag('mcmc_fixed', false);
+  const parameter = {
+    name,
+    start,
+    lower: floor,
+    upper,
+    scale: floor > 0 ? 'log' : 'linear',
+    prior,
+    heldInMcmc,
+  } as const;
   if (!transformation) return parameter;
   return transformation.type === 'log' && !priorOfValue
     ? { ...parameter, priorOf: 'log' }

@@ -26,7 +26,7 @@ export class Partition {
   readonly roles = new Map<string, Role>();
 
   constructor(private readonly frame: Frame) {
-    const recruitment = soleProcess(frame, 'recruitment_beverton_holt');
+    const recruitment = soleProcess(frame, 'recruitment');
     const listed = frame.categories.listOf(recruitment, 'categories');
     const shares = recruitment.numbers('proportions', { min: 0, max: 1 }, listed.length);
     if (Math.abs(sum(shares) - 1) > 1e-4)

@@ -28,6 +28,13 @@ export function priorOf(block: Block, lower: number, index = 0, count = 1): Prio
         mean: Math.exp(read('mu', { min: -300, max: 300 }) + positive('sigma') ** 2 / 2),
         sigma: positive('sigma'),
       };
+    case 'students_t':
+      return {
+        type: 'students_t',
+        mean: read('mu'),
+        scale: positive('sigma'),
+        df: block.has('df') ? positive('df') : 1,
+      };
     case 'beta': {
       const [least, mean, most] = [read('a'), read('mu', { above: read('a') }), read('b', { above: read('mu') })];
       const size = ((mean - least) * (most - mean)) / positive('sigma') ** 2 - 1;

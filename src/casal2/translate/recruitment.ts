@@ -17,8 +17,9 @@ interface Strengths {
 
 export function readRecruitment(translation: Translation): Recruitment {
   const { estimates, ages, config, years } = translation;
-  const block = soleProcess(translation, 'recruitment_beverton_holt');
+  const block = soleProcess(translation, 'recruitment');
   config.attempt(() => block.demand('age', ages[0]));
+  const isRicker = block.type === 'recruitment_ricker';
   const sizedByR0 = block.has('r0');
   if (sizedByR0 && block.has('b0')) block.refuse('r0', 'b0 gives the size of the stock already', 'Keep one of the two');
   const lagYears = lagOf(translation, block);
@@ -46,7 +47,8 @@ export function readRecruitment(translation: Translation): Recruitment {
   return {
     b0: estimates.scalar(block, sizedByR0 ? 'r0' : 'b0', { above: 0 }),
     sizedByR0,
-    steepness: estimates.scalar(block, 'steepness', { min: 0.2, max: 1 }, 1),
+    steepness: estimates.scalar(block, 'steepness', isRicker ? { min: 0.2 } : { min: 0.2, max: 1 }, 1),
+    isRicker,
     lagYears,
     strengths: Object.fromEntries(years.map((year, at) => [year, values[at]])),
     standardisedYears: standardising
@@ -68,7 +70,7 @@ export function readSpawning(translation: Translation): { moment: Moment; maturi
 }
 
 function spawningBlock(translation: Translation): Block {
-  return translation.config.namedBy(soleProcess(translation, 'recruitment_beverton_holt'), 'ssb', 'derived_quantity');
+  return translation.config.namedBy(soleProcess(translation, 'recruitment'), 'ssb', 'derived_quantity');
 }
 
 function lagOf(translation: Translation, block: Block): number {

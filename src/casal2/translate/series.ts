@@ -33,7 +33,7 @@ export function readIndex(translation: Translation, block: Block): Read<Index> {
       name,
       sampling: stockSampling(translation, block, groups),
       catchability: translation.config.namedBy(block, 'catchability').label,
-      ...commonTo(block),
+      ...commonTo(translation, block),
       ...(typeof processError === 'string' && { processError }),
     },
     data: { name, source: name, years, measure, values: rows.map(([value]) => value), cvs: rows.map(([, cv]) => cv) },
@@ -41,7 +41,13 @@ export function readIndex(translation: Translation, block: Block): Read<Index> {
   };
 }
 
-function commonTo(block: Block): Pick<Series, 'floor' | 'likelihoodMultiplier'> {
+function commonTo({ config }: Translation, block: Block): Pick<Series, 'floor' | 'likelihoodMultiplier'> {
+  if (block.number('likelihood_multiplier', { min: 0 }, 1) === 0)
+    config.warn(
+      block.placeOf('likelihood_multiplier'),
+      'at 0, these data take no part in the fit',
+      'Check that this is meant',
+    );
   return { floor: floorOf(block), likelihoodMultiplier: block.number('likelihood_multiplier', { min: 0 }, 1) };
 }
 
@@ -110,7 +116,7 @@ export function readComposition(
     : stockSampling(translation, block, covered);
   const source = (sampling.from === 'catch' && sampling.fishery) || name;
   return {
-    series: { name, sampling, lengthBins, ...ageingErrorOf(translation, block), ...commonTo(block) },
+    series: { name, sampling, lengthBins, ...ageingErrorOf(translation, block), ...commonTo(translation, block) },
     data: {
       name,
       source,

@@ -161,21 +161,25 @@ function readRecaptures(translation: Translation, block: Block, taggingStep = 0)
       name: block.label,
       year,
       recaptureYears,
-      detection: block.number('detection', { min: 0, max: 1 }),
+      detection:
+        block.number('detection', { min: 0, max: 1 }) / inEveryYear(block, 'overlap_scalar', recaptureYears.length),
       scanned: Object.fromEntries(recaptureYears.map((each, row) => [each, scanned[row]])),
     },
     method: { sampling, byLength: true, floor: floorOf(block) },
-    dispersion: dispersionOf(block, recaptureYears.length),
+    dispersion:
+      inEveryYear(block, 'dispersion', recaptureYears.length) /
+      Math.max(1e-100, block.number('likelihood_multiplier', { min: 0 }, 1)),
     recaptured,
     scanned,
   };
 }
 
-function dispersionOf(block: Block, years: number): number {
-  const [first = 1, ...rest] = block.has('dispersion') ? block.numbers('dispersion', { above: 0 }, years) : [];
-  if (rest.some((each) => each !== first))
-    block.unsupported('dispersion', 'one that differs by year is not supported', 'give one');
-  return first / Math.max(1e-100, block.number('likelihood_multiplier', { min: 0 }, 1));
+/** A factor that Casal2 takes by year. */
+function inEveryYear(block: Block, key: string, years: number): number {
+  const [first = 1, ...rest] = block.has(key) ? block.numbers(key, { above: 0 }, years) : [];
+  return rest.every((each) => each === first)
+    ? first
+    : block.unsupported(key, 'one that differs by year is not supported', 'give one');
 }
 
 /** Every cohort is looked for in the same way. */

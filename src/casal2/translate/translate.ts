@@ -105,10 +105,12 @@ export function translate(
   return { description, observations, headings: estimates.headings };
 }
 
-/** A process error of 0 has no gradient, so a fit that started there would stay there. */
+/** A process error near 0 has next to no gradient, least of all on the log scale, so a fit would stay there. */
 function offZero(parameter: Parameter, series: readonly Series[]): Parameter {
-  const isStuck = parameter.start === 0 && series.some(({ processError }) => processError === parameter.name);
-  return isStuck ? { ...parameter, start: Math.min(0.1, parameter.upper / 2) } : parameter;
+  const { name, start, lower, upper, priorOf } = parameter;
+  if (!series.some(({ processError }) => processError === name)) return parameter;
+  const moved = Number(start) < 0.01 ? Math.max(lower, Math.min(0.1, (lower + upper) / 2)) : start;
+  return { ...parameter, start: moved, scale: priorOf ? 'log' : 'linear' };
 }
 
 function refuseCurvesOfLength(config: Configuration): void {

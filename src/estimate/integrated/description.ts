@@ -121,6 +121,8 @@ export interface Recruitment {
   readonly sizedByR0?: boolean;
   /** At 1, recruitment does not depend on SSB. */
   readonly steepness: Value;
+  /** Ricker's curve in place of Beverton and Holt's. It depends on SSB at any steepness. */
+  readonly isRicker?: boolean;
   /** Recruits come from the SSB of this many years before. It is 0 only where they arrive after spawning. */
   readonly lagYears: number;
   /** By year of recruitment; 1 where absent. */
@@ -276,6 +278,8 @@ export interface Parameter {
   readonly prior: Prior;
   /** On the log scale: whether the prior is of the logarithm rather than of the value. */
   readonly priorOf?: 'log';
+  /** Whether an MCMC holds it at its estimate. */
+  readonly heldInMcmc?: boolean;
   /** What its prior and posterior are densities of. With `priorOfValue` the objective gains the Jacobian instead. */
   readonly transformation?: Transformation & { readonly priorOfValue: boolean };
 }
@@ -293,4 +297,5 @@ export type Prior =
       readonly upper: number;
       readonly shapes: readonly [number, number];
     }
+  | { readonly type: 'students_t'; readonly mean: number; readonly scale: number; readonly df: number }
   | { readonly type: 'lognormal'; readonly mean: number; /** On the log scale. */ readonly sigma: number };

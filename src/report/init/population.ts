@@ -3,6 +3,7 @@ import { weightAtAge } from '../../biology/schedules.js';
 import type { Growth } from '../../biology/schema.js';
 import type { Prior, Sex, Value } from '../../estimate/integrated/description.js';
 import { type YearRange, yearsIn } from '../../input/fields.js';
+import { clamp } from '../../statistics/scalars.js';
 import { mean } from '../../statistics/vectors.js';
 import { listedCurve, moved, trueCurve } from './curves.js';
 import { type Fitted, type Section, differ, rounded, weightedMean } from './fitted.js';
@@ -46,6 +47,7 @@ export function populationOf(fitted: Fitted): Population {
       : undefined;
   });
   if (differ(sexes.map(({ recruitShare }) => recruitShare))) notes.add('The sexes share the recruits equally.');
+  if (recruitment.isRicker) notes.add("Recruitment follows Beverton and Holt's curve, not Ricker's.");
   if (description.lognormalLengths) notes.add('Lengths at age are normal, not lognormal.');
   const youngest = fitted.youngestIn(fitted.step);
   if (youngest !== 1)
@@ -67,7 +69,7 @@ export function populationOf(fitted: Fitted): Population {
       max_age: description.ages[1],
       ...(sexes.length > 1 ? { sexes: sexes.map(({ name }, index) => ({ name, ...biology[index] })) } : biology[0]),
       recruitment: {
-        steepness: rounded(Math.max(0.2001, fitted.valueOf(recruitment.steepness))),
+        steepness: rounded(clamp(fitted.valueOf(recruitment.steepness), 0.2001, 1)),
         sigma: rounded(sigma),
         strengths,
       },

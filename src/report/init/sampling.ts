@@ -51,7 +51,7 @@ export function samplingOf(fitted: Fitted): Sampling {
   // Indices come first, so that each survey has the name of its own.
   for (const series of description.series.toSorted((a, b) => Number(!a.catchability) - Number(!b.catchability))) {
     const { kind, years, precision } = named(fits, series.name);
-    if (kind === 'age_length' || kind === 'abundance_at_length') continue;
+    if (kind === 'age_length' || kind === 'abundance_at_length' || series.likelihoodMultiplier === 0) continue;
     const key = kind === 'index' ? 'index_cv' : kind === 'age_composition' ? 'ages' : 'lengths';
     const source = sourceOf(series, key);
     const byYear = (source.samples[key] ??= {});

@@ -1,4 +1,5 @@
 // The scenario's tag rates, and the estimator's options for tags.
+import { clamp } from '../../statistics/scalars.js';
 import { sum } from '../../statistics/vectors.js';
 import { type Fitted, type Section, differ, rounded, weightedMean } from './fitted.js';
 
@@ -67,7 +68,7 @@ export function tagsOf(fitted: Fitted): Tags {
       initial_tag_loss: common('initial tag loss', ({ loss }) => loss.initial_tag_loss) || undefined,
       tag_loss: common('rate of tag loss', ({ loss }) => loss.tag_loss),
       double_tagged: isDouble || undefined,
-      detection: byYear(years.map((year, index) => [year, Math.max(1e-6, detection * reported[index])])),
+      detection: byYear(years.map((year, index) => [year, clamp(detection * reported[index], 1e-6, 1)])),
       min_years_at_liberty: liberties.length > 0 && Math.min(...liberties) > 1 ? Math.min(...liberties) : undefined,
       max_years_at_liberty: Math.max(1, ...liberties),
       min_age: tagging.minAge > description.ages[0] ? tagging.minAge : undefined,

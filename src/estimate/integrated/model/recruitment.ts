@@ -91,10 +91,11 @@ function atBirthday({ description, schedules }: Recording, delay: number): Vecto
   return withPlusGroup.times(schedules.byClass((_, sex) => sexes[sex].recruitShare));
 }
 
-/** Beverton and Holt's recruits over R0, as a function of x = SSB / B0: x / (1 − (5s − 1)/(4s)·(1 − x)). */
-export function stockRecruitCurve({ description, parameters }: Recording): (status: Vector) => Vector {
-  if (description.recruitment.steepness === 1) return () => constant(1);
-  const steepness = parameters.vectorOf(description.recruitment.steepness);
+/** Recruits over R0, as a function of x = SSB / B0: x / (1 − (5s − 1)/(4s)·(1 − x)), or Ricker's x·(5s)^(1.25(1 − x)). */
+export function stockRecruitCurve({ description: { recruitment }, parameters }: Recording): (status: Vector) => Vector {
+  const steepness = parameters.vectorOf(recruitment.steepness);
+  if (recruitment.isRicker) return (status) => status.times(steepness.times(5).pow(status.from(1).times(1.25)));
+  if (recruitment.steepness === 1) return () => constant(1);
   const slope = steepness.times(5).minus(1).over(steepness.times(4));
   const intercept = slope.from(1);
   return (status) => status.over(status.times(slope).plus(intercept));

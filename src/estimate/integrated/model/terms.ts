@@ -33,6 +33,18 @@ export function priorTerms(subjects: readonly { name: string; value: Vector; pri
 
 function priorOf(x: Vector, prior: Prior): Vector {
   if (prior.type === 'normal') return x.minus(prior.mean).over(prior.sd).squared().times(0.5);
+  if (prior.type === 'students_t') {
+    const { mean, scale, df } = prior;
+    return x
+      .minus(mean)
+      .over(scale)
+      .squared()
+      .over(df)
+      .plus(1)
+      .log()
+      .times((df + 1) / 2)
+      .plus(Math.log(scale));
+  }
   if (prior.type === 'beta') {
     const [first, second] = prior.shapes;
     return x

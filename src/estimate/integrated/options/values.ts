@@ -8,6 +8,7 @@ import type { Parameter, Prior, Value } from '../description.js';
 export const priorSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.enum(['uniform', 'log_uniform']) }),
   z.strictObject({ type: z.literal('normal'), mean: z.number(), sd: positive }),
+  z.strictObject({ type: z.literal('students_t'), mean: z.number(), scale: positive, df: positive }),
   z
     .strictObject({
       type: z.literal('lognormal'),

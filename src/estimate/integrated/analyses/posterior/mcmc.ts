@@ -3,7 +3,7 @@ import { laplaceFrame } from '../../../../inference/sampling/laplace.js';
 import type { Traces } from '../../../../inference/sampling/mixing.js';
 import { type Summary, summarise } from '../../../../inference/sampling/summary.js';
 import { type Target, UnsuitableError } from '../../../estimator.js';
-import type { Model, Point } from '../../model.js';
+import { Model, type Point } from '../../model.js';
 import { type ChainRunner, onThisThread, posteriorOf } from './chains.js';
 import { type McmcOptions, chainSettings } from './options.js';
 
@@ -29,6 +29,8 @@ export async function samplePosterior(
   run: ChainRunner = onThisThread,
 ): Promise<PosteriorSample> {
   const { description, inputs, parameters, targets } = model;
+  if (parameters.list.some(({ heldInMcmc }) => heldInMcmc))
+    return samplePosterior(...holding(model, mode), options, run);
   const moves = parameters.list.map(({ lower, upper }) => lower < upper);
   if (!moves.includes(true) || !Number.isFinite(model.posterior.value(mode))) {
     throw new UnsuitableError(
@@ -58,6 +60,20 @@ export async function samplePosterior(
     ...variablesOf('derived', targets, model.quantities(targets)),
   ];
   return { settings, chains, variables };
+}
+
+/** The model and its mode, with bounds that hold the parameters that an MCMC must not move. */
+function holding({ description, inputs, parameters }: Model, mode: Point): [Model, Point] {
+  const values = parameters.valuesAt(mode);
+  const held = parameters.list.map(({ heldInMcmc, ...rest }, at) =>
+    heldInMcmc ? { ...rest, lower: values[at], upper: values[at] } : rest,
+  );
+  const model = new Model({ description: { ...description, parameters: held }, observations: inputs.observations });
+  model.load(inputs);
+  return [
+    model,
+    values.map((value, at) => (parameters.list[at].heldInMcmc ? model.parameters.coordinateOf(at, value) : mode[at])),
+  ];
 }
 
 export function derivedSeries({ variables }: PosteriorSample, name: string): Variable[] {
