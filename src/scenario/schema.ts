@@ -31,7 +31,7 @@ const selectivity = z
   .describe('One curve, or one for each sex');
 
 /** With any columns of its own. */
-interface DepthBand {
+export interface DepthBand {
   readonly name: string;
   readonly area_share: number;
 }

@@ -104,3 +104,31 @@ test('bench points a Casal2 file to init, whose scenario runs', () => {
   const run = isobath(['bench', 'mine/scenario.yaml', '--replicates', 2, '--threads', 1, '--json'], { cwd });
   expect(JSON.parse(run.stdout).summary.find(({ quantity }) => quantity === 'b0').n).toBe(2);
 }, 60_000);
+
+test("a scenario reads ages by the assessment's matrix, and so does its estimator", async () => {
+  const matrix = '@ageing_error old\ntype data\ntable data\n0 0 0 1\n0 0 0 1\n0 0 0 1\n0 0 0 1\nend_table\n@report all';
+  const { observations, settings } = await fromText(
+    edited({ 'max_age 3': 'max_age 3\nageing_error old', '@report all': matrix }),
+  );
+  expect(observations.compositions[0].proportions[2].map((share) => share > 0)).toEqual([
+    false,
+    false,
+    false,
+    true,
+    false,
+    false,
+    false,
+    true,
+  ]);
+  expect(settings.estimators[0].ageing_matrix).toEqual(settings.observations.ageing_matrix);
+});
+
+test.each([
+  ['source: line', 'source: lime', 'no fishery or survey "lime"'],
+  ['ages: { 2003', 'ages: { 1999', '1999 is not among the years'],
+  ['ages: { 2003: 200 }', 'index_cv: 0.2', 'this is for a survey'],
+])('samples with %s changed to %s are refused', async (written, changed, message) => {
+  const { files } = await fromText(SMALL);
+  const damaged = filesOf({ ...files, 'scenario.yaml': files['scenario.yaml'].replace(written, changed) });
+  await expect(loadScenario(damaged, 'scenario.yaml')).rejects.toThrow(message);
+});
