@@ -216,6 +216,8 @@ export interface Tagging {
   readonly releases: readonly Release[];
   readonly cohorts: readonly Cohort[];
   readonly recaptures: { readonly sampling: Sampling; readonly byLength: boolean; readonly floor?: number };
+  /** The change in the log of the overlap for each standard deviation of the recaptures' lengths. */
+  readonly overlapByLength?: Value;
   readonly minAge: number;
   readonly growthDelayYears: number;
   /** The most of any age that a release can tag, unless it has a limit of its own. */

@@ -1,9 +1,8 @@
 import type { Context } from '../../observations/assumptions.js';
 import { type Estimate, type Estimator, type Target, failed } from '../estimator.js';
-import { NO_BOX_DATA } from '../overlap/factors.js';
-import { recaptureMultipliers } from '../overlap/multipliers.js';
+import { modelCorrector } from '../overlap/multipliers.js';
 import { fitWeighted } from './analyses/reweight.js';
-import { estimatesAt } from './fit.js';
+import { correctedEstimatesAt } from './corrected.js';
 import { Model, type Point } from './model.js';
 import { describeModel, shapeKey } from './options/describe.js';
 import type { Options } from './options/schema.js';
@@ -30,14 +29,14 @@ export function integratedEstimator(options: Options, context: Context, further?
   describeModel(options, context);
   const targets = integratedTargets(context.years);
   const allTargets = [...targets, ...(further?.targets ?? [])];
-  const multipliersFor = recaptureMultipliers(options, context);
+  const correct = modelCorrector(options, context);
   const recorded = new Map<string, { model: Model; quantities: (point: Point) => Float64Array }>();
 
   return {
     targets: allTargets,
     estimate(observations) {
-      const multipliers = multipliersFor?.(observations);
-      if (multipliers && !multipliers.flat().every(Number.isFinite)) return allTargets.map(() => failed(NO_BOX_DATA));
+      const correction = correct?.(observations);
+      if (correction && correction.status !== 'ok') return allTargets.map(() => failed(correction.status));
       const key = shapeKey(observations);
       let found = recorded.get(key);
       if (!found) {
@@ -45,9 +44,12 @@ export function integratedEstimator(options: Options, context: Context, further?
         const model = new Model({ description: describeModel(options, context, observations), observations });
         recorded.set(key, (found = { model, quantities: model.quantities(targets) }));
       }
-      found.model.load({ observations, recaptureMultipliers: multipliers });
+      found.model.load({ observations, recaptureMultipliers: correction?.multipliers });
       const fit = fitWeighted(found.model, options.reweighting);
-      return [...estimatesAt(fit, found.quantities), ...(further?.estimates(found.model, fit) ?? [])];
+      return [
+        ...correctedEstimatesAt(found.model, fit, found.quantities, correction),
+        ...(further?.estimates(found.model, fit) ?? []),
+      ];
     },
   };
 }

@@ -21,6 +21,7 @@ export function startingMetric({ parameters, description, inputs: { observations
   const perCurve = sampled / sum(description.gears.map(({ curves }) => curves.length));
   const curvatureOf = ({ name, start }: Parameter): number => {
     if (name === description.recruitment.b0) return 2 * recaptured;
+    if (name === description.tagging?.overlapByLength) return recaptured;
     // Data fix the age at which a curve rises far more closely than how fast it does.
     if (typeof start === 'object')
       return start.timesModalAge > 0.5 && start.timesModalAge <= 1 ? 2 * perCurve : perCurve / 6;

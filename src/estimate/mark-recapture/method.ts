@@ -6,9 +6,10 @@ import type { Observations } from '../../observations/observations.js';
 import { NORMAL_975 } from '../../statistics/normal.js';
 import { naturalMortality, yearlyRateFields } from '../../tags/rates.js';
 import { type Estimate, type Estimator, assumedRates, failed } from '../estimator.js';
-import { numbersOverBiomass } from '../overlap/density.js';
-import { NO_BOX_DATA, overlapOf } from '../overlap/factors.js';
-import { correctionGeography, spatialCorrection } from '../overlap/options.js';
+import { corrector } from '../overlap/correction.js';
+import { NO_BOX_DATA } from '../overlap/factors.js';
+import { correctionOptions, spatialCorrection } from '../overlap/options.js';
+import { logErrorOf, widened } from '../overlap/uncertainty.js';
 import { pooledRatesOf } from '../yearly-rates.js';
 import { binomialLimits, poissonLimits } from './intervals.js';
 import { type Season, type TagCount, tagCounter } from './season.js';
@@ -36,15 +37,21 @@ const ROUNDING = 1 + 1e-9;
 export function markRecaptureEstimator(formula: Formula, options: Options, context: Context): Estimator {
   const { years, recaptureYears, assumptions } = context;
   const rates = assumedRates(assumptions, options);
-  const geography = correctionGeography(options.spatial_correction, context);
+  const chosen = correctionOptions(options.spatial_correction);
+  const correct = chosen && corrector(chosen, context, ['spatial_correction']);
   const countTags = tagCounter(rates, options.tags_available === 'after_recaptures');
   const yearlyRatesOf = pooledRatesOf(context, options);
   const indices = recaptureYears.map((year) => years.indexOf(year));
 
-  const estimateFrom = ({ tagsAvailable, recaptures }: TagCount, caught: number, meanWeight: number): Estimate =>
+  const estimateFrom = (
+    { tagsAvailable, recaptures }: TagCount,
+    caught: number,
+    meanWeight: number,
+    logError: number,
+  ): Estimate =>
     Number.isNaN(caught)
       ? failed('no_mean_weight')
-      : estimateSeason(formula, options.interval, { tagsAvailable, recaptures, caught, meanWeight });
+      : estimateSeason(formula, options.interval, { tagsAvailable, recaptures, caught, meanWeight }, logError);
 
   return {
     targets: ['vulnerable_numbers', 'vulnerable_biomass'].flatMap((quantity) =>
@@ -54,20 +61,23 @@ export function markRecaptureEstimator(formula: Formula, options: Options, conte
       const numbers: Estimate[] = [];
       const biomass: Estimate[] = [];
       const yearly = yearlyRatesOf(observations);
-      const overlap = geography && overlapOf(observations, geography, rates, yearly);
-      const inNumbers = geography && overlap?.biomass && numbersOverBiomass(observations, geography, overlap.biomass);
+      const correction = correct?.({ observations, rates, yearly });
       for (const index of indices) {
-        const tags = countTags(observations, yearly, index, overlap?.factors);
-        const fault = overlap && correctionFault(tags, countTags(observations, yearly, index));
+        const tags = countTags(observations, yearly, index, correction?.overlap.factors);
+        const fault = correction && correctionFault(correction.status, tags, countTags(observations, yearly, index));
         if (fault) {
           numbers.push(failed(fault));
           biomass.push(failed(fault));
           continue;
         }
         const { tonnes, fish } = catchIn(observations, index, options.mean_weight_t);
-        const tagsAvailable = tags.tagsAvailable * (inNumbers?.[index] ?? 1);
-        numbers.push(estimateFrom({ ...tags, tagsAvailable }, fish, 1));
-        biomass.push(estimateFrom(tags, tonnes, options.mean_weight_t ?? (fish > 0 ? tonnes / fish : 0)));
+        const tagsAvailable = tags.tagsAvailable * (correction?.densities?.inNumbers[index] ?? 1);
+        const nearby = correction?.nearby.map(
+          ({ factors }) => countTags(observations, yearly, index, factors).tagsAvailable,
+        );
+        const logError = nearby ? logErrorOf(tags.tagsAvailable, nearby) : 0;
+        numbers.push(estimateFrom({ ...tags, tagsAvailable }, fish, 1, logError));
+        biomass.push(estimateFrom(tags, tonnes, options.mean_weight_t ?? (fish > 0 ? tonnes / fish : 0), logError));
       }
       return numbers.concat(biomass);
     },
@@ -85,14 +95,20 @@ function catchIn(
 }
 
 /** Why a count of tags that is scaled by their overlap cannot be used, if it cannot. */
-function correctionFault(scaled: TagCount, { tagsAvailable, recaptures }: TagCount): string | undefined {
+function correctionFault(
+  status: string,
+  scaled: TagCount,
+  { tagsAvailable, recaptures }: TagCount,
+): string | undefined {
+  if (status !== 'ok') return status;
   if (Number.isNaN(scaled.tagsAvailable)) return NO_BOX_DATA;
   if (recaptures > ROUNDING * Math.max(tagsAvailable, 0)) return 'too_many_recaptures';
   const isOutOfReach = scaled.tagsAvailable <= 0 || recaptures > ROUNDING * scaled.tagsAvailable;
   return tagsAvailable > 0 && isOutOfReach ? 'no_overlap' : undefined;
 }
 
-function estimateSeason(formula: Formula, interval: Options['interval'], season: Season): Estimate {
+/** `logError` is the standard error of the log of the tags available. */
+function estimateSeason(formula: Formula, interval: Options['interval'], season: Season, logError: number): Estimate {
   const { tagsAvailable, recaptures, caught, meanWeight } = season;
   if (!(caught > 0)) return failed('no_catch');
   if (recaptures > ROUNDING * Math.min(Math.max(tagsAvailable, 0), caught / meanWeight)) {
@@ -106,7 +122,8 @@ function estimateSeason(formula: Formula, interval: Options['interval'], season:
 
   const se = Math.sqrt(Math.max(0, formula.variance(season)));
   if (interval === 'normal') {
-    return { estimate, se, lower: estimate - NORMAL_975 * se, upper: estimate + NORMAL_975 * se, status };
+    const whole = logError > 0 ? Math.hypot(se, estimate * logError) : se;
+    return { estimate, se: whole, lower: estimate - NORMAL_975 * whole, upper: estimate + NORMAL_975 * whole, status };
   }
   const limits = interval === 'binomial' ? binomialLimits(recaptures, caught / meanWeight) : poissonLimits(recaptures);
   // Recaptures have a mean of n·c / N whichever the estimator. Chapman's m + 1 would cut the upper limit short at small m.
@@ -117,5 +134,5 @@ function estimateSeason(formula: Formula, interval: Options['interval'], season:
   // The stock held at least what was caught.
   const lower = Math.min(estimate, Math.max(caught, abundanceAt(limits[1])));
   const upper = recaptures > 0 ? Math.max(estimate, abundanceAt(limits[0])) : Infinity;
-  return { estimate, se, lower, upper, status };
+  return widened({ estimate, se, lower, upper, status }, logError);
 }

@@ -1,53 +1,87 @@
 // Where the fish are, as far as CPUE tells.
-import type { BoxObservations, ByBox, ByYear, Observations } from '../../observations/observations.js';
-import { dot, mean, shares } from '../../statistics/vectors.js';
-import type { Geography } from './options.js';
+import type { HabitatAssumptions } from '../../observations/assumptions.js';
+import type { BoxObservations, ByBox, ByYear } from '../../observations/observations.js';
+import { dot, mean, shares, sumOver } from '../../statistics/vectors.js';
+import { smoothed } from './smoothing.js';
 
 /** Rounds of alternating between the levels of years and of boxes. One is exact if every year has the same boxes. */
 const LEVELLING_ROUNDS = 4;
 
+/** What is taken as known about where fish are. */
+export interface DensityOptions extends Pick<HabitatAssumptions, 'areasKm2' | 'neighbours' | 'meanWeightsTonnes'> {
+  /** Absent where the data are to decide how much CPUE is smoothed. */
+  readonly smoothingYears?: number;
+  readonly unfishedDensity: number;
+}
+
+export interface Densities {
+  /** Each box's share of the vulnerable biomass. */
+  readonly biomass: ByYear<ByBox>;
+  /** The squared CV of each box's density. */
+  readonly variances: ByYear<ByBox>;
+  /** The boxes that have no CPUE in any year. */
+  readonly unfished: readonly number[];
+  /** By year, what turns the overlap of biomass into that of numbers. */
+  readonly inNumbers: ByYear;
+}
+
+type Cpue = Pick<BoxObservations, 'cpue' | 'catchTonnes' | 'catchNumbers'>;
+
 /**
- * Each box's share of the vulnerable biomass by year: area × CPUE, over the total (Agnew et al. 2006, equation 3).
- * A box with no CPUE in a year borrows from the nearest years that have one, and a box with none in any year from its
- * neighbours. Gives nothing if there is no CPUE at all.
+ * Biomass goes as area × CPUE (Agnew et al. 2006, equation 3). A box with no CPUE in a year borrows from its other years,
+ * and a box with none in any year from its neighbours. Gives nothing if there is no CPUE at all.
  */
-export function biomassShares(
-  { cpue, catchTonnes }: Pick<BoxObservations, 'cpue' | 'catchTonnes'>,
-  geography: Geography,
-): ByYear<ByBox> | undefined {
-  const { areasKm2, smoothingYears } = geography;
+export function densitiesOf(boxes: Cpue, options: DensityOptions): Densities | undefined {
+  const { cpue, catchTonnes } = boxes;
+  const { areasKm2, smoothingYears } = options;
   // A CPUE of 0 beside a catch is one rounded away: taken at its word, it would make the harvest rate infinite.
   const usable = cpue.map((byBox, year) =>
     byBox.map((value, box) => (value === 0 && catchTonnes[year][box] > 0 ? NaN : value)),
   );
   if (!usable.some((byBox) => byBox.some((value) => value > 0))) return undefined;
   const relative = levelled(usable, areasKm2);
-  return relative.map((byBox, year) => {
-    const known = byBox.map((_, box) => meanNear(relative, year, box, smoothingYears));
-    return shares(filledFromNeighbours(known, geography).map((density, box) => density * areasKm2[box]));
-  });
+  const smooth = smoothed(relative);
+  const known =
+    smoothingYears === undefined
+      ? smooth.values
+      : relative.map((byBox, year) => byBox.map((_, box) => meanNear(relative, year, box, smoothingYears)));
+  const borrowed = borrowingVariance(
+    areasKm2.map((_, box) => meanWithin(relative, 0, box, relative.length)),
+    options,
+  );
+  const biomass = known.map((byBox) =>
+    shares(filledFromNeighbours(byBox, options).map((density, box) => density * areasKm2[box])),
+  );
+  return {
+    biomass,
+    inNumbers: numbersOverBiomass(boxes, options, biomass),
+    variances: smooth.variances.map((byBox) => byBox.map((value) => (Number.isNaN(value) ? borrowed : value))),
+    unfished: known[0].flatMap((value, box) => (Number.isNaN(value) ? [box] : [])),
+  };
+}
+
+export function biomassShares(boxes: Cpue, options: DensityOptions): ByYear<ByBox> | undefined {
+  return densitiesOf(boxes, options)?.biomass;
 }
 
 /**
  * By year, the fish in a tonne of the stock over those in a tonne of the catch. The overlap factor is that of biomass,
  * and this turns it into that of numbers where fish differ in size from box to box.
  */
-export function numbersOverBiomass(
-  { boxes }: Observations,
-  geography: Geography,
+function numbersOverBiomass(
+  { catchTonnes, catchNumbers }: Cpue,
+  options: DensityOptions,
   biomass: ByYear<ByBox>,
-): ByYear | undefined {
-  if (!boxes) return undefined;
-  const { catchTonnes, catchNumbers } = boxes;
+): ByYear {
   const seen = catchTonnes.map((byBox, year) =>
     byBox.map((tonnes, box) => {
-      if (!catchNumbers) return 1 / (geography.meanWeightsTonnes?.[box] ?? 1);
+      if (!catchNumbers) return 1 / (options.meanWeightsTonnes?.[box] ?? 1);
       return tonnes > 0 && catchNumbers[year][box] > 0 ? catchNumbers[year][box] / tonnes : NaN;
     }),
   );
   return seen.map((byBox, year) => {
     const known = byBox.map((_, box) => meanNear(seen, year, box, 0));
-    const perTonne = filledFromNeighbours(known, { ...geography, unfishedDensity: 1 });
+    const perTonne = filledFromNeighbours(known, { ...options, unfishedDensity: 1 });
     return dot(biomass[year], perTonne) / dot(shares(catchTonnes[year]), perTonne) || 1;
   });
 }
@@ -89,7 +123,7 @@ function meanWithin(values: ByYear<ByBox>, year: number, box: number, reach: num
 }
 
 /** Gaps fill from their edges inward, each box with the mean of its neighbours that have a value. */
-function filledFromNeighbours(known: ByBox, { neighbours, unfishedDensity }: Geography): ByBox {
+function filledFromNeighbours(known: ByBox, { neighbours, unfishedDensity }: DensityOptions): ByBox {
   let filled = known;
   for (let gaps = Infinity; filled.some(Number.isNaN) && filled.filter(Number.isNaN).length < gaps;) {
     gaps = filled.filter(Number.isNaN).length;
@@ -103,4 +137,15 @@ function filledFromNeighbours(known: ByBox, { neighbours, unfishedDensity }: Geo
   return filled.map((value, box) =>
     Number.isNaN(known[box]) ? (Number.isNaN(value) ? usual : value) * unfishedDensity : value,
   );
+}
+
+/** The squared CV of a density taken from the neighbours, going by how well that would serve the boxes that have one. */
+function borrowingVariance(known: ByBox, { neighbours }: DensityOptions): number {
+  const pairs = known
+    .map((own, box) => [
+      own,
+      mean(neighbours[box].map((other) => known[other]).filter((value) => !Number.isNaN(value))),
+    ])
+    .filter(([own, around]) => own + around >= 0);
+  return sumOver(pairs, ([own, around]) => (own - around) ** 2) / sumOver(pairs, ([, around]) => around ** 2) || 0;
 }

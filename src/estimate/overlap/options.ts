@@ -5,20 +5,28 @@ import { count, nonNegative, positive } from '../../input/fields.js';
 import { LIMITS } from '../../input/limits.js';
 import type { Context, HabitatAssumptions } from '../../observations/assumptions.js';
 import { UnsuitableError } from '../estimator.js';
+import type { Grounds } from '../movement/reach.js';
+import type { DensityOptions } from './density.js';
 
 export const overlapOptions = z.strictObject({
+  movement: z
+    .enum(['assumed', 'estimated'])
+    .optional()
+    .describe('Whether to assume the movement of the file, which is the default, or estimate it from the recaptures'),
   distance_multiplier: nonNegative.max(1000).default(1).describe('Scales the distances assumed; 0 for no movement'),
   cpue_smoothing_years: count
     .max(LIMITS.years)
-    .default(0)
-    .describe("Average each box's CPUE over this many years either side"),
+    .optional()
+    .describe(
+      "Average each box's CPUE over this many years either side. By default 0 or, with estimated movement, as the data call for",
+    ),
   unfished_density: positive
     .max(100)
     .default(1)
     .describe("Of a box that has no CPUE in any year, over its neighbours'"),
 });
 
-type OverlapOptions = z.output<typeof overlapOptions>;
+export type OverlapOptions = z.output<typeof overlapOptions>;
 
 export const spatialCorrection = z
   .union([z.boolean(), overlapOptions])
@@ -27,21 +35,28 @@ export const spatialCorrection = z
 
 export type SpatialCorrection = z.output<typeof spatialCorrection>;
 
-/** What the correction takes as known. */
-export interface Geography extends Pick<
-  HabitatAssumptions,
-  'areasKm2' | 'neighbours' | 'meanWeightsTonnes' | 'movement'
-> {
+/** What the correction takes as known, where the movement is assumed. */
+export interface Geography extends DensityOptions {
+  readonly smoothingYears: number;
+  readonly movement: Movement;
   /** Movement between release and the first year at liberty, where tags are given any. */
   readonly mixing?: Movement;
-  readonly smoothingYears: number;
-  readonly unfishedDensity: number;
+}
+
+/** Nothing where the correction is off. */
+export function correctionOptions(correction: SpatialCorrection): OverlapOptions | undefined {
+  return correction === true ? overlapOptions.parse({}) : correction || undefined;
+}
+
+/** Whether an estimator with these options needs the recaptures by box. */
+export function estimatesMovement(options: { movement?: unknown; spatial_correction?: SpatialCorrection }): boolean {
+  return (correctionOptions(options.spatial_correction) ?? options).movement === 'estimated';
 }
 
 /** Nothing where the correction is off. */
 export function correctionGeography(correction: SpatialCorrection, context: Context): Geography | undefined {
-  if (!correction) return undefined;
-  return geographyOf(correction === true ? overlapOptions.parse({}) : correction, context, ['spatial_correction']);
+  const options = correctionOptions(correction);
+  return options && geographyOf(options, context, ['spatial_correction']);
 }
 
 /** `path` is where the options stand among the estimator's own. */
@@ -53,11 +68,37 @@ export function geographyOf(options: OverlapOptions, context: Context, path: rea
   }
   const movement = assumedMovement(habitat, options.distance_multiplier, [...path, 'distance_multiplier']);
   return {
-    areasKm2: habitat.areasKm2,
-    neighbours: habitat.neighbours,
-    meanWeightsTonnes: habitat.meanWeightsTonnes,
+    ...densityOptionsOf(options, habitat),
+    smoothingYears: options.cpue_smoothing_years ?? 0,
     movement,
     mixing: habitat.mixingYears ? movementOverYears(movement, habitat.mixingYears) : undefined,
+  };
+}
+
+/** The boxes and how they lie, with nothing of how fish move among them. */
+export function groundsOf(
+  { assumptions: { habitat } }: Context,
+  path: readonly string[],
+): Grounds & Pick<DensityOptions, 'meanWeightsTonnes'> {
+  if (!habitat) {
+    throw new UnsuitableError(
+      'estimating the movement needs the boxes',
+      'Add the section area, as in a scenario',
+      path,
+    );
+  }
+  const { widthsKm, neighbours, layout, centres, linksKm, bands, areasKm2, meanWeightsTonnes } = habitat;
+  return { widthsKm, neighbours, layout, centres, linksKm, bands, areasKm2, meanWeightsTonnes };
+}
+
+export function densityOptionsOf(
+  options: OverlapOptions,
+  { areasKm2, neighbours, meanWeightsTonnes }: Pick<DensityOptions, 'areasKm2' | 'neighbours' | 'meanWeightsTonnes'>,
+): DensityOptions {
+  return {
+    areasKm2,
+    neighbours,
+    meanWeightsTonnes,
     smoothingYears: options.cpue_smoothing_years,
     unfishedDensity: options.unfished_density,
   };

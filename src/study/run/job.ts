@@ -1,3 +1,4 @@
+import { estimatesMovement } from '../../estimate/overlap/options.js';
 import { type EstimatorChoice, type LabelledEstimator, createEstimator } from '../../methods/choices.js';
 import type { Context } from '../../observations/assumptions.js';
 import { contextOf } from '../../scenario/context.js';
@@ -12,7 +13,8 @@ export interface Job {
 }
 
 export function jobOf(scenario: AssessedScenario): Job {
-  return { plan: planOf(scenario), context: contextOf(scenario), estimators: scenario.estimators };
+  const byBox = scenario.estimators.some(({ options }) => estimatesMovement(options));
+  return { plan: planOf(scenario, byBox), context: contextOf(scenario), estimators: scenario.estimators };
 }
 
 export function estimatorsOf({ estimators, context }: Omit<Job, 'plan'>): Promise<LabelledEstimator[]> {

@@ -1,4 +1,5 @@
-import { type Vector, concat } from '../../../inference/tape/vector.js';
+import { type Operand, type Vector, concat, constant } from '../../../inference/tape/vector.js';
+import { shares, sumOver, tabulate } from '../../../statistics/vectors.js';
 import type { Tagging } from '../description.js';
 import type { Population } from '../model/population.js';
 import type { Recording } from '../model/recording.js';
@@ -68,7 +69,10 @@ function binomial(
   const years = [...new Set(cohortSamples.map(({ year }) => year))];
   const samples = years.map((year) => sampled(recording, yearOf(population, year), sampling));
   const bins = lengthColumns(recording).length;
-  const perFish = numbersAtLength(schedules, samples).plus(ALMOST_NO_FISH).into(1).blocks(bins);
+  const perFish = numbersAtLength(schedules, samples)
+    .plus(ALMOST_NO_FISH)
+    .into(overlapByLength(recording, tagging, years.length))
+    .blocks(bins);
   const times = cohortSamples.map(({ year }) => ({ step: samples[0].step, year }));
   const tagged = inLengthBins(
     schedules,
@@ -120,4 +124,22 @@ function poisson(
 
 function logFactorial(count: Vector): Vector {
   return count.plus(1).logGamma();
+}
+
+/**
+ * Where young and old fish move differently, so does their overlap, and the lengths of the recaptures would mislead the
+ * model about the stock's. This gives e^(slope·z) by length bin, once for each year, where z is the bin's standard score
+ * among the recaptures, kept within ±2. It is scaled so that the overlap over all lengths stays as it was.
+ */
+function overlapByLength(recording: Recording, { overlapByLength: slope }: Tagging, years: number): Operand {
+  if (slope === undefined) return 1;
+  const bins = tabulate(lengthColumns(recording).length, (bin) => bin);
+  const seen = recording.dataVectors.add(bins.length, ({ observations }) => {
+    const rows = observations.tagLengths?.recaptures.flat() ?? [];
+    return shares(bins.map((bin) => sumOver(rows, (row) => row?.[bin] ?? 0) + ALMOST_NO_FISH));
+  });
+  const deviations = constant(bins).minus(seen.dot(constant(bins)));
+  const scores = deviations.over(seen.dot(deviations.squared()).max(ALMOST_NO_FISH).sqrt()).max(-2).min(2);
+  const relative = scores.times(recording.parameters.vectorOf(slope)).exp();
+  return relative.times(seen.dot(relative.into(1))).gather(tabulate(years, () => bins).flat());
 }

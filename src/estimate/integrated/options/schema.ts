@@ -161,6 +161,9 @@ export const optionsSchema = z.strictObject({
   tag_dispersion: positive.optional().describe('Divides the log-likelihood of the recaptures'),
   reweighting: reweightingOption,
   spatial_correction: spatialCorrection,
+  overlap_by_length: estimable(z.number().min(-2).max(2)).describe(
+    'Lets large fish be caught again more or less often than small ones. Estimated where the movement is, else 0',
+  ),
   cohorts: z
     .array(
       z.strictObject({

@@ -2,6 +2,7 @@ import type { Observations } from '../../../observations/observations.js';
 import { sum } from '../../../statistics/vectors.js';
 import { withRates } from '../../../tags/rates.js';
 import { UnsuitableError } from '../../estimator.js';
+import { estimatesMovement } from '../../overlap/options.js';
 import { taggingMortalityOf } from '../../yearly-rates.js';
 import type { Cohort, Fishery, Release, Tagging, Weights } from '../description.js';
 import { outsideOverInside, releasesAtLength } from '../model/releases.js';
@@ -9,10 +10,12 @@ import { type Request, indexAmong } from './request.js';
 
 /** No release takes more of an age than this. The cap only keeps numbers positive far from the optimum. */
 const MOST_TAGGED = 0.999;
+/** The prior allows fish that move sixteen times as far once they are grown, and holds a fit that has no other lengths or ages. */
+const OVERLAP_SLOPE = { start: 0, lower: -2, upper: 2, prior: { type: 'normal', mean: 0, sd: 0.2 } } as const;
 
 /** A cohort for each year with releases. Fish come from the catch, and go back at the end of the last fishing. */
 export function describeTagging(
-  { options, assumptions, years }: Request,
+  { options, assumptions, years, parameters }: Request,
   fisheries: readonly Fishery[],
   shape: Observations,
 ): { tagging?: Tagging; weights: Weights } {
@@ -67,11 +70,16 @@ export function describeTagging(
   if (cohorts.length === 0) return { weights };
 
   const { stock } = assumptions;
+  const slope = options.overlap_by_length ?? (estimatesMovement(options) ? 'estimated' : undefined);
   const tagging = {
     step: Math.max(...fisheries.map(({ step }) => step)),
     releases,
     cohorts,
     recaptures: { sampling: { from: 'catch' } as const, byLength: kind === 'by_length' },
+    ...(slope &&
+      kind === 'by_length' && {
+        overlapByLength: parameters.value('overlap_by_length', slope, OVERLAP_SLOPE, ['overlap_by_length']),
+      }),
     minAge: options.min_tagging_age ?? stock?.minTaggingAge ?? 1,
     growthDelayYears: options.growth_delay_years ?? stock?.growthDelayYears ?? 0,
     maxRate: MOST_TAGGED,
