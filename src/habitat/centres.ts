@@ -8,7 +8,7 @@ export interface Centres {
   readonly y: readonly number[];
 }
 
-const EARTH_RADIUS_KM = 6371;
+export const EARTH_RADIUS_KM = 6371;
 const RADIANS = Math.PI / 180;
 /** A centre lies on a grid if it is within this share of a step of one of its lines. */
 const GRID_TOLERANCE = 0.05;

@@ -41,6 +41,14 @@ export function chainOf(widthsKm: readonly number[], junctions: readonly Link[] 
   return { widthsKm, neighbours: neighboursFrom(widthsKm.length, [...chain, ...junctions]) };
 }
 
+/** All the bands from the shallowest, where each section lists only its own in that order. */
+export function bandsInOrder(bySection: readonly (readonly string[])[]): string[] {
+  const left = bySection.filter(({ length }) => length > 0);
+  if (left.length === 0) return [];
+  const [top] = left.find(([first]) => left.every((bands) => bands.indexOf(first) <= 0)) ?? left[0];
+  return [top, ...bandsInOrder(left.map((bands) => bands.filter((band) => band !== top)))];
+}
+
 /** A box borders the bands above and below it, and its own band in the sections either side. */
 export function bandedChainOf(bands: DepthBands): Network {
   const { contour, sectionOf, bandOf } = bands;

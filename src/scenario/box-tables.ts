@@ -21,14 +21,14 @@ const SEASON = moment(12);
 /** The rows of a year add up over these. */
 const HAULS = { vessel: STRATA.vessel, haul: STRATA.haul, ...DAY };
 
-/** With `patternYear`, that year's rows stand for every year. */
+/** With `patternYear`, that year's rows stand for every year. `totals` are the table's, before any sharing among bands. */
 export async function readYearlyAmounts(
   reading: Reading,
   path: KeyPath,
   source: TableSource,
   [name, column]: readonly [string, Column<number>],
   patternYear?: number,
-): Promise<YearlyAmounts> {
+): Promise<YearlyAmounts & { readonly totals: readonly { year: number; box: string; amount: number }[] }> {
   const { files, settings, years, boxes } = reading;
   const own: Columns = { [name]: name === 'tags' ? alias(column, ...headingsFor('releases')) : column };
   const columns = { ...own, year: SEASON, box: text(), ...(boxes[0].band && { band: optional(text()) }), ...HAULS };
@@ -59,13 +59,18 @@ export async function readYearlyAmounts(
     );
   }
   const amounts = years.map(() => zeros(boxes.length));
+  const totals = new Map<string, { year: number; box: string; amount: number }>();
   for (const row of rows) {
     const targets = patternYear === undefined ? [amounts[row.year - years[0]]] : amounts;
     const amount = (row as unknown as Record<string, number>)[name];
     for (const byBox of targets) for (const { box, share } of row.parts) byBox[box] += amount * share;
+    const key = `${row.year} ${row.box}`;
+    const box = (row.parts.length > 1 && boxes[row.parts[0].box].band?.section) || row.box;
+    totals.set(key, { year: row.year, box, amount: amount + (totals.get(key)?.amount ?? 0) });
   }
   return {
     amounts,
+    totals: [...totals.values()],
     placeOf(yearIndex, box) {
       const row = rows.find(
         ({ year, parts }) => parts.some((part) => part.box === box) && year === (patternYear ?? years[yearIndex]),

@@ -51,7 +51,7 @@ export interface Area {
 }
 
 export async function readArea(files: Files, settings: Settings, file: AreaFile, warnings: Problem[]): Promise<Area> {
-  const columns = { ...ownColumns(file), ...COLUMNS };
+  const columns = boxColumns(file);
   const written = (await tableAt(
     files,
     settings,
@@ -67,6 +67,7 @@ export async function readArea(files: Files, settings: Settings, file: AreaFile,
   refuseDuplicates({ ...written, rows: keyed }, written.rows[0].band === undefined ? ['box'] : ['box', 'band']);
 
   const cut = cutIntoBands(settings, file, written);
+  warnOfUnusedBandKeys(settings, file, warnings);
   const table = file.area.layout === 'cells' ? cut : inChainOrder(cut, warnings);
   const boxes = table.rows.map((row): Box => {
     const { area_km2: areaKm2, cpue_t_per_1000_hooks: cpue = NaN, mean_weight_t: meanWeightTonnes = NaN } = row;
@@ -104,6 +105,11 @@ export function columnOf({ table }: Pick<Area, 'table'>, name: string, user: str
   );
 }
 
+/** All that are read from the table. */
+export function boxColumns(file: AreaFile): Columns & typeof COLUMNS {
+  return { ...ownColumns(file), ...COLUMNS };
+}
+
 /** The columns that other settings name. A depth band may supply one in place of the table. */
 function ownColumns({ area, movement, closures = [], population }: AreaFile): Columns {
   const preferences = [movement, ...(movement?.by_age ?? [])]
@@ -138,6 +144,16 @@ function withoutUnused(
   return boxes.map((row) => Object.fromEntries(Object.entries(row).filter(([key]) => !unused.includes(key))));
 }
 
+/** Any key of a band is a column, so a misspelt one would pass unseen. */
+function warnOfUnusedBandKeys(settings: Settings, file: AreaFile, warnings: Problem[]): void {
+  const { depth_bands: bands = [], ...area } = file.area;
+  const known = ['name', 'area_share', ...Object.keys(boxColumns({ ...file, area }))];
+  const unused = [...new Set(bands.flatMap(Object.keys))].filter((key) => !known.includes(key));
+  if (unused.length === 0) return;
+  const message = `these keys were not used: ${unused.join(', ')}`;
+  warnings.push({ ...settings.placeOf(['area', 'depth_bands']), message, remedy: 'Check their spelling' });
+}
+
 function cutIntoBands(settings: Settings, { area }: AreaFile, table: BoxTable): BoxTable {
   const { depth_bands: bands, layout } = area;
   const hasColumn = table.rows[0].band !== undefined;
@@ -152,6 +168,9 @@ function cutIntoBands(settings: Settings, { area }: AreaFile, table: BoxTable): 
   );
   if (repeated >= 0)
     refuse(settings, ['area', 'depth_bands', repeated], 'two bands have this name', 'Give each its own');
+  const lacking = bands.findIndex((band) => !('effort_share' in band));
+  if (lacking >= 0 && bands.some((band) => 'effort_share' in band))
+    refuse(settings, ['area', 'depth_bands', lacking], 'this band has no effort_share', 'Give one to all or to none');
   const areaShares = shares(bands.map(({ area_share }) => area_share));
   const rows = table.rows.flatMap((row) =>
     bands.map(({ name, ...columns }, index) => ({
@@ -164,10 +183,14 @@ function cutIntoBands(settings: Settings, { area }: AreaFile, table: BoxTable): 
   return { ...table, rows };
 }
 
-function bandOf({ rows }: BoxTable, row: BoxTable['rows'][number]): Partial<Box> {
+function bandOf(table: BoxTable, row: BoxTable['rows'][number]): Partial<Box> {
   if (row.band === undefined) return {};
-  const section = rows.filter(({ box }) => boxKey(box) === boxKey(row.box));
+  const section = table.rows.filter(({ box }) => boxKey(box) === boxKey(row.box));
   const isGiven = section.every(({ effort_share }) => effort_share !== undefined);
+  if (row.effort_share === undefined && section.some(({ effort_share }) => effort_share !== undefined))
+    table.refuse(row, 'effort_share', 'other bands of this box have one', 'Give one to all of them or to none');
+  if (isGiven && section.every(({ effort_share }) => effort_share === 0))
+    table.refuse(row, 'effort_share', 'this is 0 in every band of the box', 'Give some band a share');
   const share = shares(section.map(({ effort_share = 0, area_km2 }) => (isGiven ? effort_share : area_km2)))[
     section.indexOf(row)
   ];

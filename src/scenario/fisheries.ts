@@ -5,10 +5,10 @@ import { number } from '../input/table.js';
 import type { ByBox, ByYear } from '../observations/observations.js';
 import { sum } from '../statistics/vectors.js';
 import { type YearlyAmounts, readByYear, readSpread, readYearlyAmounts } from './box-tables.js';
-import { type Closure, underClosures } from './closures.js';
+import { underClosures } from './closures.js';
 import { readSelectivity } from './population.js';
 import { type Reading, readYearly, yearFilter } from './reading.js';
-import type { Fishery, LocalNoise, Scenario } from './scenario.js';
+import type { Closure, Fishery, LocalNoise, Scenario } from './scenario.js';
 import type { FisheryFile, ScenarioFile } from './schema.js';
 import { plannedEffort, staticCatch } from './static-fishing.js';
 
@@ -36,6 +36,14 @@ export async function readFisheries(
     const planned = amounts.map((byBox, year) => byBox.map((amount) => (isFished[year] ? amount : 0)));
     const open = planned.map((byBox, year) => underClosures(closures, written.name, year, byBox));
     const byBox = open.map((each) => each.amounts);
+    const stranded = reading.years.filter((_, year) => open[year].isStranded);
+    if (stranded.length > 0) {
+      reading.warnings.push({
+        ...reading.settings.placeOf(['closures']),
+        message: `every box that "${written.name}" fishes is closed in ${stranded.join(', ')}, so its effort and catch are lost, not moved`,
+        remedy: 'Give it some effort in an open box, or write effort: lost',
+      });
+    }
     const tonnes = await readCatch(reading, [...path, 'catch_t'], written, planned);
     const yearly = (keys: readonly string[], given: Yearly | undefined, otherwise: number | ByYear): number[] =>
       readYearly(reading, [...path, ...keys], given, otherwise);
@@ -53,6 +61,9 @@ export async function readFisheries(
         ),
       }),
       catchTonnes: tonnes?.map((each, year) => each * open[year].kept),
+      ...((closures.length > 0 || written.catch_by_box !== undefined) && {
+        given: { amounts: planned, catchTonnes: tonnes },
+      }),
       selectivity: await readSelectivityByYear(reading, path, written, population),
       curves: [written.selectivity ?? []].flat().map(({ curve }) => curve),
       detection: yearly(['detection'], written.detection, detection),

@@ -42,7 +42,7 @@ export async function scenarioFrom(
   const ages = population.model === 'static' ? undefined : population;
   const movement = await readMovement(reading, file.movement, area, ages);
   const [{ cpue, meanWeightTonnes }] = area.boxes;
-  if (ages && (Number.isNaN(cpue * meanWeightTonnes) || Object(file.population).recruitment.settles_by)) {
+  if (ages && (Number.isNaN(cpue * meanWeightTonnes) || ages.settlesBy)) {
     const path = Array.isArray(file.fishing) ? ['fishing', 0] : ['fishing'];
     const [selectivity] = await readSelectivityByYear(
       { ...reading, warnings: [] },
@@ -71,6 +71,7 @@ export async function scenarioFrom(
     population,
     movement,
     fisheries,
+    closures,
     tagging: await readTagging(reading, file, fisheries, closures),
     sampling: readSampling(reading, file, population),
     recapture: file.recapture,

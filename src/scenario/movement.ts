@@ -26,7 +26,7 @@ export async function readMovement(
   reading: Reading,
   movement: MovementFile,
   area: Area,
-  population?: Pick<AgePopulation, 'sexes' | 'maxAge' | 'settlement'>,
+  population?: Pick<AgePopulation, 'sexes' | 'maxAge'>,
 ): Promise<MovementModel> {
   refuseMisplaced(reading, movement, population);
   const { by_age: entries } = movement;
@@ -42,7 +42,14 @@ export async function readMovement(
   const used = [...new Set(entryOfClass)];
 
   const density = readDensityRule(reading, movement, area);
+  entries.forEach((_, index) => {
+    if (!population || used.includes(index)) return;
+    const place = reading.settings.placeOf(['movement', 'by_age', index]);
+    const remedy = 'Check from_age against population.max_age, and against the entries for each sex';
+    reading.warnings.push({ ...place, message: 'no fish moves by this entry', remedy });
+  });
   const rules: MovementRule[] = [];
+  const named: MovementModel['written'][number][] = [];
   for (const index of used) {
     const own: Partial<RuleFile> = entries[index] ?? {};
     const written: Written = {
@@ -53,12 +60,18 @@ export async function readMovement(
       pathOf: (key) =>
         key in own || (index >= 0 && !(key in movement)) ? ['movement', 'by_age', index, key] : ['movement', key],
     };
-    rules.push(await readRule(reading, written, area, population?.settlement, density));
+    rules.push(await readRule(reading, written, area, density));
+    const takes: readonly string[] = MOVEMENT_KEYS[written.model];
+    const prefers = takes.includes('prefers')
+      ? written.prefers
+      : takes.includes('between_bands') && written.between_bands?.prefers;
+    named.push({ model: written.model, prefers: Object.keys(prefers || {}) });
   }
   const responds = movement.model === 'lognormal' && movement.responds_to_depletion;
   return {
     rules,
     ruleOfClass: entryOfClass.map((index) => used.indexOf(index)),
+    written: named,
     response: responds ? density : undefined,
   };
 }
@@ -67,7 +80,6 @@ async function readRule(
   reading: Reading,
   written: Written,
   area: Area,
-  settlement = area.boxes.map(({ fish }) => fish) as readonly number[],
   density?: MovementModel['response'],
 ): Promise<MovementRule> {
   const { network, table, boxes } = area;
@@ -85,7 +97,7 @@ async function readRule(
       };
     }
     case 'mixed':
-      return { model: 'matrix', matrix: mixedMovement(settlement) };
+      return { model: 'matrix', matrix: mixedMovement(boxes.map(({ fish }) => fish)) };
     case 'matrix':
       return {
         model: 'matrix',

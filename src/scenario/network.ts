@@ -1,6 +1,6 @@
 // How the boxes lie: as a chain, with or without depth bands, or as cells.
 import { type Centres, kmBetween, neighboursOf } from '../habitat/centres.js';
-import { type Link, type Network, bandedChainOf, chainOf, neighboursFrom } from '../habitat/network.js';
+import { type Link, type Network, bandedChainOf, bandsInOrder, chainOf, neighboursFrom } from '../habitat/network.js';
 import type { Files } from '../input/files.js';
 import { type Settings, refuse } from '../input/settings.js';
 import { number, optional, tableAt, text } from '../input/table.js';
@@ -12,7 +12,7 @@ import type { ScenarioFile } from './schema.js';
 
 type AreaSection = ScenarioFile['area'];
 
-const LINK_COLUMNS = { from: text(), to: text(), distance_km: optional(number({ above: 0 })) };
+export const LINK_COLUMNS = { from: text(), to: text(), distance_km: optional(number({ above: 0 })) };
 
 export async function readNetwork(
   files: Files,
@@ -44,10 +44,9 @@ export async function readNetwork(
     sections.map((name) => ({ name })),
   );
   const sectionWidths = sections.map((_, section) => mean(widthsKm.filter((_, box) => sectionOf[box] === section)));
-  // Each section lists its bands in order, so the fullest one gives the order of all.
   const keys = table.rows.map(({ band = '' }) => boxKey(band));
   const bySection = sections.map((_, section) => keys.filter((_, box) => sectionOf[box] === section));
-  const bands = [...new Set(bySection.toSorted((a, b) => b.length - a.length).flat())];
+  const bands = bandsInOrder(bySection);
   return bandedChainOf({
     contour: chainOf(sectionWidths, junctions),
     names: bands.map((key) => table.rows[keys.indexOf(key)].band ?? key),

@@ -41,11 +41,16 @@ export function readPopulation(reading: Reading, file: ScenarioFile, area: Area)
     yearFilter(reading, ['population', 'recruitment', 'years'], population.recruitment.years),
   );
   const { strengths, mean_from: means = {}, autocorrelation } = population.recruitment;
+  if (autocorrelation !== 0 && population.recruitment.sigma === 0) {
+    const place = settings.placeOf(['population', 'recruitment', 'autocorrelation']);
+    reading.warnings.push({ ...place, message: 'this has no effect while sigma is 0', remedy: 'Give a sigma' });
+  }
   const given = readYearly(reading, ['population', 'recruitment', 'strengths'], strengths, NaN);
   const changes = readYearly(reading, ['population', 'recruitment', 'mean_from'], means, NaN);
   return {
     model: 'age_structured',
     settlement: readSettlement(reading, population.recruitment.settles_by, area),
+    settlesBy: population.recruitment.settles_by,
     recruitmentAutocorrelation: autocorrelation,
     meanStrengths: given.map((strength, year) =>
       strength >= 0 ? strength : (changes.slice(0, year + 1).findLast((mean) => mean >= 0) ?? 1),

@@ -43,6 +43,15 @@ export function readSampling(reading: Reading, file: ScenarioFile, population: S
     );
   }
   checkSamples(reading, file, population);
+  const sampled = {
+    ages: [observations, ...observations.surveys].some(({ ages_per_year }) => ages_per_year > 0),
+    lengths: observations.lengths_per_year > 0,
+  };
+  for (const kind of ['ages', 'lengths'] as const) {
+    if (observations.dispersion[kind] === 1 || sampled[kind]) continue;
+    const place = reading.settings.placeOf(['observations', 'dispersion', kind]);
+    reading.warnings.push({ ...place, message: `no ${kind} are sampled`, remedy: `Give ${kind}_per_year` });
+  }
   return {
     lengthBins: readLengthBins(reading, observations.length_bins_cm),
     agesPerYear: observations.ages_per_year,

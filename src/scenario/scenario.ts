@@ -22,6 +22,8 @@ export interface Scenario {
   readonly movement: MovementModel;
   /** A static scenario has one. */
   readonly fisheries: readonly Fishery[];
+  /** The fisheries' effort and the rule for releases already allow for these. */
+  readonly closures: readonly Closure[];
   readonly tagging: Tagging;
   readonly sampling: Sampling;
   readonly recapture: 'expected' | 'sampled';
@@ -64,16 +66,28 @@ export interface AgePopulation extends StockBiology {
   readonly b0Tonnes: number;
   /** Each box's share of the recruits. */
   readonly settlement: ByBox;
+  /** The column that gave it, if one did. */
+  readonly settlesBy?: string;
   readonly recruitmentAutocorrelation: number;
   /** What multiplies each year's recruitment, and whether a random strength does too. */
   readonly meanStrengths: ByYear;
   readonly isRandomYear: ByYear<boolean>;
 }
 
+export interface Closure {
+  /** 0 where a box is closed, otherwise 1. */
+  readonly open: ByYear<ByBox>;
+  readonly effort: 'moved' | 'lost';
+  /** Absent where it holds for all. */
+  readonly fisheries?: readonly string[];
+}
+
 export interface MovementModel {
   readonly rules: readonly MovementRule[];
   /** Which of them each class follows. A static population has one class. */
   readonly ruleOfClass: readonly number[];
+  /** For each rule, its model and the columns that it prefers, as the file named them. */
+  readonly written: readonly { readonly model: string; readonly prefers: readonly string[] }[];
   /** Present where lognormal movement follows each year's density; with each box's unfished density. */
   readonly response?: DensityRule & { readonly fishPerKm: ByBox };
 }
@@ -94,6 +108,8 @@ export interface Fishery {
   readonly open?: ByYear<ByBox>;
   /** Absent where the catch is whatever the effort takes. */
   readonly catchTonnes?: ByYear;
+  /** Effort, or catch by box, and the yearly catch, as the file gave them. Absent where the fields above say the same. */
+  readonly given?: { readonly amounts: ByYear<ByBox>; readonly catchTonnes?: ByYear };
   /** Empty in a static scenario. */
   readonly selectivity: ByYear<ByClass>;
   readonly curves: readonly SexBiology['maturity']['curve'][];

@@ -4,11 +4,10 @@ import { integer } from '../input/table.js';
 import { dot, expectedScatter, shares, sum, zeros } from '../statistics/vectors.js';
 import { PERFECT_TAGS, libertyFault, withRates } from '../tags/rates.js';
 import { readSpread, readYearlyAmounts } from './box-tables.js';
-import type { Closure } from './closures.js';
 import { isReported } from './fisheries.js';
 import { type Reading, boxSharer, yearFilter } from './reading.js';
 import { type Caught, mostTagsFrom, readReleaseCaps, withinCaps } from './release-caps.js';
-import type { Fishery, Releases, Scenario, Tagging } from './scenario.js';
+import type { Closure, Fishery, Releases, Scenario, Tagging } from './scenario.js';
 import type { ScenarioFile } from './schema.js';
 import { plannedEffort, reweighted, staticCatch } from './static-fishing.js';
 

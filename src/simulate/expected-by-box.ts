@@ -1,6 +1,7 @@
 // Where the fish, the effort and the tags are expected to be in each year. For maps: no estimate depends on it.
 import { movementOverYears } from '../habitat/movement.js';
 import type { ByBox, ByYear } from '../observations/observations.js';
+import { closedBoxes } from '../scenario/closures.js';
 import { libertyOf, taggingMortalityOf } from '../scenario/context.js';
 import type { Scenario } from '../scenario/scenario.js';
 import { plannedEffort, reweighted } from '../scenario/static-fishing.js';
@@ -21,14 +22,16 @@ export interface ExpectedByBox {
   /** A static population is counted; an age-structured one is the first fishery's vulnerable biomass. */
   readonly fishUnit: 'fish' | 'tonnes';
   readonly fish: ByYear<ByBox>;
-  /** Thousand hooks of all fisheries, before any random shifts or scaling to a catch. */
+  /** Thousand hooks of all fisheries, before any random shifts or scaling to a catch; or those that a catch by box takes. */
   readonly effort: ByYear<ByBox>;
   readonly harvestRate: ByYear<ByBox>;
   readonly releases: ByYear<ByBox>;
   readonly tags: ByYear<ByBox>;
+  /** To any fishery. */
+  readonly closed: ByYear<readonly boolean[]>;
 }
 
-type Fishing = Omit<ExpectedByBox, 'years' | 'tags'>;
+type Fishing = Omit<ExpectedByBox, 'years' | 'tags' | 'closed'>;
 
 /**
  * With average recruitment and effort as planned. In an age-structured population the tags are approximate: all are
@@ -36,7 +39,9 @@ type Fishing = Omit<ExpectedByBox, 'years' | 'tags'>;
  */
 export function expectedByBox(plan: Plan): ExpectedByBox {
   const fishing = plan.model === 'static' ? staticFishing(plan) : ageFishing(plan);
-  return { years: plan.scenario.years, ...fishing, tags: expectedTags(plan.scenario, fishing) };
+  const { years, boxes, closures } = plan.scenario;
+  const closed = years.map((_, year) => closedBoxes(closures, boxes.length, year));
+  return { years, ...fishing, tags: expectedTags(plan.scenario, fishing), closed };
 }
 
 function staticFishing({ scenario }: StaticPlan): Fishing {
@@ -53,16 +58,20 @@ function staticFishing({ scenario }: StaticPlan): Fishing {
 }
 
 function ageFishing(plan: AgePlan): Fishing {
-  const { years, boxes, fisheries } = plan.scenario;
+  const { years, boxes, fisheries, catchability } = plan.scenario;
   const tally = wasmAgeModel(plan)(0, ageConditionsOf(plan.scenario)());
   const vulnerable = (year: number, fishery: number): number[] =>
     listOf(rowOf(tally.vulnerableByBox, boxes.length, year * fisheries.length + fishery));
   const effortIn = (year: number): number[] => {
-    const byFishery = fisheries.map(({ effort, followsFish }, fishery) =>
-      reweighted(
-        effort[year],
-        vulnerable(year, fishery).map((tonnes, box) => (tonnes / boxes[box].areaKm2) ** followsFish),
-      ),
+    const byFishery = fisheries.map(({ effort, followsFish, catchByBox }, fishery) =>
+      catchByBox
+        ? listOf(rowOf(tally.harvestByBox, boxes.length, year * fisheries.length + fishery)).map(
+            (rate, box) => (rate * boxes[box].areaKm2) / catchability,
+          )
+        : reweighted(
+            effort[year],
+            vulnerable(year, fishery).map((tonnes, box) => (tonnes / boxes[box].areaKm2) ** followsFish),
+          ),
     );
     return boxes.map((_, box) => sum(byFishery.map((hooks) => hooks[box])));
   };

@@ -37,7 +37,11 @@ export interface Description {
   readonly isStatic: boolean;
   readonly hasDistances: boolean;
   readonly naturalMortality: number;
+  /** The mean, where it varies by year or fishery. */
   readonly taggingMortality: number;
+  readonly taggingMortalityVaries: boolean;
+  /** Whether every fishery's catch is given by box, so that the effort controls move the catch. */
+  readonly isCatchByBox: boolean;
   readonly replicates: number;
   readonly seed: number;
   readonly warnings: readonly string[];

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { parseHTML } from 'linkedom';
 import { describe, expect, test } from 'vitest';
-import { chainOf } from '../../src/habitat/network.js';
+import { chainOf, neighboursFrom } from '../../src/habitat/network.js';
 import { BOXES_CLASS, boxMap } from '../../src/report/shared/box-map/chart.js';
 import { boxLayout } from '../../src/report/shared/box-map/layout.js';
 import { chartSvg } from '../../src/report/shared/charts/svg.js';
@@ -64,4 +64,51 @@ test('the map has a mark for each box in order, white where its value is none, a
   const marks = [...document.querySelector(`.${BOXES_CLASS}`).children];
   expect(marks.map((mark) => mark.textContent)).toEqual(['Box <i>0: 5.00', 'Box <i>1: 0', 'Box <i>2: 2.00']);
   expect(marks.map((mark) => mark.getAttribute('fill') === 'white')).toEqual([false, true, false]);
+});
+
+describe('cells and depth bands', () => {
+  const cellsAt = (places, centres = {}) =>
+    boxLayout({
+      boxes: places.map((place, box) => ({ name: `c${box}`, ...place })),
+      network: { layout: 'cells', centres, neighbours: chainOf(places.map(() => 1)).neighbours },
+    });
+
+  test('cells on a grid tile it, with no links', () => {
+    const { boxes, links } = cellsAt([0, 1, 2, 3].map((at) => ({ xKm: 40 * (at % 2), yKm: 20 * (at >> 1) })));
+    expect(links).toEqual([]);
+    expect(boxes[3]).toMatchObject({ x: 1, y: 0.5, size: { x: 1, y: 0.5 } });
+  });
+
+  test('cells with one position share it as strips, the first on top', () => {
+    const { boxes } = cellsAt([0, 0, 10].map((xKm) => ({ xKm, yKm: 0 })));
+    expect(boxes.map(({ y, size }) => [y, size.y]).flat()).toEqual([0.25, 0.5, -0.25, 0.5, 0, 1]);
+  });
+
+  test('cells that have only links lie apart, with those links and no others, even where some are cut off', () => {
+    const grid = tabulate(16, (at) => [at % 4 < 3 && [at, at + 1], at < 12 && [at, at + 4]])
+      .flat()
+      .filter(Boolean);
+    const layout = boxLayout({
+      boxes: tabulate(18, (box) => ({ name: String(box) })),
+      network: { layout: 'cells', neighbours: neighboursFrom(18, grid) },
+    });
+    expect([layout.links, layout.junctions]).toEqual([grid, []]);
+    expect(closest(layout)).toBeGreaterThan(0.7);
+  });
+
+  test('bands run down by depth, though no box has them all, and a closed one is marked', () => {
+    const boxes = ['a/mid', 'a/deep', 'b/top', 'b/mid'].map((name) => ({
+      name,
+      band: { section: name[0], name: name.slice(2) },
+    }));
+    const layout = boxLayout({
+      boxes,
+      network: { neighbours: boxes.map(() => []) },
+      closures: [{ open: [[1, 1, 0, 1]] }],
+    });
+    expect(layout.axes).toEqual({ sections: ['a', 'b'], bands: ['top', 'mid', 'deep'] });
+    const { document } = parseHTML(chartSvg(boxMap(layout, [1, 2, 3, 4], { title: 'Fish', label: 'Fish' })));
+    expect(document.querySelector(`.${BOXES_CLASS}`).children).toHaveLength(4);
+    expect(document.querySelectorAll('[aria-label=dot] circle')).toHaveLength(1);
+  });
 });

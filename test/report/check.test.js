@@ -76,3 +76,26 @@ test('a Casal2 file is translated, and not fitted', async (context) => {
   expect(kind).toBe('assessment');
   expect(summary).toMatch(/^Estimated +[1-9]\d+ parameters/m);
 });
+
+test('cells and movement by age are described', async () => {
+  const { summary } = await bundled('ross-sea-grid.yaml');
+  for (const fact of [
+    '189 cells',
+    'settle by nursery',
+    'ages 7 to 15: preference, a scale of 150 km',
+    'catch given by box',
+  ])
+    expect(summary).toContain(fact);
+  expect(summary).not.toMatch(/junction|NA/);
+});
+
+test('depth bands and closures are described, with the contour counted once', async () => {
+  const { summary } = await bundled('south-georgia-depth.yaml');
+  for (const fact of [
+    '77 boxes, 2 junctions',
+    '1,373 km',
+    '231 boxes',
+    '2005 to 2014, 77 boxes (25% of the area), effort moved',
+  ])
+    expect(summary).toContain(fact);
+});

@@ -11,6 +11,13 @@ import { standaloneYaml } from '../../src/web/worker/standalone.js';
 import { filesOf } from '../support/files.js';
 
 const TABLES = {
+  'cells.csv': 'box,area_km2,nursery,food,zone\na,100,1,1,in\nb,100,0,2,out\nc,200,1,3,out',
+  'links.csv': 'from,to,distance_km\na,b,10\nb,c,20',
+  'stay.csv': 'from,to,probability\na,a,0.5\na,b,0.5\nb,b,1\nc,c,1',
+  'cell-catch.csv': 'year,box,catch_t\n2001,a,2\n2001,b,2\n2002,a,1\n2002,c,3',
+  'band-effort.csv': 'year,box,thousand_hooks\n2001,bank,30\n2002,bank,30',
+  'band-tags.csv': 'year,box,band,tags\n2000,bank,,100\n2001,bank,low,7',
+  'closed.csv': 'year,box\n2002,a',
   'boxes.csv': `box;cpue_t_per_1000_hooks;area_km2;width_km;mean_weight_t;move_meanlog;move_cv
 null;0,1;100;10;0,01;2;0,5
 "a: #b";0,2;100;10;0,01;2;0,5
@@ -39,6 +46,30 @@ fishing:
   - { name: line, effort: effort.csv, catch_t: 20, selectivity: *s }
   - { name: pot, effort: { thousand_hooks: 6, weights: weights.csv }, selectivity: *s }
 tagging: { releases: { per_tonne: 3 } }`,
+  cells: `years: [2000, 2002]
+area: { boxes: cells.csv, layout: cells, links: links.csv }
+columns: { ignore: zone }
+population:
+  { model: age_structured, natural_mortality: 0.2, b0_t: 900, max_age: 8, recruitment: { steepness: 0.8, settles_by: nursery },
+    growth: { linf_cm: 150, k: 0.2, t0: 0, cv: 0.1 }, weight: { a_t: 1e-8, b: 3 }, maturity: &s { curve: logistic, a50: 3, ato95: 1 } }
+movement:
+  model: none
+  by_age:
+    - { from_age: 2, model: matrix, matrix: stay.csv }
+    - { from_age: 4, model: preference, distance_km: 10, prefers: { food: proportional } }
+fishing: { catch_by_box: cell-catch.csv, selectivity: *s, tagging_mortality: { 2001: 0.3 } }
+closures: [{ table: closed.csv, effort: lost }]
+tagging: { releases: { total: 60, per_haul: 5 } }`,
+  bands: `years: [2000, 2002]
+area:
+  boxes:
+    - { box: bank, area_km2: 100, width_km: 10, cpue_t_per_1000_hooks: 0.1, mean_weight_t: 0.01, food: 1 }
+  depth_bands: [{ name: top, area_share: 1 }, { name: mid, area_share: 1 }, { name: low, area_share: 1 }]
+population: { model: static, natural_mortality: 0.1 }
+movement: { model: none, between_bands: { chance: 0.5, prefers: { food: proportional } } }
+fishing: { effort: band-effort.csv, catch_t: catch.csv }
+closures: [{ years: [2002, 2002], where: { band: top }, effort: lost }]
+tagging: { releases: band-tags.csv }`,
 };
 
 const bytesOf = (texts) => new Map(Object.entries(texts).map(([path, text]) => [path, new TextEncoder().encode(text)]));
@@ -80,6 +111,29 @@ describe('edits', () => {
     expect(scenario.movement.rules[0].multiplier).toBe(6);
   });
 
+  test('a closure takes its share of edited effort and catch once', async () => {
+    const [{ effort, catchTonnes }] = (await edited('bands', { effort: [2, 1, 1], effortScale: 2 })).scenario.fisheries;
+    expect(effort.slice(1).flat()).toEqual([30, 15, 15, 0, 15, 15]);
+    expect(catchTonnes).toEqual([0, 6, 2]);
+  });
+
+  test('a catch by box, movement by age, hauls of tags and rates by year all follow the controls', async () => {
+    const edits = { effortScale: 2, distanceScale: 3, taggingMortality: 0.1, releases: 'area' };
+    const { base, scenario } = await edited('cells', edits);
+    expect(base.description).toMatchObject({ hasDistances: true, taggingMortalityVaries: true, isCatchByBox: true });
+    expect(scenario.fisheries[0].catchByBox.slice(1).flat()).toEqual([4, 4, 0, 0, 0, 6]);
+    expect(scenario.fisheries[0].taggingMortality).toEqual([0.1, 0.1, 0.1]);
+    expect(scenario.movement.rules[2].distanceKm).toBe(30);
+    expect(scenario.tagging.releases.perHaul).toBe(5);
+    expect((await edited('cells', { effort: [0, 1, 0] })).scenario.fisheries[0].catchByBox[2]).toEqual([0, 4, 0]);
+  });
+
+  test.each(['cells', 'bands'])('every table of a scenario with %s is written into the saved one', async (name) => {
+    const { base, settings, scenario } = await edited(name, {});
+    const saved = filesOf({ 'saved.yaml': await standaloneYaml(base.files, settings, scenario) });
+    expect(await loadAssessedScenario(saved, 'saved.yaml')).toMatchObject({ scenario, warnings: [] });
+  });
+
   test('the saved scenario needs no other file, and is the one that the page ran', async () => {
     const weights = fc.array(fc.double({ min: 0.01, max: 9, noNaN: true }), { minLength: 3, maxLength: 3 });
     const place = (...rules) => fc.oneof(fc.constantFrom('even', 'area', 'density', ...rules), weights);
@@ -103,7 +157,7 @@ describe('edits', () => {
         const saved = filesOf({ 'saved.yaml': await standaloneYaml(base.files, settings, scenario) });
         expect((await loadAssessedScenario(saved, 'saved.yaml')).scenario).toEqual(scenario);
       }),
-      { numRuns: 30 },
+      { numRuns: 60 },
     );
   });
 

@@ -4,6 +4,7 @@ import { marginFor, yearAxis } from '../shared/charts/axes.js';
 import type { Chart } from '../shared/charts/chart.js';
 import { COLOURS, colourScale } from '../shared/charts/theme.js';
 import { fixed } from '../shared/numbers.js';
+import { SIZE_OVERLAP_NOTE } from '../shared/phrases.js';
 
 /** The share of a year over which the estimators are spread, so that their intervals do not overlap. */
 const SPREAD = 0.5;
@@ -24,7 +25,9 @@ export function estimatesChart(name: string, title: string, estimates: readonly 
     values.reduce((most, value) => (value > most ? value : most), 0);
   const ceiling = HEADROOM * largest(usable.map(({ estimate }) => estimate));
   const cutOff = usable.filter(({ upper }) => upper > ceiling);
+  const isSizeOverlap = estimates[0].quantity === 'size_overlap';
   const top = largest([
+    isSizeOverlap ? 100 : 0,
     ...points.map(({ estimate }) => estimate),
     ...usable.map(({ upper }) => Math.min(upper, ceiling)),
   ]);
@@ -32,13 +35,15 @@ export function estimatesChart(name: string, title: string, estimates: readonly 
 
   return {
     title: name,
-    subtitle: `Estimates with 95% intervals${cutOff.length > 0 ? '; a triangle marks one that goes higher' : ''}`,
+    subtitle: isSizeOverlap
+      ? SIZE_OVERLAP_NOTE
+      : `Estimates with 95% intervals${cutOff.length > 0 ? '; a triangle marks one that goes higher' : ''}`,
     legend: flagged.length > 0 ? [{ label: 'not usable: see its status', colour: COLOURS.muted, symbol: 'ring' }] : [],
     plot: {
       marginLeft: Math.max(60, marginFor([fixed(top)])),
       x: { ...yearAxis(years), domain: [Math.min(...years) - 0.5, Math.max(...years) + 0.5] },
       y: { label: title, labelArrow: 'none', domain: [0, top], nice: true, grid: true },
-      color: { ...color, legend: true },
+      color: { ...color, legend: !isSizeOverlap },
       marks: [
         Plot.ruleY([0]),
         Plot.ruleX(usable, {

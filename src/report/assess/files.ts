@@ -8,13 +8,13 @@ import { htmlPage } from '../shared/page.js';
 import { estimatesChart } from './chart.js';
 import { modelSections } from './model/sections.js';
 import type { Section } from './posterior/sections.js';
-import { byQuantity, dataSummary, estimateColumns, quantityTitle, statusNotes } from './text.js';
+import { byQuantity, dataSummary, estimateColumns, quantityTitle, statusNotes, withSizeOverlap } from './text.js';
 
 const COLUMNS = ['estimator', 'quantity', 'year', 'estimate', 'se', 'lower', 'upper', 'status'] as const;
 
 /** Text by file name: tables, a folder of charts, and a page with them all. */
 export function assessmentFiles(assessment: Assessment, { estimates, integrated }: Results): Record<string, string> {
-  const compared = byQuantity(estimates).map(([quantity, rows]): Section => {
+  const compared = byQuantity(withSizeOverlap(assessment, estimates)).map(([quantity, rows]): Section => {
     const isAlone = rows.every(({ estimator }) => estimator === integrated?.base.label);
     const canDraw = !isAlone && rows.some(({ year, estimate }) => year !== null && Number.isFinite(estimate));
     const svg = canDraw && chartSvg(estimatesChart(assessment.name, quantityTitle(quantity), rows));
@@ -32,7 +32,7 @@ export function assessmentFiles(assessment: Assessment, { estimates, integrated 
   const sections = integrated
     ? [...modelSections(integrated, estimates), { html: html`<h2>All estimates</h2>`, files: {} }, ...compared]
     : compared;
-  const notes = statusNotes(estimates).map((note) => html`<p class="note">${note}</p>`);
+  const notes = statusNotes(withSizeOverlap(assessment, estimates)).map((note) => html`<p class="note">${note}</p>`);
   const body = [html`<p>${dataSummary(assessment)}</p>`, sections.map((section) => section.html), notes];
   const files = sections.flatMap((section) => Object.entries(section.files));
   return {

@@ -2,10 +2,10 @@
 import type { Results } from '../../assess/analyse.js';
 import type { Assessment } from '../../assess/assessment.js';
 import { printable } from '../shared/text-table.js';
-import { dataSummary, estimateTables, statusNotes } from './text.js';
+import { dataSummary, estimateTables, statusNotes, withSizeOverlap } from './text.js';
 
 export async function assessmentText(assessment: Assessment, results: Results): Promise<string> {
-  const { estimates } = results;
+  const estimates = withSizeOverlap(assessment, results.estimates);
   const models = assessment.estimators.filter(({ method }) => method === 'integrated').map(({ label }) => label);
   const modelRows = estimates.filter(({ estimator }) => models.includes(estimator));
   const parts = [

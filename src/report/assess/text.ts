@@ -1,7 +1,9 @@
 // An assessment's estimates in words and aligned columns.
 import type { Assessment, EstimateRow } from '../../assess/assessment.js';
+import { sizeOverlapIn } from '../../estimate/size-overlap.js';
 import { sum } from '../../statistics/vectors.js';
 import { fixed, significant } from '../shared/numbers.js';
+import { SIZE_OVERLAP_NOTE, SIZE_OVERLAP_TITLE } from '../shared/phrases.js';
 import { type TextColumn, printable, textTable } from '../shared/text-table.js';
 
 const QUANTITY_TITLES = new Map([
@@ -11,6 +13,7 @@ const QUANTITY_TITLES = new Map([
   ['ssb', 'Spawning biomass (t)'],
   ['status', 'Status (SSB / B0)'],
   ['overlap', 'Overlap factor (how often tags are caught, over how often if fully mixed)'],
+  ['size_overlap', SIZE_OVERLAP_TITLE],
   ['msy', 'Maximum sustainable yield (t a year)'],
   ['msy_level', 'Vulnerable biomass at MSY, as a share of the unfished'],
   ['catch_limit', 'Catch limit (t a year)'],
@@ -23,6 +26,8 @@ const STATUS_MEANINGS = new Map([
   ['too_many_recaptures', 'more tags came back than could have been available or caught; check the rates and units'],
   ['no_box_data', 'data.boxes lacks the releases or the catch of a year that has some, or has no CPUE'],
   ['no_overlap', 'the movement assumed leaves too few tags where the fishing was'],
+  ['no_10_cm_bins', 'the size overlap needs length bins that add up to bins of 10 cm'],
+  ['no_releases', 'no tagged fish of that year has a length within the bins'],
   ['no_index', 'the data have no index of abundance, or none of the name asked for'],
   ['index_too_short', 'no index has three values or more'],
   ['no_decline', 'the index shows no depletion, so the best fit is an unlimited stock'],
@@ -52,6 +57,22 @@ export function byQuantity(estimates: readonly EstimateRow[]): [string, Estimate
   return quantities.map((name) => [name, estimates.filter(({ quantity }) => quantity === name)]);
 }
 
+/** The estimates and, where the data have the lengths for it, the size overlap of each year that has both samples. */
+export function withSizeOverlap(
+  { observations }: Assessment,
+  estimates: readonly EstimateRow[],
+): readonly EstimateRow[] {
+  const quantity = 'size_overlap';
+  if (estimates.some((row) => row.quantity === quantity)) return estimates;
+  const rows = observations.years.map((year, index) => ({
+    estimator: quantity,
+    quantity,
+    year,
+    ...sizeOverlapIn(observations, index),
+  }));
+  return [...estimates, ...rows.filter(({ status }) => status === 'ok' || status === 'no_10_cm_bins')];
+}
+
 /** Lets a user see that the tables were read as meant. */
 export function dataSummary({ observations }: Assessment): string {
   const { years, catchTonnes, catchNumbers = [], releases, recaptures } = observations;
@@ -71,6 +92,13 @@ export function dataSummary({ observations }: Assessment): string {
 
 /** Each column has the same decimals throughout: enough for three figures of the smallest estimate. */
 export function estimateColumns(rows: readonly EstimateRow[]): TextColumn<EstimateRow>[] {
+  if (rows[0]?.quantity === 'size_overlap') {
+    return [
+      { title: 'year', cell: ({ year }) => String(year) },
+      { title: 'overlap', cell: ({ estimate }) => fixed(estimate, 1) },
+      { title: 'status', cell: ({ status }) => status, align: 'left' },
+    ];
+  }
   const smallest = rows.reduce((least, { estimate }) => (estimate > 0 ? Math.min(least, estimate) : least), 100);
   const decimals = significant(smallest, 3).split('.')[1]?.length ?? 0;
   return [
@@ -93,7 +121,8 @@ export function statusNotes(estimates: readonly EstimateRow[]): string[] {
 export function estimateTables(estimates: readonly EstimateRow[]): string[] {
   return byQuantity(estimates).map(([quantity, rows]) => {
     const title = printable(quantityTitle(quantity));
-    if (rows.every(({ status }) => status === 'no_mean_weight')) return `${title}: no_mean_weight`;
-    return `${title}\n${textTable(estimateColumns(rows), rows)}`;
+    const reason = ['no_mean_weight', 'no_10_cm_bins'].find((each) => rows.every(({ status }) => status === each));
+    if (reason) return `${title}: ${reason}`;
+    return `${title}\n${textTable(estimateColumns(rows), rows)}${quantity === 'size_overlap' ? `\n${SIZE_OVERLAP_NOTE}` : ''}`;
   });
 }

@@ -1,13 +1,16 @@
 import { max } from 'd3';
 import { boxMap } from '../shared/box-map/chart.js';
-import { boxLayout } from '../shared/box-map/layout.js';
+import { boxLayout, layoutNote } from '../shared/box-map/layout.js';
 import { type Content, html } from '../shared/html.js';
 import { type Draft, HALF_WIDTH } from './draft.js';
 
 /** The boxes coloured by fish, tags and effort on one scale, and by tags for each fish. */
 export function maps({ results: { boxes }, show }: Draft): Content {
   if (boxes.length < 2) return false;
-  const layout = boxLayout({ boxes, network: { neighbours: boxes.map(({ neighbours }) => neighbours) } });
+  const layout = boxLayout({
+    boxes,
+    network: { neighbours: boxes.map(({ neighbours }) => neighbours), layout: boxes[0].isCell && 'cells' },
+  });
   const most = 100 * (max(boxes, ({ fish, tags, effort }) => Math.max(fish, tags, effort)) ?? 1);
   const mapOf = (kind: 'fish' | 'tags' | 'effort', title: string): Content => {
     const shares = boxes.map((box) => 100 * box[kind]);
@@ -23,8 +26,5 @@ export function maps({ results: { boxes }, show }: Draft): Content {
       ${mapOf('fish', 'Fish')}${mapOf('tags', 'Tags released')}${mapOf('effort', 'Fishing effort')}
       ${show('map-tags-per-fish', boxMap(layout, tagsPerFish, heading))}
     </div>
-    <p class="note">
-      As planned, over all years. White is none; an orange link is a junction.
-      ${!layout.degrees && 'The boxes have no coordinates, so this is a schematic of how they join.'}
-    </p>`;
+    <p class="note">As planned, over all years. White is none. ${layoutNote(layout)}</p>`;
 }

@@ -22,6 +22,7 @@ import { maps } from './maps.js';
 import { opening } from './opening.js';
 import { type Spread, ratioRidges, ratiosByScenario } from './ratio-charts.js';
 import { coverageChart, failuresChart } from './reliability-charts.js';
+import { sizeOverlapSection } from './size-overlap.js';
 import { causeTable, causesOf, estimatorDifferences, scenarioTable } from './tables.js';
 import { commonTarget, leadRows, rowsNote, scenarioLabel, targetName } from './words.js';
 
@@ -53,6 +54,7 @@ export function studyReport(whole: StudyResults): Record<string, string> {
     section('Coverage', coverage(draft)),
     section(`Where the fish, tags and effort are${isGrid ? ' in the first scenario' : ''}`, maps(draft)),
     section(`Overlap of tags and fishing${isGrid ? ' in the first scenario' : ''}`, overlap(whole, draft)),
+    section('Sizes of tagged fish against the catch', sizeOverlapSection(whole, draft)),
     section('Failures', failures(whole, draft)),
     section('Every scenario', isGrid && leads.length > 0 && scenarioTable(results, leads)),
     section('To reproduce this', reproduction(results)),
@@ -153,7 +155,7 @@ function coverage({ results, isGrid, featured, colours, show }: Draft): Content 
 }
 
 function overlap({ summary, scenarios }: StudyResults, { show }: Draft): Content {
-  const rows = summary.filter((row) => !isEstimate(row) && row.scenario === scenarios[0].name && row.n > 0);
+  const rows = summary.filter((row) => row.quantity === 'overlap' && row.scenario === scenarios[0].name && row.n > 0);
   return rows.length > 0 && show('overlap', overlapChart(rows));
 }
 

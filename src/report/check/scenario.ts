@@ -1,16 +1,14 @@
 // What a scenario will simulate, in words and one table, so that a user can see that it was read as meant.
-import { matrixOf } from '../../habitat/movement-rule.js';
-import type { Fishery, Scenario } from '../../scenario/scenario.js';
-import { usualRule } from '../../scenario/unfished.js';
+import type { Fishery, LocalNoise, Scenario } from '../../scenario/scenario.js';
 import type { Replicate } from '../../simulate/replicate.js';
-import { dot, mean, sum } from '../../statistics/vectors.js';
+import { dot, sum } from '../../statistics/vectors.js';
 import { truthOf } from '../../study/score/truth.js';
 import type { AssessedScenario } from '../../study/set-up/scenario.js';
-import type { TagRates } from '../../tags/rates.js';
 import { fixed, percent, significant } from '../shared/numbers.js';
 import { counted } from '../shared/phrases.js';
 import { type TextColumn, textTable } from '../shared/text-table.js';
 import { type Fact, factsText, listed, spanOf } from './facts.js';
+import { areaFacts, closureFacts, movementFacts } from './grounds.js';
 
 const KG_PER_TONNE = 1000;
 
@@ -19,25 +17,20 @@ export function scenarioText(scenario: AssessedScenario, first: Replicate): stri
   const facts: Fact[] = [
     ['Replicates', `${fixed(replicates)}, from seed ${seed}`],
     ['Years', spanOf(years)],
-    ['Area', area(scenario)],
+    ...areaFacts(scenario),
     ['Population', population(scenario)],
-    ['Movement', movement(scenario)],
-    ...fisheries.map((each): Fact => [fisheries.length > 1 ? `Fishery ${each.name}` : 'Fishing', fishing(years, each)]),
-    ['Tags', tags(scenario.tagging.rates)],
+    ['Recruits', recruitment(scenario)],
+    ...movementFacts(scenario),
+    ...fisheries.flatMap((each): Fact[] => [
+      [fisheries.length > 1 ? `Fishery ${each.name}` : 'Fishing', fishing(years, each)],
+      ['', fleetNoise(each)],
+    ]),
+    ...closureFacts(scenario),
+    ['Tags', tags(scenario)],
     ['Samples', samples(scenario)],
     ['Estimators', estimators.map(({ label }) => label).join(', ')],
   ];
-  return `${factsText(facts)}\n\nReplicate 1:\n${yearTable(scenario, first)}`;
-}
-
-function area({ boxes, network }: Scenario): string {
-  const junctions = sum(network.neighbours.map(({ length }) => length)) / 2 - (boxes.length - 1);
-  return listed([
-    counted(boxes.length, 'box', 'boxes'),
-    counted(junctions, 'junction'),
-    `${fixed(sum(boxes.map(({ areaKm2 }) => areaKm2)))} km²`,
-    `${fixed(sum(network.widthsKm))} km of contour`,
-  ]);
+  return `${factsText(facts.filter(([, text]) => text))}\n\nReplicate 1:\n${yearTable(scenario, first)}`;
 }
 
 function population({ population, boxes, tagging }: Scenario): string {
@@ -67,40 +60,65 @@ function population({ population, boxes, tagging }: Scenario): string {
   ]);
 }
 
-/** Where movement differs by age or sex, that of most of the catch. */
-function movement(scenario: Scenario): string {
-  const { rules, response } = scenario.movement;
-  const rule = rules[usualRule(scenario)];
-  const staying = mean(matrixOf(scenario.network, rule).map((row, box) => row[box]));
-  const km = (meanlog: number): string => significant(Object(rule).multiplier * Math.exp(meanlog), 2);
+function recruitment({ years, population }: Scenario): string {
+  if (population.model === 'static') return '';
+  const { settlesBy, recruitmentAutocorrelation, meanStrengths } = population;
+  const changed = years.filter((_, year) => meanStrengths[year] !== 1);
   return listed([
-    rules.length > 1 && `${rules.length} kinds by age or sex; for most of the catch`,
-    rule.model === 'lognormal' &&
-      `median ${km(mean(rule.meanlogs))} km a year (${km(Math.min(...rule.meanlogs))} to ${km(Math.max(...rule.meanlogs))} by box)`,
-    rule.model === 'preference' && `by preference, on a scale of ${significant(rule.distanceKm, 3)} km`,
-    `${percent(staying, 0)} of fish stay in their box each year`,
-    response && 'faster as the stock falls',
+    settlesBy && `settle by ${settlesBy}`,
+    recruitmentAutocorrelation !== 0 && `autocorrelation ${recruitmentAutocorrelation}`,
+    changed.length > 0 &&
+      `strength or its mean set to ${rangeOf(meanStrengths.filter((each) => each !== 1))} in ${spanOf(changed)}`,
   ]);
 }
 
-function fishing(years: readonly number[], { effort, catchTonnes, curves, detection }: Fishery): string {
+/** One value, or the least and the most. */
+function rangeOf(values: readonly number[], format: (value: number) => string = String): string {
+  return [...new Set([Math.min(...values), Math.max(...values)].map((value) => format(value)))].join(' to ');
+}
+
+function fishing(years: readonly number[], { effort, catchTonnes, catchByBox, curves, detection }: Fishery): string {
   const fished = years.filter((_, year) => sum(effort[year]) > 0 && catchTonnes?.[year] !== 0);
   if (fished.length === 0) return 'none';
   const boxes = effort[0].filter((_, box) => effort.some((byBox) => byBox[box] > 0));
+  const hooks = `${fixed(sum(effort.flat()) / fished.length)} thousand hooks a year`;
   return listed([
     spanOf(fished),
     `in ${counted(boxes.length, 'box', 'boxes')}`,
-    catchTonnes ? 'effort scaled to the catch' : `${fixed(sum(effort.flat()) / fished.length)} thousand hooks a year`,
+    catchByBox ? 'catch given by box' : catchTonnes ? 'effort scaled to the catch' : hooks,
     curves.length > 0 && `${curves.join(' and ')} selectivity`,
-    `${percent(mean(detection))} of tags detected`,
+    `${rangeOf(detection, percent)} of tags detected`,
   ]);
 }
 
-function tags(rates: TagRates): string {
-  const { double_tagged, tagging_mortality, initial_tag_loss, tag_loss, max_years_at_liberty } = rates;
+/** How a fishery departs from its plan, and its reports from the truth. */
+function fleetNoise(fishery: Fishery): string {
+  const { effortShifts, localCatchability, closureChance, followsFish, reportedShare, misreporting } = fishery;
+  const local = (subject: string, { cv, autocorrelation }: LocalNoise): string | false =>
+    cv > 0 && `${subject} CV ${cv}${autocorrelation > 0 ? ` (autocorrelation ${autocorrelation})` : ''}`;
+  return listed([
+    local('effort', effortShifts),
+    local('catchability', localCatchability),
+    closureChance > 0 && `${percent(closureChance)} chance of a closure`,
+    followsFish > 0 && `effort follows density to the power ${followsFish}`,
+    reportedShare.some((share) => share < 1) &&
+      `${rangeOf(
+        reportedShare.map((share) => 1 - share),
+        percent,
+      )} of the catch unreported`,
+    misreporting.mean.some((factor) => factor !== 1) &&
+      `catch reported at ${rangeOf(misreporting.mean)} times that landed`,
+    misreporting.cv > 0 && `reported catch CV ${misreporting.cv}`,
+  ]);
+}
+
+function tags({ fisheries, tagging: { rates, releases, lengthPreference } }: Scenario): string {
+  const { double_tagged, initial_tag_loss, tag_loss, max_years_at_liberty } = rates;
   return listed([
     double_tagged ? 'two a fish' : 'one a fish',
-    `tagging mortality ${tagging_mortality}`,
+    releases.perHaul !== undefined && `${releases.perHaul} a haul`,
+    lengthPreference !== 0 && `${lengthPreference < 0 ? 'small' : 'large'} fish preferred`,
+    `tagging mortality ${rangeOf(fisheries.flatMap(({ taggingMortality }) => taggingMortality))}`,
     initial_tag_loss > 0 && `initial loss ${initial_tag_loss}`,
     `loss ${tag_loss} a year`,
     rates.min_years_at_liberty > 1 && `used from ${rates.min_years_at_liberty} years at liberty`,
@@ -109,13 +127,14 @@ function tags(rates: TagRates): string {
 }
 
 function samples({ sampling, recapture }: Scenario): string {
-  const { agesPerYear, lengthsPerYear, ageLengthPairsPerYear, cpue, surveys } = sampling;
+  const { agesPerYear, lengthsPerYear, ageLengthPairsPerYear, cpue, surveys, dispersion } = sampling;
   return listed([
     `${recapture} recaptures`,
     agesPerYear > 0 && `${fixed(agesPerYear)} ages a year`,
     lengthsPerYear > 0 && `${fixed(lengthsPerYear)} lengths a year`,
     ageLengthPairsPerYear > 0 && `${fixed(ageLengthPairsPerYear)} age–length pairs a year`,
     cpue.cv !== undefined && `CPUE with CV ${cpue.cv}`,
+    ...Object.entries(dispersion).map(([kind, times]) => times > 1 && `${kind} with ${times} times the variance`),
     ...surveys.map(({ name, years }) => `survey ${name} in ${counted(years.length, 'year')}`),
   ]);
 }

@@ -92,7 +92,13 @@ export interface BoxShares {
   readonly areaKm2: number;
   readonly longitude?: number;
   readonly latitude?: number;
-  /** Indices into the list of boxes. */
+  readonly xKm?: number;
+  readonly yKm?: number;
+  readonly band?: { readonly name: string; readonly section: string };
+  readonly isCell?: true;
+  /** To any fishery, in any year. */
+  readonly isClosed?: true;
+  /** Indices into the list of boxes. Cells that have only positions have none. */
   readonly neighbours: readonly number[];
   readonly fish: number;
   readonly tags: number;

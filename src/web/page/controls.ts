@@ -30,7 +30,8 @@ export class Controls {
   constructor(edit: (change: Edits) => void) {
     const unlessOwn = (key: (typeof RATES | typeof COUNTS)[number]): Edits => {
       const value = input(key).valueAsNumber;
-      return { [key]: value === this.description?.[key] ? undefined : value };
+      const varies = key === 'taggingMortality' && this.description?.taggingMortalityVaries;
+      return { [key]: value === this.description?.[key] && !varies ? undefined : value };
     };
     for (const key of RULES) input(key).onchange = () => edit({ [key]: input(key).value || undefined });
     for (const key of SCALED) {
@@ -68,9 +69,12 @@ export class Controls {
     };
     caption('releaseScale', times('releaseScale'), yearly(expected?.releases, 1, 'tags a year'));
     caption('effortScale', times('effortScale'), yearly(expected?.effort, 1e-3, 'million hooks'));
-    caption('distanceScale', input('distanceScale').disabled ? 'not used' : times('distanceScale'));
+    caption('distanceScale', input('distanceScale').disabled ? 'none in this model' : times('distanceScale'));
     caption('naturalMortality', `${edits.naturalMortality ?? description.naturalMortality} a year`);
-    caption('taggingMortality', percent(edits.taggingMortality ?? description.taggingMortality, 0));
+    const dying = percent(edits.taggingMortality ?? description.taggingMortality, 0);
+    const varies = description.taggingMortalityVaries && edits.taggingMortality === undefined;
+    caption('taggingMortality', varies ? `varies, mean ${dying}` : dying);
+    element('catch-note').hidden = !description.isCatchByBox;
   }
 }
 

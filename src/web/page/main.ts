@@ -1,4 +1,5 @@
 // The page: the user's wish goes to the worker, and its replies go to the views.
+import { layoutNote } from '../../report/shared/box-map/layout.js';
 import type { ExpectedByBox } from '../../simulate/expected-by-box.js';
 import {
   type Description,
@@ -20,6 +21,7 @@ const FILES: readonly FileName[] = ['scenario.yaml', 'summary.csv', 'replicates.
 let edits: Edits = {};
 let description: Description | undefined;
 let expected: ExpectedByBox | undefined;
+let isPlanned = false;
 
 const client = new Client(hear);
 const sources = new Sources(openSource, showProblem);
@@ -43,6 +45,7 @@ function edit(change: Edits): void {
 }
 
 function run(): void {
+  isPlanned = false;
   client.run({ source: sources.current, edits, backend: backend.value as PageBackend });
   results.markStale('Starting');
   controls.show(description, edits, expected);
@@ -55,7 +58,7 @@ function hear(reply: Reply): void {
       if (!description) showDescription((description = reply.description));
       break;
     case 'planned':
-      expected = reply.expected;
+      [expected, isPlanned] = [reply.expected, true];
       showProblem('');
       controls.show(description, edits, expected);
       showMap();
@@ -81,13 +84,16 @@ function hear(reply: Reply): void {
 function showDescription(opened: Description | undefined): void {
   const model = opened?.isStatic ? 'Static population' : 'Age-structured population';
   element('name').textContent = opened?.name ?? sources.current.path;
-  element('model').textContent = opened ? `${model}, ${opened.layout.boxes.length} boxes` : '';
+  element('model').textContent = opened
+    ? `${model}, ${opened.layout.boxes.length} ${opened.layout.kind === 'cells' ? 'cells' : 'boxes'}`
+    : '';
+  element('layout-note').textContent = opened ? layoutNote(opened.layout) : '';
   element('warnings').replaceChildren(...(opened?.warnings ?? []).map((warning) => create('p', '', warning)));
   controls.show(opened, edits);
 }
 
 function showMap(layer?: 'releases' | 'effort'): void {
-  map.show(description && expected && { layout: description.layout, expected, edits }, layer);
+  map.show(description && expected && { layout: description.layout, expected, edits, isPlanned }, layer);
 }
 
 function showProblem(message: string): void {

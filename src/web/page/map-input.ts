@@ -1,11 +1,13 @@
 // Pointing at boxes, and strokes over them, by mouse, finger or keyboard.
 import { leastIndex } from 'd3';
 import { BOXES_CLASS } from '../../report/shared/box-map/chart.js';
+import type { BoxLayout } from '../../report/shared/box-map/layout.js';
 
 interface MapListener {
   point(box: number | undefined): void;
   /** Called again whenever the stroke gains a box. */
   stroke(boxes: ReadonlySet<number>, isNew: boolean): void;
+  layout(): BoxLayout | undefined;
 }
 
 /** A pointer reaches a box from this far beyond its edge. */
@@ -22,6 +24,24 @@ const KEY_STEPS = new Map([
   ['End', Infinity],
 ]);
 
+const DIRECTIONS = new Map([
+  ['ArrowRight', [1, 0]],
+  ['ArrowUp', [0, 1]],
+  ['ArrowLeft', [-1, 0]],
+  ['ArrowDown', [0, -1]],
+]);
+
+/** The nearest box in a direction, preferring one straight ahead; or the same box, at an edge. */
+function nextTowards({ boxes }: BoxLayout, from: number, [across, up]: readonly number[]): number {
+  const costs = boxes.map(({ x, y }) => {
+    const [right, above] = [x - boxes[from].x, y - boxes[from].y];
+    const ahead = right * across + above * up;
+    return ahead > 1e-6 ? ahead + 3 * Math.abs(right * up - above * across) : Infinity;
+  });
+  const least = Math.min(...costs);
+  return least < Infinity ? costs.indexOf(least) : from;
+}
+
 export function marksIn(holder: HTMLElement): Element[] {
   return [...(holder.querySelector(`.${BOXES_CLASS}`)?.children ?? [])];
 }
@@ -33,9 +53,12 @@ export function listenToMap(holder: HTMLElement, listener: MapListener): void {
   const finder = (): ((x: number, y: number) => number | undefined) => {
     const outlines = marksIn(holder).map((mark) => mark.getBoundingClientRect());
     return (x, y) => {
-      const gap = (r: DOMRect): number => Math.hypot(r.x + r.width / 2 - x, r.y + r.height / 2 - y);
-      const box = leastIndex(outlines, gap) ?? -1;
-      return box >= 0 && gap(outlines[box]) < outlines[box].width / 2 + REACH_PIXELS ? box : undefined;
+      const gap = (r: DOMRect): number =>
+        Math.hypot(Math.max(0, r.left - x, x - r.right), Math.max(0, r.top - y, y - r.bottom));
+      // Where outlines overlap, the nearer centre wins.
+      const offCentre = (r: DOMRect): number => Math.hypot(r.x + r.width / 2 - x, r.y + r.height / 2 - y);
+      const box = leastIndex(outlines, (r) => gap(r) + offCentre(r) / 1000) ?? -1;
+      return box >= 0 && gap(outlines[box]) < REACH_PIXELS ? box : undefined;
     };
   };
   const moveTo = ({ x, y }: PointerEvent): void => {
@@ -80,7 +103,10 @@ export function listenToMap(holder: HTMLElement, listener: MapListener): void {
     // With Shift, the arrows draw one stroke.
     const isNew = isPress || !keyed;
     keyed = isPress || event.shiftKey ? (isNew ? new Set([cursor]) : keyed) : undefined;
-    stepBy(step ?? 0);
+    const [layout, direction] = [listener.layout(), DIRECTIONS.get(event.key)];
+    stepBy(
+      layout && direction && layout.kind !== 'chain' ? nextTowards(layout, cursor, direction) - cursor : (step ?? 0),
+    );
     if (keyed) listener.stroke(keyed.add(cursor), isNew);
   };
 }

@@ -15,6 +15,8 @@ interface Shown {
   readonly layout: BoxLayout;
   readonly expected: ExpectedByBox;
   readonly edits: Edits;
+  /** Whether `expected` already follows from the edits, closures and all. */
+  readonly isPlanned: boolean;
 }
 
 const TITLES = { fish: 'Fish', tags: 'Tags at large', releases: 'Tags released', effort: 'Fishing effort' };
@@ -42,6 +44,7 @@ export class MapView {
         this.showBox();
       },
       stroke: (boxes, isNew) => this.paint(boxes, isNew),
+      layout: () => this.shown?.layout,
     });
   }
 
@@ -69,9 +72,9 @@ export class MapView {
   }
 
   /** What has been painted shows at once, before the scenario has been checked or run. */
-  private valuesOf({ expected, edits }: Shown, layer: Layer): ExpectedByBox[Layer] {
+  private valuesOf({ expected, edits, isPlanned }: Shown, layer: Layer): ExpectedByBox[Layer] {
     const pattern = layer === 'releases' || layer === 'effort' ? edits[layer] : undefined;
-    if (typeof pattern !== 'object') return expected[layer];
+    if (isPlanned || typeof pattern !== 'object') return expected[layer];
     const placed = shares(pattern);
     return expected[layer].map(sum).map((total) => placed.map((share) => share * total));
   }
@@ -93,6 +96,7 @@ export class MapView {
         title: `${TITLES[layer]} in ${year}`,
         subtitle: sum(values) > 0 ? `${fixed(sum(values))} ${unit} ${when}` : 'None in this year',
         label: 'In a box',
+        closed: shown.expected.closed[this.slider.valueAsNumber],
         most: max(byYear.flat()),
         width,
         mostHeight: Math.min(0.72 * width, Math.max(LEAST_HEIGHT, innerHeight / 2)),
@@ -109,7 +113,7 @@ export class MapView {
     const year = this.slider.valueAsNumber;
     const of = (layer: Layer): string => significant(this.valuesOf(shown, layer)[year][box], 2);
     element('box').replaceChildren(
-      create('strong', '', `Box ${placed.name}: `),
+      create('strong', '', `Box ${placed.name}${shown.expected.closed[year][box] ? ' (closed)' : ''}: `),
       `${of('fish')} ${shown.expected.fishUnit}, of which ${percent(shown.expected.harvestRate[year][box])} are caught `,
       `on ${of('effort')} thousand hooks; ${of('tags')} tags at large, and ${of('releases')} released.`,
     );

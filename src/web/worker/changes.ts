@@ -1,8 +1,10 @@
 // The page's edits as changes to a scenario's settings, such as a user could have written.
 import type { Settings } from '../../input/settings.js';
 import type { ByBox, ByYear } from '../../observations/observations.js';
-import type { Fishery, Scenario } from '../../scenario/scenario.js';
+import { boxColumns } from '../../scenario/boxes.js';
+import type { Scenario } from '../../scenario/scenario.js';
 import type { FisheryFile } from '../../scenario/schema.js';
+import { reweighted } from '../../scenario/static-fishing.js';
 import { toFigures } from '../../statistics/scalars.js';
 import { shares, sum, wholeNumbers } from '../../statistics/vectors.js';
 import { overlay } from '../../study/set-up/overlay.js';
@@ -15,18 +17,13 @@ type Values = Record<string, unknown>;
 const LONGEST_NAME = 190;
 
 export function editedSettings(base: Base, edits: Edits): Settings {
-  const { file, scenario, settings } = base;
-  const { movement, distanceScale } = edits;
+  const { scenario, settings } = base;
   const model: Values = {
     ...releaseValues(base, edits),
     ...Object.assign({}, ...scenario.fisheries.map((_, fishery) => fishingValues(base, fishery, edits))),
     'population.natural_mortality': edits.naturalMortality,
     'tagging.tagging_mortality': edits.taggingMortality,
-    movement: movement && { model: movement },
-    'movement.distance_multiplier':
-      file.movement.model === 'lognormal' && !movement && distanceScale
-        ? tidy(file.movement.distance_multiplier * distanceScale)
-        : undefined,
+    ...movementValues(base, edits),
   };
   const isEdited = Object.values(model).some((value) => value !== undefined);
   const values: Values = {
@@ -41,40 +38,86 @@ export function editedSettings(base: Base, edits: Edits): Settings {
   return overlay(settings, changes);
 }
 
-/** Each year keeps its total, times the scale. */
+function movementValues({ file }: Base, { movement: model, distanceScale }: Edits): Values {
+  const { movement, area } = file;
+  if (model) {
+    // Rows written into the file may have no column that nothing reads.
+    const still = boxColumns({ ...file, movement: undefined });
+    const isRead = (key: string): boolean => key in still || !(key in boxColumns(file));
+    const rows = Array.isArray(area.boxes) ? area.boxes : undefined;
+    return {
+      movement: { model },
+      'area.boxes': rows?.map((row) => Object.fromEntries(Object.entries(row).filter(([key]) => isRead(key)))),
+    };
+  }
+  if (!distanceScale) return {};
+  if ('distance_multiplier' in movement)
+    return { 'movement.distance_multiplier': tidy(movement.distance_multiplier * distanceScale) };
+  return Object.fromEntries(
+    movement.by_age.map(({ model: own, distance_multiplier = 1 }, index) => [
+      `movement.by_age[${index + 1}].distance_multiplier`,
+      own === 'lognormal' || own === 'preference' ? tidy(distance_multiplier * distanceScale) : undefined,
+    ]),
+  );
+}
+
+/** Each year keeps its total, times the scale. Tags that are placed anew stay out of closed boxes. */
 function releaseValues({ file, scenario }: Base, { releases: pattern, releaseScale, effort }: Edits): Values {
   if (!pattern && !releaseScale) return {};
   const [written, scale] = [file.tagging.releases, releaseScale ?? 1];
   if (typeof written === 'string' || Array.isArray(written)) {
-    const tags = rearranged(scenario.tagging.releases.table, pattern && weightsOf(scenario, pattern, effort), scale);
+    const { releases, open } = scenario.tagging;
+    const tags = rearranged(releases.table, pattern && weightsOf(scenario, pattern, effort), scale).map(
+      (byBox, year) => (pattern && open ? reweighted(byBox, open[year]) : byBox),
+    );
     return { 'tagging.releases': yearlyRows(scenario, 'tags', tags.map(wholeNumbers)) };
   }
-  const { total, per_tonne, years, ...spread } = written;
+  const { total, per_tonne, per_haul, years, ...spread } = written;
   const amount =
     total === undefined ? { per_tonne: tidy((per_tonne ?? 0) * scale) } : { total: Math.round(total * scale) };
   // The rule `catch` would release no tags in a year without fishing, so a yearly total follows the usual catch instead.
   const placed = pattern === 'catch' && total !== undefined ? weightsOf(scenario, pattern, effort) : pattern;
-  return { 'tagging.releases': { ...amount, years, ...(placed ? spreadOf(scenario, placed) : spread) } };
+  return { 'tagging.releases': { ...amount, per_haul, years, ...(placed ? spreadOf(scenario, placed) : spread) } };
 }
 
-function fishingValues({ file, scenario }: Base, index: number, { effort: pattern, effortScale }: Edits): Values {
-  if (!pattern && !effortScale) return {};
+/** The amounts are those before any closure, which the edited scenario applies again. */
+function fishingValues({ file, scenario }: Base, index: number, edits: Edits): Values {
+  const { effort: pattern, effortScale, taggingMortality } = edits;
   const [written, fishery, scale] = [[file.fishing].flat()[index], scenario.fisheries[index], effortScale ?? 1];
-  const key = Array.isArray(file.fishing) ? `fishing[${index + 1}]` : 'fishing';
-  return {
-    [`${key}.effort`]: effortValue(scenario, written, fishery, pattern, scale),
-    [`${key}.pattern_year`]: written.pattern_year === undefined ? undefined : null,
-    [`${key}.catch_t`]:
-      typeof written.catch_t === 'number'
-        ? tidy(written.catch_t * scale)
-        : fishery.catchTonnes?.map((tonnes, year) => ({ year: scenario.years[year], catch_t: tidy(tonnes * scale) })),
+  const { amounts, catchTonnes } = fishery.given ?? { amounts: fishery.effort, catchTonnes: fishery.catchTonnes };
+  const values: Values = {
+    tagging_mortality: taggingMortality !== undefined && written.tagging_mortality !== undefined ? null : undefined,
   };
+  if (pattern || effortScale) {
+    values.pattern_year = written.pattern_year === undefined ? undefined : null;
+    if (written.catch_by_box === undefined) {
+      values.effort = effortValue(scenario, written, amounts, pattern, scale);
+      values.catch_t =
+        typeof written.catch_t === 'number'
+          ? tidy(written.catch_t * scale)
+          : catchTonnes?.map((tonnes, year) => ({ year: scenario.years[year], catch_t: tidy(tonnes * scale) }));
+    } else {
+      values.catch_by_box = yearlyRows(
+        scenario,
+        'catch_t',
+        rearranged(amounts, pattern && catchOf(scenario, weightsOf(scenario, pattern)), scale),
+      );
+    }
+  }
+  const key = Array.isArray(file.fishing) ? `fishing[${index + 1}]` : 'fishing';
+  return Object.fromEntries(Object.entries(values).map(([name, value]) => [`${key}.${name}`, value]));
+}
+
+/** In proportion to what these hooks would take of the unfished stock. If that is nothing, the catch goes with them. */
+function catchOf({ boxes }: Scenario, hooks: ByBox): ByBox {
+  const tonnes = boxes.map(({ cpue }, box) => cpue * hooks[box]);
+  return sum(tonnes) > 0 ? tonnes : hooks;
 }
 
 function effortValue(
   scenario: Scenario,
   { effort: written, pattern_year }: FisheryFile,
-  { effort }: Fishery,
+  effort: ByYear<ByBox>,
   pattern: Pattern | undefined,
   scale: number,
 ): unknown {

@@ -2,6 +2,7 @@ import { describeProblem } from '../../input/errors.js';
 import type { Files } from '../../input/files.js';
 import { boxLayout } from '../../report/shared/box-map/layout.js';
 import { fixed } from '../../report/shared/numbers.js';
+import { mean } from '../../statistics/vectors.js';
 import { type Base, loadForPage } from '../load.js';
 import { type Description, MOST_REPLICATES } from '../messages.js';
 import { type Source, SourceFiles, isYaml } from '../source.js';
@@ -16,14 +17,18 @@ const MOST_NAMED = 8;
 export async function open(source: Source): Promise<Opened> {
   const files = new SourceFiles(source);
   const { warnings, ...base } = await loadForPage(files, source.path);
-  const { name, population, tagging, replicates, seed } = base.scenario;
+  const { name, population, movement, fisheries, tagging, replicates, seed } = base.scenario;
+  const dying = fisheries.flatMap(({ taggingMortality }) => taggingMortality);
+  const varies = new Set(dying).size > 1;
   const description: Description = {
     name,
     layout: boxLayout(base.scenario),
     isStatic: population.model === 'static',
-    hasDistances: ['lognormal', 'preference'].includes(base.file.movement.model),
+    hasDistances: movement.rules.some(({ model }) => model !== 'matrix'),
     naturalMortality: tagging.rates.natural_mortality,
-    taggingMortality: tagging.rates.tagging_mortality,
+    taggingMortality: varies ? mean(dying) : dying[0],
+    taggingMortalityVaries: varies,
+    isCatchByBox: [base.file.fishing].flat().every(({ catch_by_box }) => catch_by_box !== undefined),
     replicates: Math.min(replicates, MOST_REPLICATES),
     seed,
     warnings: [

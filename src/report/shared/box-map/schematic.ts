@@ -1,5 +1,5 @@
 // Places for boxes that have no coordinates: loops come out round, and a long chain winds back and forth.
-import { extent, mean } from 'd3';
+import { extent, max, maxIndex, mean } from 'd3';
 import type { Network } from '../../../habitat/network.js';
 import { tabulate } from '../../../statistics/vectors.js';
 
@@ -22,7 +22,28 @@ const LINK_AT_JUNCTION = 1.5;
 export function schematic(neighbours: Network['neighbours']): Point[] {
   const points = loopsOnALine(neighbours);
   const isPlainChain = neighbours.every((linked, box) => linked.every((other) => Math.abs(other - box) === 1));
-  return wound(isPlainChain ? points : levelled(relaxed(points, neighbours)));
+  if (isPlainChain) return wound(points);
+  const routes = tabulate(points.length, (box) => routesFrom(box, neighbours, LINK_AT_JUNCTION));
+  return wound(levelled(relaxed(points, routes)));
+}
+
+/** Cells have no order, so they start where their routes to four far-flung cells put them. Islands lie apart. */
+export function schematicOfCells(neighbours: Network['neighbours']): Point[] {
+  const joined = tabulate(neighbours.length, (box) => routesFrom(box, neighbours, 1));
+  const apart = 1.5 + (max(joined, (row) => max(row.filter(Number.isFinite))) ?? 0);
+  const routes = joined.map((row) => row.map((route) => Math.min(route, apart)));
+  const furthestFrom = (...boxes: number[]): number =>
+    maxIndex(routes, (row) => Math.min(...boxes.map((box) => row[box])));
+  const west = furthestFrom(0);
+  const east = furthestFrom(west);
+  const south = furthestFrom(west, east);
+  const north = furthestFrom(west, east, south);
+  // The small spiral parts cells that would start in one place.
+  const start = routes.map((row, box) => ({
+    x: (row[west] - row[east]) / 2 + 0.1 * Math.cos(box),
+    y: (row[south] - row[north]) / 2 + 0.1 * Math.sin(box),
+  }));
+  return start.length > 1 ? levelled(relaxed(start, routes)) : start;
 }
 
 /** A start that has no tangles: each stretch that junctions span is a circle, standing on a straight line. */
@@ -47,8 +68,7 @@ function loopsOnALine(neighbours: Network['neighbours']): Point[] {
  * Brings the distance between each two boxes towards the length of the shortest route between them, by stress
  * majorisation with weights of 1 / route² (Gansner, Koren and North 2004).
  */
-function relaxed(points: readonly Point[], neighbours: Network['neighbours']): Point[] {
-  const routes = tabulate(points.length, (box) => routesFrom(box, neighbours));
+function relaxed(points: readonly Point[], routes: readonly Float64Array[]): Point[] {
   const [xs, ys] = [Float64Array.from(points, ({ x }) => x), Float64Array.from(points, ({ y }) => y)];
   const rounds = Math.min(MOST_ROUNDS, MOST_STEPS / points.length ** 2);
   for (let round = 0; round < rounds; round++) routes.forEach((route, box) => relaxOne(xs, ys, box, route));
@@ -73,14 +93,14 @@ function relaxOne(xs: Float64Array, ys: Float64Array, box: number, routes: Float
   ys[box] = y / weights;
 }
 
-function routesFrom(start: number, neighbours: Network['neighbours']): Float64Array {
+function routesFrom(start: number, neighbours: Network['neighbours'], atJunction: number): Float64Array {
   const routes = new Float64Array(neighbours.length).fill(Infinity);
   routes[start] = 0;
   const queue = [start];
   for (const box of queue) {
     for (const next of neighbours[box]) {
       const isAtJunction = Math.abs(next - box) > 1 || neighbours[box].length > 2 || neighbours[next].length > 2;
-      const route = routes[box] + (isAtJunction ? LINK_AT_JUNCTION : 1);
+      const route = routes[box] + (isAtJunction ? atJunction : 1);
       if (route >= routes[next]) continue;
       routes[next] = route;
       queue.push(next);
