@@ -1,6 +1,7 @@
+import { EARTH_RADIUS_KM, greatCircleKm as kmApart } from '../habitat/centres.js';
 import { tabulate } from '../statistics/vectors.js';
 
-interface Position {
+export interface Position {
   readonly latitude: number;
   readonly longitude: number;
 }
@@ -13,17 +14,12 @@ export interface Rectangle {
   readonly east: number;
 }
 
-const EARTH_RADIUS_KM = 6371;
 const RADIANS = Math.PI / 180;
 /** A position this close to an edge is on it, whichever way its longitude was written. */
 const ROUNDING_DEGREES = 1e-9;
 
-/** By the haversine formula. */
 export function greatCircleKm(from: Position, to: Position): number {
-  const haversine = (degrees: number): number => Math.sin((degrees * RADIANS) / 2) ** 2;
-  const parallels = Math.cos(from.latitude * RADIANS) * Math.cos(to.latitude * RADIANS);
-  const chord = haversine(to.latitude - from.latitude) + parallels * haversine(to.longitude - from.longitude);
-  return 2 * EARTH_RADIUS_KM * Math.asin(Math.sqrt(Math.min(1, chord)));
+  return kmApart(from.longitude, from.latitude, to.longitude, to.latitude);
 }
 
 function degreesEast(from: number, to: number): number {
@@ -67,5 +63,24 @@ export function centreOf(rectangle: Rectangle): Position {
   return {
     latitude: (rectangle.south + rectangle.north) / 2,
     longitude: degreesEast(-180, rectangle.west + widthInDegrees(rectangle) / 2) - 180,
+  };
+}
+
+/** Of the whole rectangle, on a sphere. */
+export function areaKm2(rectangle: Rectangle): number {
+  const rise = Math.sin(rectangle.north * RADIANS) - Math.sin(rectangle.south * RADIANS);
+  return EARTH_RADIUS_KM ** 2 * widthInDegrees(rectangle) * RADIANS * rise;
+}
+
+/** The cell that holds a position, in a grid of so many degrees whose lines include 180° and the equator. */
+export function gridCellAt({ latitude, longitude }: Position, [across, up]: readonly [number, number]): Rectangle {
+  const line = (degrees: number, step: number): number => step * Math.floor((degrees + ROUNDING_DEGREES) / step);
+  const tidy = (degrees: number): number => Number(degrees.toFixed(8));
+  const [west, south] = [line(degreesEast(-180, longitude), across) - 180, line(Math.min(latitude, 90 - up / 2), up)];
+  return {
+    south: tidy(Math.max(-90, south)),
+    north: tidy(Math.min(90, south + up)),
+    west: tidy(west),
+    east: tidy(west + across),
   };
 }

@@ -1,4 +1,4 @@
-import { Command, Option } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { writeNewFiles } from '../../node/output-folder.js';
 import { CPUE_METHODS } from '../../prepare/cpue/standardise.js';
 import { prepareAges } from '../../prepare/tables/ages.js';
@@ -55,6 +55,25 @@ function analysis<Flags>(
 
 const years = rangeWhere((first, last) => first >= 1000 && last <= 9999, 'Write it as 2002-2004.');
 
+/** One number stands for both. Cells must go round the globe a whole number of times, to meet at 180°. */
+function cellDegrees(text: string): [number, number] {
+  const [across, up = across, ...rest] = text.split(/[x×]/i).map(Number);
+  const isWhole = Math.abs(360 / across - Math.round(360 / across)) < 1e-6;
+  if (rest.length === 0 && isWhole && [across, up].every((step) => step >= 0.01 && step <= 90)) return [across, up];
+  throw new InvalidArgumentError(
+    'Write degrees of longitude and latitude as 1x0.5, from 0.01 to 90. The first must divide 360.',
+  );
+}
+
+function depthEdges(text: string): number[] {
+  const edges = text.split(',').map((edge) => (edge.trim() === '' ? NaN : Number(edge)));
+  const rises = edges.every(
+    (edge, index) => Number.isFinite(edge) && (index === 0 ? edge >= 0 : edge > edges[index - 1]),
+  );
+  if (rises && edges.length > 2) return edges;
+  throw new InvalidArgumentError('Give at least three depths from the shallowest, as in 500,1000,1500.');
+}
+
 const POOL_SEXES = ['--pool-sexes', 'ignore the sex column'] as const;
 
 analysis(
@@ -63,7 +82,10 @@ analysis(
   'hauls.csv --outlines outlines.csv --releases tags.csv --out my-fishery',
   prepareBoxes,
 )
-  .requiredOption('--outlines <table>', "each box's name, area, width and any edges")
+  .option('--outlines <table>', "each box's name, area, width and any edges")
+  .addOption(new Option('--layout <name>', 'how those boxes lie (default: chain)').choices(['chain', 'cells']))
+  .option('--cell-degrees <LONxLAT>', 'in place of outlines, the fished cells of a grid, such as 1x0.5', cellDegrees)
+  .option('--depth-bands <edges>', 'cut each box at these depths in metres, such as 500,750,1100,1500', depthEdges)
   .option('--releases <table>', 'one row a tagged fish')
   .option('--cpue-years <first-last>', 'the seasons that give CPUE and mean weight (default: all)', years)
   .option('--mean-weight-t <tonnes>', 'for boxes with no catch in numbers', realNumber(1e-6, 10));
