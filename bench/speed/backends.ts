@@ -13,7 +13,7 @@ import { runReplicates } from '../../src/study/run/schedule.js';
 import { loadAssessedScenario } from '../../src/study/set-up/scenario.js';
 import { type Measurement, secondsPerCall } from './measurement.js';
 
-const BASELINE = '../shared/baseline/literal.c';
+const BASELINE = 'bench/speed/baseline/literal.c';
 const RATE = 'replicates/s';
 
 export async function measure(): Promise<Measurement[]> {
