@@ -16,7 +16,8 @@ function starter(from = '', to = '') {
 
 test('South Georgia is summarised with the totals that follow from Appendix 1 of Agnew et al. (2006)', async () => {
   const { kind, summary, warnings } = await bundled('south-georgia-static.yaml');
-  expect([kind, warnings]).toEqual(['scenario', []]);
+  // Its tags go out in the years before the one that is fished.
+  expect([kind, warnings]).toEqual(['scenario', [expect.stringContaining('more fish are tagged than caught')]]);
   for (const fact of ['77 boxes, 2 junctions', '5,619,124 fish', 'median 10 km a year', '47% of fish stay']) {
     expect(summary).toContain(fact);
   }

@@ -127,6 +127,7 @@ describe('tables', () => {
     expect((await load(YAML, tables)).warnings).toMatchObject([
       { file: 'boxes.csv', line: 5 },
       { file: 'effort.csv', line: 4 },
+      { field: 'tagging.releases' },
     ]);
   });
 

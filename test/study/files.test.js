@@ -110,9 +110,12 @@ describe('a study file', () => {
     );
   });
 
-  test('the shipped studies load without warnings', async () => {
+  test('the shipped studies load with no warning, but that some tag where few fish are caught', async () => {
     const names = readdirSync(join(ROOT, 'bench')).filter((name) => name.endsWith('.yaml'));
     expect(names.length).toBeGreaterThanOrEqual(5);
-    for (const name of names) expect((await loadStudy(disk, join(ROOT, 'bench', name))).warnings).toEqual([]);
+    for (const name of names) {
+      const { warnings } = await loadStudy(disk, join(ROOT, 'bench', name));
+      expect(warnings.filter(({ message }) => !message.startsWith('more fish are tagged than caught'))).toEqual([]);
+    }
   });
 });

@@ -11,6 +11,7 @@ import { contextOf, recaptureYearsOf } from '../../scenario/context.js';
 import { type LoadedScenario, scenarioFrom } from '../../scenario/load.js';
 import type { Scenario } from '../../scenario/scenario.js';
 import { type ScenarioFile, scenarioSchema } from '../../scenario/schema.js';
+import { overtagging } from './overtagging.js';
 
 export const DEFAULT_ESTIMATORS = ['petersen', 'chapman'];
 
@@ -28,7 +29,12 @@ export async function loadAssessedScenario(files: Files, path: string): Promise<
   return assessedScenarioFrom(files, await readSettings(files, path));
 }
 
-export async function assessedScenarioFrom(files: Files, settings: Settings): Promise<LoadedAssessedScenario> {
+/** Without `keepsTagging`, the releases are about to be replaced, and get no warning. */
+export async function assessedScenarioFrom(
+  files: Files,
+  settings: Settings,
+  { keepsTagging = true } = {},
+): Promise<LoadedAssessedScenario> {
   const list = await estimatorsSchemaFor(Object(settings.value).estimators ?? DEFAULT_ESTIMATORS);
   if (!schemas.has(list))
     schemas.set(list, scenarioSchema.extend({ estimators: list.prefault(DEFAULT_ESTIMATORS) }) as never);
@@ -42,7 +48,8 @@ export async function assessedScenarioFrom(files: Files, settings: Settings): Pr
     const remedy = 'Release tags in a year before one that is fished';
     refuse(settings, ['tagging', 'releases'], 'no tag could ever be recaptured', remedy);
   }
-  return { scenario: { ...scenario, estimators: choices }, file, estimators, warnings };
+  const ofTagging = keepsTagging ? await overtagging(settings, scenario) : [];
+  return { scenario: { ...scenario, estimators: choices }, file, estimators, warnings: [...warnings, ...ofTagging] };
 }
 
 /** An estimator cannot use more years at liberty than the scenario records. */
