@@ -1,5 +1,6 @@
 import { Forecaster } from '../../src/design/forecast.js';
 import { loadDesign } from '../../src/design/load.js';
+import { outlineOf } from '../../src/design/programme.js';
 import { bestSpread } from '../../src/design/search.js';
 import { createEstimator, estimatorsSchemaFor } from '../../src/methods/choices.js';
 import { disk, packageFile } from '../../src/node/disk.js';
@@ -16,9 +17,7 @@ export async function measure(): Promise<Measurement[]> {
   const replicate = secondsPerCall(() => simulate(1));
 
   const forecaster = new Forecaster(problem);
-  const search = secondsPerCall(() =>
-    bestSpread(forecaster, { tagsPerYear: problem.tagsPerYear, years: problem.taggingYears }),
-  );
+  const search = secondsPerCall(() => bestSpread(forecaster, outlineOf(problem)));
 
   const { observations } = simulate(1);
   const [choice] = (await estimatorsSchemaFor()).parse([{ method: 'chapman', spatial_correction: true }]);

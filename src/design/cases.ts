@@ -4,6 +4,7 @@ import type { ByBox } from '../observations/observations.js';
 import { shares, sum } from '../statistics/vectors.js';
 import type { AssessedScenario } from '../study/set-up/scenario.js';
 import type { Case } from './problem.js';
+import { withEffort } from './programme.js';
 
 export const AS_GIVEN = 'as given';
 
@@ -20,15 +21,20 @@ export function defaultCases(scenario: AssessedScenario): Case[] {
       : [{ name, scenario: { ...scenario, movement: { ...movement, rules } } }];
   };
   const fishing = (name: string, weightsOf: (hooks: ByBox) => ByBox): Case => {
-    const respread = (hooks: ByBox): ByBox => shares(weightsOf(hooks)).map((share) => share * sum(hooks));
-    const changed = fisheries.map((fishery) => ({ ...fishery, effort: fishery.effort.map(respread) }));
+    const changed = fisheries.map((fishery) => {
+      const respread = (hooks: ByBox, year: number): ByBox =>
+        shares(weightsOf(hooks).map((weight, box) => weight * (fishery.open?.[year][box] ?? 1))).map(
+          (share) => share * sum(hooks),
+        );
+      return withEffort(scenario, fishery, fishery.effort.map(respread));
+    });
     return { name, scenario: { ...scenario, fisheries: changed } };
   };
   return [
-    ...moving('half the movement', 0.5),
-    ...moving('double the movement', 2),
-    fishing('effort by density', () => boxes.map(({ fish }) => fish)),
-    fishing('effort more concentrated', (hooks) =>
+    ...moving('fish move half as far', 0.5),
+    ...moving('fish move twice as far', 2),
+    fishing('hooks spread over the whole stock', () => boxes.map(({ fish }) => fish)),
+    fishing('hooks crowd into the busiest boxes', (hooks) =>
       boxes.map(({ areaKm2 }, box) => areaKm2 * (hooks[box] / areaKm2) ** CONCENTRATION),
     ),
   ];

@@ -2,12 +2,13 @@
 import type { YearRange } from '../input/fields.js';
 import type { ByBox, ByYear } from '../observations/observations.js';
 import type { Scenario } from '../scenario/scenario.js';
-import { releaseRuleIn, tagsDue } from '../scenario/tagging.js';
+import { releaseRuleIn } from '../scenario/tagging.js';
 import { planOf } from '../simulate/plan.js';
-import { mean, shares, sum } from '../statistics/vectors.js';
+import { dot, mean, shares, sum } from '../statistics/vectors.js';
 import { ClassesByBox } from './expected/classes-by-box.js';
-import { plannedEffort } from './expected/effort.js';
-import { type Unit, expectedSeasons } from './expected/seasons.js';
+import { effortOf } from './expected/effort.js';
+import { caughtIn, tagsIn } from './expected/releases.js';
+import { type Season, type Unit, expectedSeasons } from './expected/seasons.js';
 import type { Fleet } from './problem.js';
 import { isWithin } from './programme.js';
 
@@ -15,28 +16,26 @@ import { isWithin } from './programme.js';
 export interface UsualYear {
   readonly year: number;
   readonly caught: Readonly<Record<Unit, ByBox>>;
+  /** The share of each box's catch that is reported. */
+  readonly reported: ByBox;
   readonly vulnerable: Readonly<Record<Unit, ByBox>>;
   /** Thousand hooks by fishery and box. */
   readonly effort: readonly ByBox[];
   readonly tags: number;
 }
 
-export function usualYears(scenario: Scenario): ByYear<UsualYear> {
-  const seasons = expectedSeasons(planOf(scenario), new ClassesByBox(scenario), plannedEffort(scenario));
-  return seasons.map(({ caught, vulnerable, taggableCatch }, index) => ({
+/** `seasons` are the scenario's own, unless research has moved its hooks. */
+export function usualYears(
+  scenario: Scenario,
+  seasons: readonly Season[] = expectedSeasons(planOf(scenario), new ClassesByBox(scenario), effortOf(scenario)),
+): ByYear<UsualYear> {
+  return seasons.map((season, index) => ({
     year: scenario.years[index],
-    caught: { fish: caught.fish.toArray(), tonnes: caught.tonnes.toArray() },
-    vulnerable: { fish: vulnerable.fish.toArray(), tonnes: vulnerable.tonnes.toArray() },
+    caught: caughtIn(season),
+    reported: releaseRuleIn(scenario, index).reported,
+    vulnerable: { fish: season.vulnerable.fish.toArray(), tonnes: season.vulnerable.tonnes.toArray() },
     effort: scenario.fisheries.map(({ effort }) => effort[index]),
-    tags: sum(
-      tagsDue(
-        scenario.tagging.releases,
-        index,
-        releaseRuleIn(scenario, index),
-        sum(caught.tonnes.toArray()),
-        taggableCatch.toArray(),
-      ),
-    ),
+    tags: sum(tagsIn(scenario, season, index)),
   }));
 }
 
@@ -49,8 +48,8 @@ export function fleetOf(usual: ByYear<UsualYear>, unit: Unit, tagging: YearRange
     shares(years[0].map((_, box) => sum(years.map((byBox) => byBox[box]))));
   return {
     stockShares: sharesOver(within(usual, tagging).map(({ vulnerable }) => vulnerable[unit])),
-    catchShares: sharesOver(usual.map(({ caught }) => caught.fish)),
-    catchTonnes: mean(within(usual, tagging).map(({ caught }) => sum(caught.tonnes))),
+    catchShares: sharesOver(usual.map(({ caught, reported }) => caught.fish.map((fish, box) => fish * reported[box]))),
+    catchTonnes: mean(within(usual, tagging).map(({ caught, reported }) => dot(caught.tonnes, reported))),
     thousandHooks: mean(within(usual, research).map(({ effort }) => sum(effort[0]))),
   };
 }

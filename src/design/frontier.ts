@@ -1,8 +1,8 @@
 // Cost against error.
-import { mostTags } from './how-many.js';
-import { type Research, costPerYear } from './programme.js';
+import { costPerYear } from './programme.js';
+import { affordableTags } from './recommend.js';
 import type { FrontierPoint } from './results.js';
-import { type Outline, bestResearch } from './search.js';
+import type { Outline } from './search.js';
 import type { Trial, Trials } from './trials.js';
 
 /** As multiples of the design's cost. */
@@ -10,19 +10,20 @@ const BUDGETS = [1 / 16, 1 / 8, 1 / 4, 1 / 2, 1, 2, 4];
 /** Points of the frontier that are simulated, spaced along it. */
 const CONFIRMED = 3;
 
-/** Each budget buys the design's research effort, half of it or none, and tags with the rest. Cheapest first. */
-export async function frontierOf(trials: Trials, design: Outline): Promise<FrontierPoint[]> {
+/** Each budget buys each level of research effort, and tags with the rest. Cheapest first. */
+export async function frontierOf(
+  trials: Trials,
+  levels: readonly Outline[],
+  design: Outline,
+): Promise<FrontierPoint[]> {
   const { problem } = trials.forecaster;
   const budgets = BUDGETS.map((multiple) => multiple * costPerYear(problem, design));
-  const tried = researchLevels(trials, design)
-    .flatMap((research) => {
-      const forHooks = costPerYear(problem, { tagsPerYear: 0, research });
-      const most = mostTags(trials, { ...design, research });
-      const affordable = (budget: number): number => Math.round((budget - forHooks) / (problem.prices?.tag ?? NaN));
-      return [...new Set(budgets.map((budget) => Math.min(most, affordable(budget))))]
+  const tried = levels
+    .flatMap((level) =>
+      [...new Set(budgets.map((budget) => affordableTags(trials, level, budget)))]
         .filter((tags) => tags > 0)
-        .map((tagsPerYear) => trials.atWorst('best', { ...design, tagsPerYear, research }, 'rmse'));
-    })
+        .map((tagsPerYear) => trials.atWorst('best', { ...level, tagsPerYear })),
+    )
     .sort(({ outcome: a }, { outcome: b }) => a.cost_per_year - b.cost_per_year || a.predicted_rmse - b.predicted_rmse);
   // Tags are whole, so costs that differ by less than the price of one are the same.
   const betters = ({ outcome: a }: Trial, { outcome: b }: Trial): boolean =>
@@ -39,10 +40,4 @@ export async function frontierOf(trials: Trials, design: Outline): Promise<Front
     points.push({ efficient: efficient.includes(trial), ...outcome });
   }
   return points;
-}
-
-function researchLevels(trials: Trials, design: Outline): (Research | undefined)[] {
-  if (!design.research) return [undefined];
-  const half = bestResearch(trials.forecaster, design.research.share / 2, design, trials.programme('best', design));
-  return [undefined, half, design.research];
 }

@@ -1,13 +1,17 @@
 // The room that each box has for tags and research hooks, and what to say when there is too little.
+import type { YearRange } from '../input/fields.js';
 import { refuse } from '../input/settings.js';
 import { count, number, optional, refuseDuplicates, tableAt, text } from '../input/table.js';
 import type { ByBox, ByYear } from '../observations/observations.js';
 import { libertyOf } from '../scenario/context.js';
-import { type Reading, boxFinder } from '../scenario/reading.js';
+import { type Reading, boxSharer } from '../scenario/reading.js';
+import type { ReleaseCaps } from '../scenario/release-caps.js';
 import type { Scenario } from '../scenario/scenario.js';
 import { dot, mean, sum } from '../statistics/vectors.js';
 import { type UsualYear, within } from './fleet.js';
 import type { DesignProblem } from './problem.js';
+import { isWithin } from './programme.js';
+import { type Constraint, roomOf, tightest } from './room.js';
 import type { DesignFile } from './schema.js';
 
 /** Research may not lift a box's harvest rate above this. */
@@ -15,13 +19,10 @@ const MOST_HARVEST = 0.5;
 /** In an open box that the fleet leaves alone, research sets at least this much of an even share, so that it can tag. */
 const LEAST_VISIT = 0.05;
 
-const CAP_COLUMNS = { box: text(), max_tags: optional(count()), max_thousand_hooks: optional(number({ min: 0 })) };
+/** Of the fish caught in a box, unless the file or the scenario says otherwise. */
+const USUAL_TAGGED_SHARE = 0.2;
 
-/** The most that one constraint allows in each box. */
-interface Constraint {
-  readonly name: string;
-  readonly most: ByBox;
-}
+const CAP_COLUMNS = { box: text(), max_tags: optional(count()), max_thousand_hooks: optional(number({ min: 0 })) };
 
 type Sizes = Pick<DesignProblem, 'tagsPerYear' | 'taggingYears' | 'researchYears' | 'fleet'>;
 
@@ -31,10 +32,12 @@ export async function readLimits(
   scenario: Scenario,
   usual: ByYear<UsualYear>,
   { tagsPerYear, taggingYears, researchYears, fleet }: Sizes,
-): Promise<Pick<DesignProblem, 'tagCaps' | 'hookLimits'>> {
+): Promise<Pick<DesignProblem, 'caps' | 'isClosed' | 'tagLimits' | 'hookLimits'>> {
   const { settings, boxes } = reading;
-  const findBox = boxFinder(boxes);
-  const closedBoxes = file.closed_boxes.map((name, at) => findBox(name, () => settings.placeOf(['closed_boxes', at])));
+  const shareOut = boxSharer(boxes);
+  const closedBoxes = file.closed_boxes.flatMap((name, at) =>
+    shareOut(name, () => settings.placeOf(['closed_boxes', at])).map(({ box }) => box),
+  );
   const closed = { name: 'closed_boxes', most: boxes.map((_, box) => (closedBoxes.includes(box) ? 0 : Infinity)) };
   const caps = await readCaps(reading, file);
 
@@ -42,8 +45,16 @@ export async function readLimits(
   const researched = within(usual, researchYears);
   // The limits hold in the busiest year, and are given here for an average one.
   const peak = Math.max(...researched.map(({ effort }) => sum(effort[0]))) / fleet.thousandHooks || 1;
+  /** Where a box is closed throughout these years. */
+  const closures = (open: ByYear<ByBox> | undefined, years: YearRange): Constraint => ({
+    name: "the scenario's closures",
+    most: boxes.map((_, box) =>
+      scenario.years.some((year, index) => isWithin(years, year) && open?.[index][box] !== 0) ? Infinity : 0,
+    ),
+  });
   const hookConstraints = [
     closed,
+    closures(scenario.fisheries[0].open, researchYears),
     { name: 'max_thousand_hooks in caps', most: caps.hooks.map((most) => most / peak) },
     {
       name: `a harvest rate of at most ${MOST_HARVEST}`,
@@ -58,16 +69,55 @@ export async function readLimits(
 
   const isFished = fleet.catchShares.map((share) => share > 0 || !file.only_where_fished);
   const lower = upper.map((most, box) => (isFished[box] ? 0 : Math.min(most, (LEAST_VISIT * hooks) / boxes.length)));
+  const own = scenario.tagging.releases.caps;
+  const perBox = boxes.map((_, box) => file.max_tags_per_box ?? own?.tags[box] ?? Infinity);
   const tagConstraints = (visits: ByBox): Constraint[] => [
     closed,
+    closures(scenario.tagging.open, taggingYears),
     { name: 'only_where_fished', most: isFished.map((fished, box) => (fished || visits[box] > 0 ? Infinity : 0)) },
-    { name: 'max_tags_per_box', most: boxes.map(() => file.max_tags_per_box ?? Infinity) },
+    { name: 'max_tags_per_box', most: perBox },
     { name: 'max_tags in caps', most: caps.tags },
     { name: 'the fish in each box', most: fishToTag(scenario, within(usual, taggingYears)) },
   ];
   refuseConflict(reading, 'tags_per_year', tagsPerYear, 'tags', tagConstraints(lower));
-  const [withResearch, without] = [lower, []].map((visits) => tightest(tagConstraints(visits)));
-  return { tagCaps: { withResearch, without }, hookLimits: { lower, upper } };
+  const [withResearch, without] = [lower, []].map(tagConstraints);
+
+  const tagged = within(usual, taggingYears);
+  const { isStated, ...ofCatch } = catchCaps(reading, file, own, tagged);
+  const releaseCaps = { ...ofCatch, tags: perBox.map((most, box) => Math.min(most, caps.tags[box])) };
+  // Research hooks change the catch, and so the room. A cap that the user did not set only lowers the number of tags.
+  if (file.research_share === 0) {
+    const { constraints, total } = roomOf(without, releaseCaps, tagged);
+    if (isStated || total === 0) refuseConflict(reading, 'tags_per_year', tagsPerYear, 'tags', constraints);
+  }
+  return {
+    caps: releaseCaps,
+    isClosed: releaseCaps.tags.map((most, box) => most === 0 || closed.most[box] === 0),
+    tagLimits: { withResearch, without },
+    hookLimits: { lower, upper },
+  };
+}
+
+/** The caps that follow the catch. The usual one does not apply where the tags cannot have come from the fleet. */
+function catchCaps(
+  { settings, warnings }: Reading,
+  file: DesignFile,
+  own: ReleaseCaps | undefined,
+  tagged: readonly UsualYear[],
+): Omit<ReleaseCaps, 'tags'> & { isStated: boolean } {
+  const share = file.max_tagged_share ?? own?.share ?? Infinity;
+  const perTonne = file.max_tags_per_tonne ?? own?.perTonne ?? Infinity;
+  if (Math.min(share, perTonne) < Infinity) return { share: Math.min(share, 1), perTonne, isStated: true };
+  const unfished = tagged.filter(({ caught, reported }) => dot(caught.fish, reported) === 0).length;
+  const isByFleet = 2 * unfished < tagged.length;
+  if (file.only_where_fished && !isByFleet) {
+    warnings.push({
+      ...settings.placeOf(['max_tagged_share']),
+      message: `nothing is caught in ${unfished} of the ${tagged.length} year(s) of tagging, so the tags are not held to a share of the catch`,
+      remedy: 'Give this key to hold them to it, or set only_where_fished to false if a vessel sails only to tag',
+    });
+  }
+  return { share: file.only_where_fished && isByFleet ? USUAL_TAGGED_SHARE : Infinity, perTonne, isStated: false };
 }
 
 async function readCaps(
@@ -80,15 +130,19 @@ async function readCaps(
   if (table.rows.every((row) => row.max_tags === undefined && row.max_thousand_hooks === undefined)) {
     refuse(settings, ['caps'], 'this table caps nothing', 'Give it a column max_tags or max_thousand_hooks');
   }
-  const findBox = boxFinder(boxes);
-  const rows = table.rows.map((row) => {
-    const index = findBox(row.box, () => table.placeOf(row, 'box'));
-    return { ...row, box: boxes[index].name, index };
-  });
+  const shareOut = boxSharer(boxes);
+  const rows = table.rows.flatMap((row) =>
+    shareOut(row.box, () => table.placeOf(row, 'box')).map(({ box, share }) => ({
+      ...row,
+      box: boxes[box].name,
+      index: box,
+      share,
+    })),
+  );
   refuseDuplicates({ ...table, rows }, ['box']);
-  for (const { index, max_tags, max_thousand_hooks } of rows) {
-    tags[index] = max_tags ?? Infinity;
-    hooks[index] = max_thousand_hooks ?? Infinity;
+  for (const { index, share, max_tags, max_thousand_hooks } of rows) {
+    tags[index] = max_tags === undefined ? Infinity : Math.floor(max_tags * share);
+    hooks[index] = max_thousand_hooks === undefined ? Infinity : max_thousand_hooks * share;
   }
   return { tags, hooks };
 }
@@ -113,10 +167,6 @@ function hooksToSpare({ boxes }: Scenario, years: readonly UsualYear[], share: n
     return [boxes.map((each, box) => (spare(each, box) * meanHooks) / sum(effort[0]))];
   });
   return boxes.map((_, box) => Math.min(...byYear.map((spare) => spare[box])));
-}
-
-function tightest(constraints: readonly Constraint[]): ByBox {
-  return constraints[0].most.map((_, box) => Math.min(...constraints.map(({ most }) => most[box])));
 }
 
 /** Names a set of constraints that leave too little room together, none of which could be left out of the set. */

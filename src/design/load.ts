@@ -12,7 +12,7 @@ import { isMapping, overlay } from '../study/set-up/overlay.js';
 import { type AssessedScenario, assessedScenarioFrom } from '../study/set-up/scenario.js';
 import { AS_GIVEN, defaultCases } from './cases.js';
 import { readEstimator, readScored } from './estimator.js';
-import { effortDraws } from './expected/effort.js';
+import { searchDraws } from './expected/effort.js';
 import { type UsualYear, fleetOf, usualYears } from './fleet.js';
 import { unitOf } from './forecast.js';
 import { readLimits } from './limits.js';
@@ -41,7 +41,7 @@ export async function loadDesign(files: Files, path: string, overrides: Override
   for (const warning of [settings, base].flatMap(({ readWarnings = [] }) => readWarnings))
     warnings.set(describeProblem(warning), warning);
   const read = async ({ name, changes }: GridPoint): Promise<Case> => {
-    const loaded = await assessedScenarioFrom(files, overlay(base, changes));
+    const loaded = await assessedScenarioFrom(files, overlay(base, changes), { keepsTagging: false });
     for (const warning of loaded.warnings) warnings.set(describeProblem(warning), warning);
     const { replicates, seed = loaded.scenario.seed } = file;
     return { name, scenario: { ...loaded.scenario, replicates, seed } };
@@ -56,7 +56,7 @@ export async function loadDesign(files: Files, path: string, overrides: Override
   refuseUnsuitable(settings, scenarioSettings, file, cases);
 
   const usual = usualYears(scenario);
-  const { tagsPerYear, taggingYears } = sizeOf(settings, file, usual);
+  const { tagsPerYear, taggingYears, currentTags } = sizeOf(settings, file, usual);
   const spread = spreadByWeights(scenario.boxes.map(() => 1));
   const tagged = scenarioWith(scenario, { tagsPerYear, years: taggingYears, spread });
   refuseOversize({ ...settings, placeOf: () => settings.placeOf(['tags_per_year']) }, tagged);
@@ -88,6 +88,8 @@ export async function loadDesign(files: Files, path: string, overrides: Override
     target: cv ? { measure: 'cv', value: cv } : rmse ? { measure: 'rmse', value: rmse } : undefined,
     researchShare: file.research_share,
     prices: file.prices,
+    budget: file.budget,
+    currentTags,
     ...sizes,
     ...(await readLimits(reading, file, scenario, usual, sizes)),
   };
@@ -153,6 +155,12 @@ function refuseUnsuitable(settings: Settings, ofScenario: Settings, file: Design
     const message = 'this conflicts with recapture: expected, which has no sampling error for more tags to reduce';
     refuse(settings, ['target'], message, 'Set recapture to sampled, or remove the target');
   }
+  if (file.budget !== undefined && !(file.budget >= (file.prices?.tag ?? NaN))) {
+    const [message, remedy] = file.prices
+      ? ['this is less than the price of one tag', 'Give what may be spent in a year']
+      : ['a budget needs prices', 'Add them, as in prices: { tag: 25 }'];
+    refuse(settings, ['budget'], message, remedy);
+  }
   if (file.research_share > 0 && file.prices && file.prices.thousand_hooks === undefined) {
     refuse(
       settings,
@@ -166,14 +174,14 @@ function refuseUnsuitable(settings: Settings, ofScenario: Settings, file: Design
 function workOf(scenario: AssessedScenario): number {
   const { population, boxes, years } = scenario;
   const classes = population.model === 'static' ? 1 : population.maxAge * population.sexes.length;
-  return boxes.length ** 2 * classes * years.length * libertyOf(scenario) * (effortDraws(scenario) || 1);
+  return boxes.length ** 2 * classes * years.length * libertyOf(scenario) * (searchDraws(scenario) || 1);
 }
 
 function sizeOf(
   settings: Settings,
   file: DesignFile,
   usual: readonly UsualYear[],
-): Pick<DesignProblem, 'tagsPerYear' | 'taggingYears'> {
+): Pick<DesignProblem, 'tagsPerYear' | 'taggingYears' | 'currentTags'> {
   const tagged = usual.filter(({ tags }) => tags > 0);
   const missing = (key: string): never => refuse(settings, [key], 'the scenario releases no tags', 'Give this key');
   const taggingYears =
@@ -183,7 +191,6 @@ function sizeOf(
   if (taggingYears[0] < first || taggingYears[1] > last) {
     refuse(settings, ['tagging_years'], `the scenario runs from ${first} to ${last}`, 'Keep within those years');
   }
-  const tagsPerYear =
-    file.tags_per_year ?? (Math.round(mean(tagged.map(({ tags }) => tags))) || missing('tags_per_year'));
-  return { tagsPerYear, taggingYears };
+  const currentTags = Math.round(mean(tagged.map(({ tags }) => tags))) || 0;
+  return { tagsPerYear: file.tags_per_year ?? (currentTags || missing('tags_per_year')), taggingYears, currentTags };
 }

@@ -9,6 +9,8 @@ export interface Predicted {
   readonly predicted_bias: number;
   readonly predicted_cv: number;
   readonly predicted_rmse: number;
+  /** Above 0 where the prediction is a mean over draws of the fleet's noise. */
+  readonly predicted_rmse_mcse: number;
 }
 
 /** Over the `n` replicates in which every estimate that counts was usable. */
@@ -25,13 +27,47 @@ export interface Simulated {
 
 /** One programme in one case. Where it was not simulated, `n` is 0. */
 export interface Outcome extends Predicted, Simulated {
-  readonly spread: SpreadName;
+  readonly spread: SpreadName | 'zones';
   readonly case: string;
   readonly tags_per_year: number;
   readonly first_tagging_year: number;
   readonly research_share: number;
   readonly cost_per_year: number;
   readonly within_caps: boolean;
+  /** In an average year, with the fishing as planned: fewer than `tags_per_year` if some years catch too few fish. */
+  readonly tags_released: number;
+}
+
+/** The programme to carry out, in the case that decided it. */
+export interface Recommendation extends Outcome {
+  /**
+   * `target`: the cheapest that meets the target. `nearest`: the cheapest that comes about as near to it as any does.
+   * `budget`: the best for the budget. `spread`: the best spread of today's tags.
+   */
+  readonly basis: 'target' | 'nearest' | 'budget' | 'spread';
+  /** What keeps it from the target, as in a `Need`; or the budget. */
+  readonly obstacle: 'bias' | 'other_data' | 'limit' | 'budget' | null;
+  /** What the design file had to offer. */
+  readonly offered_tags_per_year: number;
+  readonly offered_research_share: number;
+  /** Whether the scenario lacks the noise of real fleets, so that a real programme would need more tags. */
+  readonly is_lower_bound: boolean;
+  /** The constraints that leave boxes no room for another tag, from the one that fills most. */
+  readonly binding_caps: readonly { readonly name: string; readonly boxes: number }[];
+}
+
+/** The scenario's own tagging. */
+export interface Current extends Simulated {
+  readonly tags_per_year: number;
+  readonly cost_per_year: number;
+}
+
+/** Neighbouring boxes that share a rate of tagging. */
+export interface Zone {
+  readonly zone: number;
+  readonly tags_per_tonne: number;
+  readonly tags_released: number;
+  readonly boxes: readonly string[];
 }
 
 /** What a curve varies. `years` are those of tagging before the first year that counts. */
@@ -63,6 +99,12 @@ export interface BoxPlan {
   readonly research_thousand_hooks: number;
   readonly stock_share: number;
   readonly catch_share: number;
+  /** The mean of what the caps and closures make of `tags`. */
+  readonly tags_released: number;
+  readonly fish_caught: number;
+  /** Under the rule by zone. */
+  readonly zone: number;
+  readonly zone_tags_per_tonne: number;
 }
 
 export interface DesignResults {
@@ -73,12 +115,22 @@ export interface DesignResults {
   readonly years: YearRange | null;
   readonly optimise: 'scenario' | 'worst_case';
   readonly target: { readonly measure: 'cv' | 'rmse'; readonly value: number } | null;
+  readonly budget: number | null;
+  /** These three, and `boxes`, are those of the recommendation, which is "the design". */
   readonly tags_per_year: number;
   readonly tagging_years: YearRange;
   readonly research_share: number;
   /** The mean in a year of tagging. */
   readonly catch_t: number;
+  readonly max_tagged_share: number | null;
+  readonly max_tags_per_tonne: number | null;
+  readonly recommendation: Recommendation;
+  /** Null where the scenario's own tags give no estimate of what counts. */
+  readonly current: Current | null;
   readonly boxes: readonly BoxPlan[];
+  /** The design as tags a tonne by zone, and how that fares in each case. Empty if no catch could be tagged. */
+  readonly zones: readonly Zone[];
+  readonly zoned: readonly Outcome[];
   /** The design and the usual spreads, in the scenario and then in each other case. */
   readonly comparison: readonly Outcome[];
   readonly curves: readonly CurvePoint[];

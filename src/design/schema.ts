@@ -36,12 +36,16 @@ export const designSchema = z.strictObject({
   closed_boxes: z.array(label).default([]).describe('These get no tags and no research hooks'),
   only_where_fished: z.boolean().default(true).describe('No tagging where nobody fishes'),
   max_tags_per_box: count.optional().describe('A year, in any box'),
+  max_tagged_share: positive.max(1).optional().describe('Of the fish caught in a box in a year; by default, a fifth'),
+  max_tags_per_tonne: positive.max(1e6).optional().describe("Of a box's catch in a year, in place of that fifth"),
   caps: tableSource.optional().describe('Columns box, and max_tags or max_thousand_hooks or both, each a year'),
 
   prices: z
     .strictObject({ tag: positive, thousand_hooks: nonNegative.optional() })
     .optional()
     .describe('Of one tag, and of 1,000 research hooks, in any one currency'),
+
+  budget: positive.optional().describe('The most to spend in a year, in the currency of the prices'),
 
   cases: z
     .array(changes)

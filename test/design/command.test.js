@@ -17,11 +17,11 @@ const DESIGN = {
   replicates: 40,
   estimator: { method: 'chapman', label: 'corrected', spatial_correction: true },
   tags_per_year: 300,
-  target: { rmse: 0.1 },
+  budget: 3500,
   research_share: 0.2,
   closed_boxes: [2],
   caps: [{ box: 1, max_tags: 100, max_thousand_hooks: 5 }],
-  prices: { tag: 10, thousand_hooks: 3 },
+  prices: { tag: 10, thousand_hooks: 0.3 },
   cases: [{ name: 'slow', 'movement.distance_multiplier': 0.3 }],
 };
 
@@ -30,9 +30,11 @@ test('the design keeps its constraints, and bench gives its figures from the fol
   const run = (...args) => isobath([...args, '--threads', 1, '--json'], { cwd: folder });
   const { status, stdout, stderr } = run('design', 'design.yaml', '--out', 'out');
   expect(status, stderr).toBe(0);
-  const { boxes, comparison, frontier } = JSON.parse(stdout);
-  expect(sum(boxes.map(({ tags }) => tags))).toBe(300);
-  expect(sum(boxes.map((box) => box.research_thousand_hooks))).toBeCloseTo(0.2 * 285, 6);
+  const { boxes, comparison, frontier, zoned, tags_per_year, research_share } = JSON.parse(stdout);
+  expect(sum(boxes.map(({ tags }) => tags))).toBe(tags_per_year);
+  expect(tags_per_year).toBe(Math.floor((3500 - 0.3 * 285 * research_share) / 10));
+  expect(research_share).toBeGreaterThan(0);
+  expect(sum(boxes.map((box) => box.research_thousand_hooks))).toBeCloseTo(research_share * 285, 6);
   expect(boxes[0].tags).toBeLessThanOrEqual(100);
   expect(boxes[0].research_thousand_hooks).toBeLessThanOrEqual(5 + 1e-9);
   expect(boxes[1]).toMatchObject({ tags: 0, research_thousand_hooks: 0 });
@@ -40,7 +42,7 @@ test('the design keeps its constraints, and bench gives its figures from the fol
     ['as given', 'slow'].flatMap((name) => ['best', 'even', 'catch', 'density'].map((spread) => `${name}: ${spread}`)),
   );
   for (const point of frontier)
-    expect(point.cost_per_year).toBeCloseTo(10 * point.tags_per_year + 3 * 285 * point.research_share, 6);
+    expect(point.cost_per_year).toBeCloseTo(10 * point.tags_per_year + 0.3 * 285 * point.research_share, 6);
   const errors = frontier.filter(({ efficient }) => efficient).map((point) => point.predicted_rmse);
   expect(errors).toEqual(errors.toSorted((a, b) => b - a));
 
@@ -50,12 +52,17 @@ test('the design keeps its constraints, and bench gives its figures from the fol
 
   renameSync(join(folder, 'out'), join(folder, 'moved'));
   rmSync(join(folder, 'boxes.csv'));
-  const { summary } = JSON.parse(run('bench', 'moved/design.yaml').stdout);
-  const row = summary.find(
-    (each) => each.estimator === 'corrected' && each.quantity === 'vulnerable_biomass' && each.year === 2005,
-  );
-  expect(row.rel_rmse).toBeCloseTo(comparison[0].rel_rmse, 12);
-  expect(row.rel_bias_mcse).toBeCloseTo(comparison[0].rel_bias_mcse, 12);
+  for (const [file, outcome] of [
+    ['design', comparison[0]],
+    ['zones', zoned[0]],
+  ]) {
+    const { summary } = JSON.parse(run('bench', `moved/${file}.yaml`).stdout);
+    const row = summary.find(
+      (each) => each.estimator === 'corrected' && each.quantity === 'vulnerable_biomass' && each.year === 2005,
+    );
+    expect(row.rel_rmse).toBeCloseTo(outcome.rel_rmse, 12);
+    expect(row.rel_bias_mcse).toBeCloseTo(outcome.rel_bias_mcse, 12);
+  }
 });
 
 test('a lone scenario is designed with the defaults, and tags only where it is fished', () => {
@@ -63,8 +70,9 @@ test('a lone scenario is designed with the defaults, and tags only where it is f
   const { status, stdout } = isobath(['design', 'scenario.yaml', '--replicates', 10, '--threads', 1], { cwd });
   expect(status).toBe(0);
   expect(stdout).toMatch(/120 tags a year.*chapman's vulnerable_biomass in 2005/);
+  expect(stdout).toMatch(/best spread of today's number of tags[^]*Now, 120 tags a year give an RMSE[^]*lower bound/);
   expect(stdout).toMatch(/It tags in [1-4] of 5 boxes/);
-  expect(stdout).toContain('double the movement');
+  expect(stdout).toContain('fish move twice as far');
 });
 
 test('a design for the integrated model mends the bias of tagging by catch', async () => {
@@ -108,6 +116,11 @@ describe('bad input', () => {
       { research_share: 0.5, closed_boxes: [1, 2, 3, 4], caps: [{ box: 5, max_thousand_hooks: 9 }] },
       /research_share: 142.5 thousand research hooks a year conflict with closed_boxes and max_thousand_hooks in caps/,
     ],
+    [{ max_tagged_share: 0.01 }, /120 tags a year conflict with max_tagged_share: there is room for only/],
+    [{ max_tags_per_tonne: 0.5 }, /conflict with max_tags_per_tonne/],
+    [{ max_tagged_share: 20 }, /max_tagged_share/],
+    [{ budget: 100 }, /budget: a budget needs prices/],
+    [{ budget: 5, prices: { tag: 10 } }, /less than the price of one tag/],
     [{ closed_boxes: [9] }, /design.yaml:\d+: closed_boxes\[1\]: there is no box "9"/],
     [
       {

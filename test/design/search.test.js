@@ -1,24 +1,17 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Forecaster } from '../../src/design/forecast.js';
-import { spreadByWeights } from '../../src/design/programme.js';
+import { outlineOf, spreadByWeights } from '../../src/design/programme.js';
 import { runDesign } from '../../src/design/run.js';
 import { bestResearch, bestSpread, wholeTags } from '../../src/design/search.js';
 import { projected } from '../../src/design/simplex.js';
-import { dot, shares, sum, tabulate } from '../../src/statistics/vectors.js';
+import { shares, sum } from '../../src/statistics/vectors.js';
 import { AGES, changed } from '../support/small-scenarios.js';
 import { Z } from '../support/statistics.js';
-import { closedStock, effortFor, executor, problemOf } from './support.js';
+import { allSplits, closedStock, effortFor, exactChapmanRmse, executor, problemOf } from './support.js';
 
-const outlineOf = ({ tagsPerYear, taggingYears }) => ({ tagsPerYear, years: taggingYears });
 const needOf = ({ needs }, spread, varying = 'tags') =>
   needs.find((need) => need.spread === spread && need.varying === varying);
-
-/** Every way to put `total` things in `boxes` boxes. */
-function allSplits(total, boxes) {
-  if (boxes === 1) return [[total]];
-  return tabulate(total + 1, (first) => allSplits(total - first, boxes - 1).map((rest) => [first, ...rest])).flat();
-}
 
 describe("Agnew et al.'s rule", () => {
   // With no movement, Petersen over the truth is Σh·p / Σh·x, whose extremes over all effort are at one box fished.
@@ -110,26 +103,7 @@ describe('a target out of reach', () => {
 describe('on a small network, the optimum is that of exhaustive search', () => {
   const [fish, harvest, tags] = [[30_000, 10_000, 40_000, 20_000], [0.4, 0.3, 0.02, 0.1], 120];
 
-  /** Chapman's RMSE from the exact distribution of the recaptures: a hypergeometric count from each box. */
-  function exactRmse(byBox) {
-    let chances = [1];
-    byBox.forEach((tagged, box) => {
-      const [N, C] = [fish[box], fish[box] * harvest[box]];
-      const own = [tabulate(tagged, (tag) => (N - C - tag) / (N - tag)).reduce((product, each) => product * each, 1)];
-      for (let m = 0; m < tagged; m++)
-        own.push((own[m] * (tagged - m) * (C - m)) / ((m + 1) * (N - C - tagged + m + 1)));
-      const both = new Array(chances.length + tagged).fill(0);
-      chances.forEach((before, m) => own.forEach((chance, more) => (both[m + more] += before * chance)));
-      chances = both;
-    });
-    const errors = chances.map((_, m) => (((tags + 1) * (dot(fish, harvest) + 1)) / (m + 1) - 1) / sum(fish) - 1);
-    return Math.sqrt(
-      dot(
-        chances,
-        errors.map((error) => error ** 2),
-      ),
-    );
-  }
+  const exactRmse = (byBox) => exactChapmanRmse(fish, harvest, byBox);
 
   test.each([
     [{}, [120, 120, 120, 120]],
@@ -172,9 +146,13 @@ describe('on a small network, the optimum is that of exhaustive search', () => {
       );
       const errors = allowed.flatMap((byBox) => {
         const other = { ...research, byBox };
-        return open.map(
-          (weights) => forecaster.forecast({ ...outline, research: other, spread: spreadByWeights(weights) }, 0).rmse,
-        );
+        const room = forecaster.room(other).byBox;
+        const spreads = allSplits(15, 3).map(([a, b, c]) => [20 * a, 0, 0, 20 * b, 20 * c]);
+        return spreads
+          .filter((tags) => tags.every((number, box) => number <= room[box]))
+          .map(
+            (weights) => forecaster.forecast({ ...outline, research: other, spread: spreadByWeights(weights) }, 0).rmse,
+          );
       });
       expect(allowed.length).toBeGreaterThan(10);
       expect(found / Math.min(...errors)).toBeLessThan(1.005);

@@ -1,6 +1,7 @@
 import { stringify } from 'yaml';
 import { loadDesign } from '../../src/design/load.js';
 import { wasm } from '../../src/simulate/wasm/backend.js';
+import { dot, sum, tabulate } from '../../src/statistics/vectors.js';
 import { thisThread } from '../../src/study/run/executor.js';
 import { filesOf } from '../support/files.js';
 
@@ -53,4 +54,30 @@ export function closedStock(fish, harvest, tags) {
 
 export function effortFor(harvest) {
   return harvest.map((rate, box) => ({ year: 2002, box: box + 1, thousand_hooks: 1000 * rate }));
+}
+
+/** Every way to put `total` things in `boxes` boxes. */
+export function allSplits(total, boxes) {
+  if (boxes === 1) return [[total]];
+  return tabulate(total + 1, (first) => allSplits(total - first, boxes - 1).map((rest) => [first, ...rest])).flat();
+}
+
+/** Chapman's RMSE in a `closedStock`, from the exact distribution of the recaptures: a hypergeometric count from each box. */
+export function exactChapmanRmse(fish, harvest, byBox) {
+  let chances = [1];
+  byBox.forEach((tagged, box) => {
+    const [N, C] = [fish[box], fish[box] * harvest[box]];
+    const own = [tabulate(tagged, (tag) => (N - C - tag) / (N - tag)).reduce((product, each) => product * each, 1)];
+    for (let m = 0; m < tagged; m++) own.push((own[m] * (tagged - m) * (C - m)) / ((m + 1) * (N - C - tagged + m + 1)));
+    const both = new Array(chances.length + tagged).fill(0);
+    chances.forEach((before, m) => own.forEach((chance, more) => (both[m + more] += before * chance)));
+    chances = both;
+  });
+  const errors = chances.map((_, m) => (((sum(byBox) + 1) * (dot(fish, harvest) + 1)) / (m + 1) - 1) / sum(fish) - 1);
+  return Math.sqrt(
+    dot(
+      chances,
+      errors.map((error) => error ** 2),
+    ),
+  );
 }

@@ -10,7 +10,7 @@ import { type EngineRequest, startEngine } from '../../node/engine.js';
 import { makeFolder, refuseToOverwrite, writeNewFiles } from '../../node/output-folder.js';
 import { TableCopies } from '../../node/table-copies.js';
 import { VERSION } from '../../node/version.js';
-import { scenarioFiles } from '../../report/design/scenario-files.js';
+import { CAPS_FILE, CATCH_FILE, scenarioFiles } from '../../report/design/scenario-files.js';
 import { cautions, designText } from '../../report/design/sections.js';
 import { fixed } from '../../report/shared/numbers.js';
 import { printable } from '../../report/shared/text-table.js';
@@ -24,13 +24,22 @@ interface Flags extends EngineRequest, Overrides, TableFlags {
   readonly json?: boolean;
 }
 
-const TABLES = ['tags', 'effort', 'by-box', 'comparison', 'curves', 'needs', 'frontier'];
-const WRITTEN = ['design.yaml', 'report.html', 'charts', 'tables', ...TABLES.map((name) => `${name}.csv`)];
+const TABLES = ['tags', 'effort', 'by-box', 'comparison', 'zoned', 'curves', 'needs', 'frontier'];
+const WRITTEN = [
+  'design.yaml',
+  'zones.yaml',
+  CATCH_FILE,
+  CAPS_FILE,
+  'report.html',
+  'charts',
+  'tables',
+  ...TABLES.map((name) => `${name}.csv`),
+];
 /** A typical design is confirmed by about this many simulations. */
-const SIMULATIONS = 12;
+const SIMULATIONS = 14;
 
 export const command = new Command('design')
-  .description('Search for a tagging programme: how many tags, where, at what cost and how safely')
+  .description('Recommend a tagging programme: how many tags, where, at what cost and how safely')
   .argument('<file>', 'a design file, or a scenario')
   .option('--estimator <name>', "chapman, petersen, integrated or a label in the scenario; in place of the file's")
   .option('--replicates <n>', "for each simulation, in place of the file's", wholeNumber(2, LIMITS.replicates))

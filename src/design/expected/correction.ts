@@ -5,7 +5,7 @@ import { Matrix } from '../../inference/tape/matrix.js';
 import { type Vector, constant } from '../../inference/tape/vector.js';
 import type { ByBox, ByYear } from '../../observations/observations.js';
 import type { Scenario } from '../../scenario/scenario.js';
-import { shares, tabulate } from '../../statistics/vectors.js';
+import { expectedScatter, shares, tabulate } from '../../statistics/vectors.js';
 import { type TagYear, traceToRelease } from '../../tags/cohort.js';
 import { NEXT_TO_NOTHING, type Season, type Unit } from './seasons.js';
 import type { Counting } from './tag-chances.js';
@@ -30,10 +30,11 @@ export function expectedOverlap(
     uncaught: (worth, earlier) => worth.times(harvest[earlier].from(1)),
   };
   return (year, longest) => {
-    const { caught, vulnerable } = seasons[year];
-    const meanHarvest = caught[unit].sum().over(vulnerable[unit].sum()).plus(NEXT_TO_NOTHING);
+    const { declared, vulnerable } = seasons[year];
+    const seen = declared.tonnes.over(vulnerable.tonnes.plus(NEXT_TO_NOTHING));
+    const meanHarvest = declared[unit].sum().over(vulnerable[unit].sum()).plus(NEXT_TO_NOTHING);
     // The relative harvest rate that a tag will meet, and the chance that it lasts until then.
-    const [met, left] = [harvest[year].over(meanHarvest).times(constant(distortion[year])), everywhere].map((worth) =>
+    const [met, left] = [seen.over(meanHarvest).times(constant(distortion[year])), everywhere].map((worth) =>
       traceToRelease(steps, worth, year),
     );
     return tabulate(longest, () => met.next().value.over(left.next().value.plus(NEXT_TO_NOTHING)));
@@ -47,10 +48,13 @@ function cpueDistortion(
   seasons: readonly Season[],
 ): ByYear<ByBox> {
   const biomass = seasons.map(({ vulnerable }) => vulnerable.tonnes.toArray());
-  const catchTonnes = seasons.map(({ caught }) => caught.tonnes.toArray());
+  const catchTonnes = seasons.map(({ declared }) => declared.tonnes.toArray());
+  const local = seasons.map(({ catchability, landed }) =>
+    expectedScatter(catchability, shares(landed.map((tonnes) => tonnes.toArray()[0]))),
+  );
   const cpue = biomass.map((byBox, year) =>
     byBox.map((tonnes, box) =>
-      catchTonnes[year][box] > 0 ? (tonnes / boxes[box].areaKm2) ** sampling.cpue.power : NaN,
+      catchTonnes[year][box] > 0 ? local[year][box] * (tonnes / boxes[box].areaKm2) ** sampling.cpue.power : NaN,
     ),
   );
   const suggested = biomassShares({ cpue, catchTonnes }, geography);

@@ -1,45 +1,54 @@
 import { type Vector, constant } from '../../inference/tape/vector.js';
-import { lognormalMultiplier, sigmaOfCv } from '../../random/normal.js';
-import { randomAt } from '../../random/philox.js';
 import type { Scenario } from '../../scenario/scenario.js';
-import { Stream } from '../../simulate/streams.js';
+import { fishingOf, isRandom } from '../../simulate/fleet-noise.js';
+import type { Noise } from '../../simulate/noise.js';
 import { sum } from '../../statistics/vectors.js';
-import { type Research, isWithin } from '../programme.js';
-import { type Effort, sharesOf } from './seasons.js';
+import { type Research, effortWith, isWithin } from '../programme.js';
+import type { Effort } from './seasons.js';
 
 /** Any seed but the one that confirms the design. */
 export function searchSeed({ seed }: Scenario): number {
   return ~seed >>> 0;
 }
 
-/** How many courses of the fishery a forecast averages over, where its effort is random; otherwise 0. */
-export function effortDraws({ fisheries, population }: Scenario): number {
-  if (!fisheries.some(({ effortShifts, closureChance }) => effortShifts.cv > 0 || closureChance > 0)) return 0;
+/** How many courses of the fishery a search averages over, where its fishing or tagging is random; otherwise 0. */
+export function searchDraws({ fisheries, population, tagging }: Scenario): number {
+  if (!fisheries.some(isRandom) && !tagging.releases.perHaul) return 0;
   return population.model === 'static' ? 64 : 16;
 }
 
-/** Effort as planned. `byBox` stands for the research's own shares. */
-export function plannedEffort(scenario: Scenario, research?: Research, byBox?: Vector): Effort {
-  return (year, fishery) => {
-    const hooks = scenario.fisheries[fishery].effort[year];
-    if (!research || fishery > 0 || !isWithin(research.years, scenario.years[year])) return constant(hooks);
-    const placed = (byBox ?? constant(research.byBox)).times(research.share * sum(hooks));
-    return constant(hooks)
-      .times(1 - research.share)
-      .plus(placed);
-  };
+/** Whether anything but the fates of single tags makes the tags' data vary. */
+export function isNoisy(scenario: Scenario): boolean {
+  const { fisheries, sampling } = scenario;
+  return (
+    searchDraws(scenario) > 0 ||
+    sampling.dispersion.recaptures > 1 ||
+    fisheries.some(({ misreporting }) => misreporting.cv > 0)
+  );
 }
 
-/** One draw of the shifts and closures that the scenario gives its effort. */
-export function shiftedEffort(scenario: Scenario, planned: Effort, draw: number): Effort {
+/** Effort as planned or, with `noise`, as it turns out in one draw. */
+export function effortOf(scenario: Scenario, research?: Research, noise?: Noise): Effort {
+  const fleets = scenario.fisheries.map((fishery, index) =>
+    fishingOf(research && index === 0 ? effortWith(scenario, research) : fishery.effort, fishery, index, noise),
+  );
+  return (year, fishery) => ({
+    hooks: constant(fleets[fishery].effort[year]),
+    catchability: fleets[fishery].catchability[year],
+  });
+}
+
+/** Effort as planned, with `byBox` in place of the research's own shares. As `effortWith` has it. */
+export function effortPlacing(scenario: Scenario, research: Research, byBox: Vector): Effort {
+  const usual = effortOf(scenario);
+  const [{ effort, open }] = scenario.fisheries;
   return (year, fishery) => {
-    const { effortShifts, closureChance } = scenario.fisheries[fishery];
-    const shift = randomAt(searchSeed(scenario), draw, Stream.EffortShift, year, fishery);
-    const closure = randomAt(searchSeed(scenario), draw, Stream.Closure, year);
-    const weights = scenario.boxes.map(
-      () => lognormalMultiplier(shift, sigmaOfCv(effortShifts.cv)) * Number(closure() >= closureChance),
-    );
-    const hooks = planned(year, fishery);
-    return sharesOf(hooks.times(constant(weights))).times(hooks.sum());
+    const fleet = usual(year, fishery);
+    if (fishery > 0 || !isWithin(research.years, scenario.years[year])) return fleet;
+    const placed = byBox.times(open ? constant(open[year]) : 1).times(research.share);
+    const kept = open
+      ? constant(open[year]).from(1).dot(byBox).from(1).times(research.share).from(1)
+      : 1 - research.share;
+    return { ...fleet, hooks: fleet.hooks.times(kept).plus(placed.times(sum(effort[year]))) };
   };
 }

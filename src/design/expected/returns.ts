@@ -1,7 +1,9 @@
-import { type Operand, type Vector, constant, sumOf } from '../../inference/tape/vector.js';
+import { type Operand, type Vector, concat, constant, sumOf } from '../../inference/tape/vector.js';
+import type { YearRange } from '../../input/fields.js';
 import type { Scenario } from '../../scenario/scenario.js';
-import { type Programme, isWithin } from '../programme.js';
+import { isWithin } from '../programme.js';
 import type { Returns } from './moments.js';
+import type { Releases } from './releases.js';
 import { NEXT_TO_NOTHING, type Season, type Unit, sharesOf } from './seasons.js';
 import type { TagChances } from './tag-chances.js';
 
@@ -15,41 +17,44 @@ export interface ExpectedFishery {
 /** So few recaptures that every measure of error is vast, yet finite. */
 const FEWEST_RECAPTURES = 1e-6;
 
-/** The returns of a programme in the year at index `year`. `byBox` stands for the programme's own fixed shares. */
+/** The returns in the year at index `year` of the tags released in `years`. */
 export function returnsOf(
   fishery: ExpectedFishery,
-  programme: Programme,
+  years: YearRange,
+  releases: Releases,
   year: number,
   unit: Unit,
-  byBox?: Vector,
 ): Returns {
   const { scenario, seasons } = fishery;
-  const { tagsPerYear, spread } = programme;
-  const cohorts = fishery
-    .tagChances(year)
-    .filter(({ released }) => isWithin(programme.years, scenario.years[released]));
+  const cohorts = fishery.tagChances(year).filter(({ released }) => isWithin(years, scenario.years[released]));
+  const tags = cohorts.map(({ released }) => releases(released));
+  const allTags = tags.every((each) => each === tags[0]) ? undefined : concat(tags);
   const overTags = (perTag: (cohort: TagChances) => Vector): Vector => {
-    const followingCatch = (cohort: TagChances): Vector =>
-      perTag(cohort).dot(sharesOf(seasons[cohort.released].taggableCatch.times(constant(spread.open))));
-    const mean =
-      spread.catchWeight > 0
-        ? sumOf(cohorts.map(followingCatch))
-        : sumOf(cohorts.map(perTag)).dot(byBox ?? constant(spread.fixedShares));
-    return mean.times(tagsPerYear);
+    if (cohorts.length === 0) return constant(0);
+    return allTags ? concat(cohorts.map(perTag)).dot(allTags) : sumOf(cohorts.map(perTag)).dot(tags[0]);
   };
   const recaptures = overTags(({ reported }) => reported).plus(FEWEST_RECAPTURES);
-  const { caught, vulnerable } = seasons[year];
-  const fishCaught = caught.fish.sum().plus(NEXT_TO_NOTHING);
+  const { caught, declared, vulnerable, landed } = seasons[year];
+  const dispersion = scenario.sampling.dispersion.recaptures;
 
   // Each tag is reported or not by itself. A static model draws a fixed number of fish, which steadies the count.
-  const steadying = scenario.population.model === 'static' ? recaptures.over(fishCaught).from(1).max(0) : 1;
-  const variance = recaptures.minus(overTags(({ reported }) => reported.squared())).times(steadying);
+  const steadying =
+    scenario.population.model === 'static'
+      ? recaptures.over(caught.fish.sum().plus(NEXT_TO_NOTHING)).from(1).max(0)
+      : 1;
+  const ofSingleTags = recaptures.minus(overTags(({ reportedSquared }) => reportedSquared)).times(steadying);
+  const variance = dispersion > 1 ? ofSingleTags.plus(recaptures.times(dispersion - 1)) : ofSingleTags;
+  const misreporting = scenario.fisheries.map(({ misreporting }) => misreporting.cv);
   return {
     tags: overTags(({ counted }) => counted),
     recaptures,
     scatter: scenario.recapture === 'expected' ? constant(0) : variance.over(recaptures.squared()),
-    caught: caught[unit].sum(),
-    meanWeight: caught[unit].sum().over(fishCaught),
+    dispersion,
+    caught: declared[unit].sum(),
+    catchScatter: misreporting.some(Boolean)
+      ? sharesOf(concat(landed)).times(constant(misreporting)).squared().sum()
+      : undefined,
+    meanWeight: declared[unit].sum().over(declared.fish.sum().plus(NEXT_TO_NOTHING)),
     stock: vulnerable[unit].sum(),
   };
 }
@@ -63,6 +68,7 @@ export function pooled(years: readonly Returns[]): Returns {
     tags: total(({ tags, caught, stock }) => tags.times(caught).over(stock)),
     recaptures,
     scatter: total((each) => each.scatter.times(each.recaptures.squared())).over(recaptures.squared()),
+    dispersion: years[0].dispersion,
     caught: one,
     meanWeight: one,
     stock: one,

@@ -2,7 +2,7 @@
 // gives it for all boxes at once; any spread's expected recaptures are then one sum over the boxes.
 import type { PooledRates } from '../../estimate/yearly-rates.js';
 import { type Vector, constant, sumOf } from '../../inference/tape/vector.js';
-import { libertyOf, taggingMortalityOf } from '../../scenario/context.js';
+import { libertyOf } from '../../scenario/context.js';
 import type { Scenario } from '../../scenario/scenario.js';
 import { tabulate } from '../../statistics/vectors.js';
 import { type TagYear, traceToRelease } from '../../tags/cohort.js';
@@ -23,6 +23,7 @@ export interface TagChances {
   readonly released: number;
   /** The chance that it is reported. */
   readonly reported: Vector;
+  readonly reportedSquared: Vector;
   /** What it adds, on average, to the estimator's count of the tags available. */
   readonly counted: Vector;
 }
@@ -54,7 +55,8 @@ export function tagChancesOf(
       const counted = constant(scenario.boxes.map(() => detection[year] * (1 - taggingMortality[released])))
         .minus(sumOf(taken))
         .times(tagSurvival(rates, index + 1));
-      return { released, reported: reportedIn(year, released), counted: counted.times(factors?.[index] ?? 1) };
+      const reported = reportedIn(year, released);
+      return { released, reported, reportedSquared: reported.squared(), counted: counted.times(factors?.[index] ?? 1) };
     });
     return all.slice(rates.min_years_at_liberty - 1);
   };
@@ -69,7 +71,7 @@ function reportingChances(
   year: number,
   liberty: number,
 ): Vector[] {
-  const [{ rates }, dying] = [scenario.tagging, taggingMortalityOf(scenario)];
+  const { rates } = scenario.tagging;
   const steps: TagYear<Vector> = {
     mixed: (chances) => grid.beforeMixing(chances),
     moved: (chances) => grid.yearBefore(chances),
@@ -77,7 +79,7 @@ function reportingChances(
   };
   const fromRelease = traceToRelease(steps, seasons[year].reported, year);
   return tabulate(Math.min(liberty, year), (index) => {
-    const surviving = (1 - dying[year - index - 1]) * tagSurvival(rates, index + 1);
+    const surviving = tagSurvival(rates, index + 1);
     return grid.byBox(fromRelease.next().value.times(seasons[year - index - 1].taggedShares)).times(surviving);
   });
 }

@@ -6,15 +6,23 @@ import type { Chart, LegendKey } from '../shared/charts/chart.js';
 import { shortened } from '../shared/charts/labels.js';
 import { COLOURS, colourScale } from '../shared/charts/theme.js';
 import { fixed, percent } from '../shared/numbers.js';
-import { SPREAD_TITLES } from './sections.js';
+import { SPREAD_TITLES } from './wording.js';
 
-const SPREAD_COLOURS = { ...colourScale(Object.values(SPREAD_TITLES)), legend: true };
 const SIMULATED: LegendKey = { label: 'Simulated', colour: COLOURS.ink, symbol: 'ring' };
 /** A log scale shows no error outside these. */
 const SHOWN = { least: 1e-4, most: 10 };
 
+const LONGEST_CASE = 44;
+
 const spreadOf = ({ spread }: Outcome): string => SPREAD_TITLES[spread];
 const inPercent = (share: number): number => 100 * clamp(share, SHOWN.least, SHOWN.most);
+
+/** Each spread keeps its colour from chart to chart. */
+function coloursOf(rows: readonly Outcome[]): Plot.ScaleOptions {
+  const { zones, ...others } = SPREAD_TITLES;
+  const hasZones = rows.some(({ spread }) => spread === 'zones');
+  return { ...colourScale([...Object.values(others), ...(hasZones ? [zones] : [])]), legend: true };
+}
 
 function logAxis(label: string): Plot.ScaleOptions {
   return { type: 'log', label, grid: true, inset: 10, tickFormat: ',~r' };
@@ -48,7 +56,7 @@ export function curveChart({ curves, needs, target }: DesignResults, varying: Am
               inset: 10,
             },
       y: logAxis(`${measure.toUpperCase()} (%)`),
-      color: SPREAD_COLOURS,
+      color: coloursOf(points),
       marks: [
         target && Plot.ruleY([inPercent(target.value)], { stroke: COLOURS.ink, strokeDasharray: '4 3' }),
         Plot.line(points, { x: 'amount', y, stroke: spreadOf, marker: 'dot' }),
@@ -93,7 +101,8 @@ export function frontierChart({ frontier }: DesignResults): Chart {
   };
 }
 
-export function safetyChart({ comparison }: DesignResults): Chart {
+export function safetyChart(results: DesignResults): Chart {
+  const comparison = [...results.comparison, ...results.zoned];
   const names = [...new Set(comparison.map((row) => row.case))];
   return {
     title: 'RMSE in each case',
@@ -101,10 +110,16 @@ export function safetyChart({ comparison }: DesignResults): Chart {
     legend: [SIMULATED],
     plot: {
       height: 60 + 30 * names.length,
-      marginLeft: marginFor(names.map((name) => shortened(name))),
+      marginLeft: marginFor(names.map((name) => shortened(name, LONGEST_CASE))),
       x: logAxis('RMSE (%)'),
-      y: { domain: names, label: null, tickFormat: (name: string) => shortened(name), grid: true, type: 'point' },
-      color: SPREAD_COLOURS,
+      y: {
+        domain: names,
+        label: null,
+        tickFormat: (name: string) => shortened(name, LONGEST_CASE),
+        grid: true,
+        type: 'point',
+      },
+      color: coloursOf(comparison),
       marks: [
         Plot.dot(comparison, {
           x: (row: Outcome) => inPercent(row.predicted_rmse),

@@ -11,12 +11,15 @@ import { fixed, percent } from '../shared/numbers.js';
 import { htmlPage } from '../shared/page.js';
 import type { TextColumn } from '../shared/text-table.js';
 import { curveChart, frontierChart, safetyChart } from './charts.js';
-import { type Section, cautions, introduction, sectionsOf } from './sections.js';
+import { recommendationOf } from './recommendation.js';
+import { type Section, cautions, sectionsOf } from './sections.js';
 
 const BOX_COLUMNS: TextColumn<BoxPlan>[] = [
   { title: 'box', cell: (row) => row.box, align: 'left' },
   { title: 'tags', cell: (row) => fixed(row.tags) },
   { title: 'most allowed', cell: (row) => fixed(row.max_tags) },
+  { title: 'fish caught', cell: (row) => fixed(row.fish_caught) },
+  { title: 'zone', cell: (row) => (row.zone > 0 ? fixed(row.zone) : '') },
   { title: 'thousand research hooks', cell: (row) => fixed(row.research_thousand_hooks, 1) },
   { title: 'share of the stock', cell: (row) => percent(row.stock_share) },
   { title: 'share of the catch', cell: (row) => percent(row.catch_share) },
@@ -25,8 +28,8 @@ const BOX_COLUMNS: TextColumn<BoxPlan>[] = [
 /** Text by file name. `method` says how the simulations were run. */
 export function designFiles(results: DesignResults, scenario: Scenario, method: string): Record<string, string> {
   const files: Record<string, string> = {};
-  const { boxes, comparison, curves, needs, frontier } = results;
-  for (const [name, table] of Object.entries({ 'by-box': boxes, comparison, curves, needs, frontier })) {
+  const { boxes, comparison, zoned, curves, needs, frontier } = results;
+  for (const [name, table] of Object.entries({ 'by-box': boxes, comparison, zoned, curves, needs, frontier })) {
     const rows = table as readonly object[] as Record<string, Cell>[];
     if (rows.length > 0) files[`${name}.csv`] = toCsv(Object.keys(rows[0]), rows);
   }
@@ -41,13 +44,18 @@ export function designFiles(results: DesignResults, scenario: Scenario, method: 
       <div class="columns">${figures}</div>
       ${htmlTable(columns, [...Array(rowCount).keys()])}`;
   });
+  const [recommendation, ...reasons] = recommendationOf(results);
   files['report.html'] = htmlPage(results.name, [
-    html`<p>${introduction(results)}</p>
+    html`<p class="finding">${recommendation}</p>
+      ${reasons.map((reason) => html`<p>${reason}</p>`)}
       <p class="note">${method}. A figure after ± is its Monte Carlo error.</p>`,
     cautions(results).map((caution) => html`<p class="warning">Caution: ${caution}.</p>`),
     sections,
     html`<h2>A year of the design, box by box</h2>
-      <p>To simulate it, run <code>isobath bench design.yaml</code> in this folder.</p>
+      <p>
+        To simulate it, run <code>isobath bench design.yaml</code> in this
+        folder.${zoned.length > 0 && html` The rule by zone is <code>zones.yaml</code>.`}
+      </p>
       ${htmlTable(BOX_COLUMNS, boxes)}`,
   ]);
   return files;
@@ -63,6 +71,16 @@ function chartsFor(question: Section['question'], results: DesignResults, scenar
   const layout = boxLayout(scenario);
   const map = (title: string, label: string, valueOf: (box: BoxPlan) => number): Chart =>
     boxMap(layout, results.boxes.map(valueOf), { title, label, width: 480 });
+  if (question === 'zones') {
+    return {
+      'map-zones': map('The rule by zone', 'Tags a tonne', (box) => box.zone_tags_per_tonne),
+      'map-tagged': map(
+        'What the design asks of the catch',
+        'Fish tagged (% of those caught)',
+        ({ tags_released, fish_caught }) => (fish_caught > 0 ? (100 * tags_released) / fish_caught : 0),
+      ),
+    };
+  }
   return {
     'map-tags': map('Where to tag', 'Tags a year', ({ tags }) => tags),
     ...(results.research_share > 0 && {

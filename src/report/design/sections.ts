@@ -1,16 +1,13 @@
 // A design in words and tables, for the terminal and the report alike.
-import type { SpreadName } from '../../design/programme.js';
+import { USUAL_SPREADS } from '../../design/programme.js';
 import type { DesignResults, FrontierPoint, Need, Outcome } from '../../design/results.js';
-import { fixed, percent, signedPercent, significant } from '../shared/numbers.js';
-import { counted } from '../shared/phrases.js';
+import { fixed, percent, signedPercent } from '../shared/numbers.js';
+import { counted, firstFew } from '../shared/phrases.js';
 import { type TextColumn, printable, textTable } from '../shared/text-table.js';
+import { recommendationOf } from './recommendation.js';
+import { SPREAD_TITLES, errorPhrase, rough, tagsPhrase, withError } from './wording.js';
 
-export const SPREAD_TITLES: Readonly<Record<SpreadName, string>> = {
-  best: 'the design',
-  even: 'evenly',
-  catch: 'by catch',
-  density: 'by density',
-};
+const SPREADS = ['best', ...USUAL_SPREADS] as const;
 
 /** With fewer recaptures than this, the series behind a prediction are rough. */
 const FEW_RECAPTURES = 10;
@@ -18,28 +15,21 @@ const FEW_RECAPTURES = 10;
 const FEW_REPLICATES = 50;
 /** A simulation is said to differ from its prediction beyond this many Monte Carlo errors. */
 const DIFFERS_BEYOND = 3;
+/** Of a zone's boxes. The table by box has them all. */
+const MOST_LISTED = 8;
 
 export interface Section {
-  readonly question: 'where' | 'how_many' | 'cost' | 'safety';
+  readonly question: 'where' | 'zones' | 'how_many' | 'cost' | 'safety';
   readonly title: string;
   readonly findings: readonly string[];
   readonly columns: readonly TextColumn<number>[];
   readonly rowCount: number;
 }
 
-export function introduction(results: DesignResults): string {
-  const { estimator, quantity, years, tags_per_year, tagging_years, research_share, catch_t, optimise } = results;
-  const span = ([first, last]: readonly number[]): string => (first === last ? `${first}` : `${first} to ${last}`);
-  const rate = catch_t > 0 ? ` (${significant(tags_per_year / catch_t, 3)} a tonne)` : '';
-  const research = research_share > 0 ? `, and ${percent(research_share, 0)} of the hooks for research` : '';
-  return (
-    `${fixed(tags_per_year)} tags a year${rate} in ${span(tagging_years)}${research}, placed for the least RMSE of ` +
-    `${estimator}'s ${quantity}${years ? ` in ${span(years)}` : ''}${optimise === 'worst_case' ? ', in the worst case' : ''}.`
-  );
-}
-
 export function sectionsOf(results: DesignResults): Section[] {
-  return [where(results), howMany(results), cost(results), safety(results)].filter((section) => section !== undefined);
+  return [where(results), byZone(results), howMany(results), cost(results), safety(results)].filter(
+    (section) => section !== undefined,
+  );
 }
 
 export function designText(results: DesignResults): string {
@@ -47,13 +37,14 @@ export function designText(results: DesignResults): string {
     const table = rowCount > 0 ? [textTable(columns, [...Array(rowCount).keys()])] : [];
     return [title, ...findings.map(printable), ...table].join('\n');
   });
-  return [printable(introduction(results)), ...parts].join('\n\n');
+  return [recommendationOf(results).map(printable).join('\n'), ...parts].join('\n\n');
 }
 
 /** Where the predictions are not to be leant on. */
-export function cautions({ comparison, needs, frontier }: DesignResults): string[] {
+export function cautions({ comparison, zoned, needs, frontier }: DesignResults): string[] {
   const outcomes = [
     ...comparison,
+    ...zoned,
     ...needs.filter(({ status }) => status === 'met'),
     ...frontier.filter(({ n }) => n > 0),
   ];
@@ -61,8 +52,9 @@ export function cautions({ comparison, needs, frontier }: DesignResults): string
     `${SPREAD_TITLES[spread]} with ${fixed(tags_per_year)} tags (${name})`;
   const list = (found: readonly Outcome[], say: (outcome: Outcome) => string): string[] =>
     found.length === 0 ? [] : [`${say(found[0])}${found.length > 1 ? `; likewise in ${found.length - 1} more` : ''}`];
-  const differs = ({ rel_rmse, rel_rmse_mcse, predicted_rmse }: Outcome): boolean =>
-    Math.abs(rel_rmse - predicted_rmse) > DIFFERS_BEYOND * rel_rmse_mcse + 0.05 * predicted_rmse + 0.001;
+  const differs = ({ rel_rmse, rel_rmse_mcse, predicted_rmse, predicted_rmse_mcse }: Outcome): boolean =>
+    Math.abs(rel_rmse - predicted_rmse) >
+    DIFFERS_BEYOND * Math.hypot(rel_rmse_mcse, predicted_rmse_mcse) + 0.05 * predicted_rmse + 0.001;
   return [
     ...list(
       outcomes.filter(({ n_failed }) => n_failed > 0),
@@ -91,20 +83,16 @@ function tableOf<Row>(
   };
 }
 
-function withError(value: number, error: number, format = percent): string {
-  return Number.isNaN(value) ? '' : `${format(value)} ± ${fixed(100 * error, 1)}`;
-}
-
-function rough(share: number): string {
-  return share > 10 ? 'over 1,000%' : percent(share);
-}
-
 const SPREAD: TextColumn<Outcome> = {
   title: 'tags spread',
   cell: ({ spread, within_caps }) => SPREAD_TITLES[spread] + (within_caps ? '' : ' (past caps)'),
   align: 'left',
 };
-const PREDICTED_RMSE: TextColumn<Outcome> = { title: 'predicted RMSE', cell: (row) => rough(row.predicted_rmse) };
+const PREDICTED_RMSE: TextColumn<Outcome> = {
+  title: 'predicted RMSE',
+  cell: ({ predicted_rmse: rmse, predicted_rmse_mcse: error }) =>
+    error > 0 && rmse < 10 ? withError(rmse, error) : rough(rmse),
+};
 const SIMULATED_RMSE: TextColumn<Outcome> = {
   title: 'simulated RMSE',
   cell: (row) => withError(row.rel_rmse, row.rel_rmse_mcse),
@@ -123,7 +111,7 @@ function where({ comparison, boxes, research_share }: DesignResults): Section {
     question: 'where',
     title: 'Where?',
     findings: [
-      `In the scenario as given, the design's RMSE is ${percent(design.rel_rmse)}, against ${others}${research_share > 0 ? ', which have no research hooks' : ''}.`,
+      `In the scenario as given, the design's RMSE is ${percent(design.rel_rmse)}, against ${others}, for as many tags under the same caps${research_share > 0 ? ' but no research hooks' : ''}.`,
       `It tags in ${used.length} of ${boxes.length} boxes, most in ${most}.`,
     ],
     ...tableOf(rows, [
@@ -138,12 +126,54 @@ function where({ comparison, boxes, research_share }: DesignResults): Section {
   };
 }
 
+function byZone({ zones, zoned, comparison, target }: DesignResults): Section | undefined {
+  const [[rule], [design]] = [zoned, comparison];
+  if (!rule) return undefined;
+  const measure = target?.measure ?? 'rmse';
+  const [simple, full] = [rule, design].map((outcome) => outcome[`predicted_${measure}`]);
+  const points = fixed(100 * (simple - full), 1);
+  const price = Number(points) > 0 ? `costs ${points} points` : 'costs nothing';
+  const simulated = measure === 'cv' ? withError(rule.cv, rule.cv_mcse) : withError(rule.rel_rmse, rule.rel_rmse_mcse);
+  const atWorst = (rows: readonly Outcome[]): string =>
+    rough(Math.max(...rows.map((row) => row[`predicted_${measure}`])));
+  const designs = comparison.filter(({ spread }) => spread === 'best');
+  return {
+    question: 'zones',
+    title: 'As a rule: tags a tonne by zone',
+    findings: [
+      `Under the same caps, these rates release about ${fixed(rule.tags_per_year)} tags a year and give ${errorPhrase(measure, simple)}${simulated && ` (simulated: ${simulated})`}, against the design's ${rough(full)}. In the scenario as given, the simpler rule ${price}.`,
+      ...(zoned.length > 1
+        ? [`In its worst case it gives ${atWorst(zoned)}, against the design's ${atWorst(designs)}.`]
+        : []),
+    ],
+    ...tableOf(zones, [
+      { title: 'zone', cell: ({ zone }) => fixed(zone) },
+      { title: 'tags a tonne', cell: ({ tags_per_tonne }) => String(tags_per_tonne) },
+      { title: 'tags a year', cell: ({ tags_released }) => fixed(tags_released) },
+      { title: 'boxes', cell: ({ boxes }) => firstFew(asRuns(boxes), MOST_LISTED), align: 'left' },
+    ]),
+  };
+}
+
+/** Three or more boxes numbered in a row become one entry, such as "4 to 9". */
+function asRuns(names: readonly string[]): string[] {
+  const runs: string[][] = [];
+  for (const name of names) {
+    const last = runs.at(-1);
+    if (last && /^\d+$/.test(name) && Number(name) === Number(last.at(-1)) + 1) last.push(name);
+    else runs.push([name]);
+  }
+  return runs.flatMap((run) => (run.length > 2 ? [`${run[0]} to ${run.at(-1)}`] : run));
+}
+
 function howMany(results: DesignResults): Section {
   const { curves, needs, target } = results;
   const measure = target?.measure ?? 'rmse';
   const title = `How many? Predicted ${measure.toUpperCase()} by the number of tags${results.optimise === 'worst_case' ? ', in the worst case' : ''}`;
   const points = curves.filter(({ varying }) => varying === 'tags');
   const amounts = points.filter(({ spread }) => spread === 'best').map(({ amount }) => amount);
+  const ofDesign = points.filter(({ spread }) => spread === 'best').map((point) => point[`predicted_${measure}`]);
+  const rises = ofDesign[ofDesign.length - 1] > 1.1 * Math.min(...ofDesign);
   const errorAt = (spread: string, amount: number): string => {
     const point = points.find((each) => each.spread === spread && each.amount === amount);
     return point ? rough(point[`predicted_${measure}`]) : '';
@@ -151,13 +181,20 @@ function howMany(results: DesignResults): Section {
   return {
     question: 'how_many',
     title,
-    findings: target
-      ? needs.flatMap((need) => needSentence(results, need, target))
-      : ['Set a target to have the least number that meets it.'],
+    findings: [
+      ...(target
+        ? needs.flatMap((need) => needSentence(results, need, target))
+        : ['Set a target to have the least number that meets it.']),
+      ...(rises
+        ? [
+            'The error rises again once the lightly fished boxes are full, since further tags must go where the fleet fishes hardest.',
+          ]
+        : []),
+    ],
     ...tableOf(amounts, [
       { title: 'tags a year', cell: (amount) => fixed(amount) },
-      ...Object.entries(SPREAD_TITLES).map(([spread, name]) => ({
-        title: name,
+      ...SPREADS.map((spread) => ({
+        title: SPREAD_TITLES[spread],
         cell: (amount: number) => errorAt(spread, amount),
       })),
     ]),
@@ -165,26 +202,25 @@ function howMany(results: DesignResults): Section {
 }
 
 function needSentence(
-  { catch_t }: DesignResults,
+  results: DesignResults,
   need: Need,
   { measure, value }: NonNullable<DesignResults['target']>,
 ): string[] {
   const { varying, spread, status, amount } = need;
   if (varying === 'years' && spread !== 'best') return [];
-  const goal = `${measure === 'cv' ? 'a CV' : 'an RMSE'} of ${percent(value)}`;
+  const goal = errorPhrase(measure, value);
   const subject = spread === 'best' ? 'The design' : `Tagging ${SPREAD_TITLES[spread]}`;
   const tags = `${fixed(need.tags_per_year)} tags a year`;
   const years = `${counted(amount, 'earlier year')} of tagging (from ${need.first_tagging_year})`;
   if (status === 'met') {
     const simulated =
       measure === 'cv' ? withError(need.cv, need.cv_mcse) : withError(need.rel_rmse, need.rel_rmse_mcse);
-    const rate = catch_t > 0 ? ` (${significant(amount / catch_t, 3)} a tonne)` : '';
     const remarks = [
       simulated && `simulated, ${simulated}`,
       measure === 'cv' && `its bias is then ${signedPercent(need.predicted_bias)}`,
       !need.within_caps && 'that is past the caps',
     ].filter(Boolean);
-    const what = varying === 'tags' ? tags + rate : `${years} at ${tags}`;
+    const what = varying === 'tags' ? tagsPhrase(results, amount) : `${years} at ${tags}`;
     return [`${[`${subject} reaches ${goal} with ${what}`, ...remarks].join('; ')}.`];
   }
   const nearest = rough(need[`predicted_${measure}`]);
@@ -199,17 +235,20 @@ function needSentence(
   return [`${subject} cannot reach ${goal} at any rate: ${cause} leaves ${rough(need.least_error)}.`];
 }
 
-function cost({ frontier, comparison: [design], research_share }: DesignResults): Section | undefined {
+function cost({ frontier, recommendation: design }: DesignResults): Section | undefined {
   if (frontier.length === 0) return undefined;
   const efficient = frontier.filter((point) => point.efficient);
   const paying = efficient.find((point) => point.research_share > 0);
   const verdict = paying
     ? `Research hooks first earn their price at ${fixed(paying.cost_per_year)} a year.`
-    : 'At these prices, research hooks never earn their place: more tags buy more.';
+    : 'Over these budgets, research hooks do not earn their price: more tags buy more.';
   return {
     question: 'cost',
     title: 'At what cost? The cheapest way to each error',
-    findings: [`The design costs ${fixed(design.cost_per_year)} a year.`, ...(research_share > 0 ? [verdict] : [])],
+    findings: [
+      `The design costs ${fixed(design.cost_per_year)} a year.`,
+      ...(design.offered_research_share > 0 ? [verdict] : []),
+    ],
     ...tableOf<FrontierPoint>(efficient, [
       { title: 'cost a year', cell: (row) => fixed(row.cost_per_year) },
       { title: 'tags a year', cell: (row) => fixed(row.tags_per_year) },
@@ -220,14 +259,17 @@ function cost({ frontier, comparison: [design], research_share }: DesignResults)
   };
 }
 
-function safety({ comparison, optimise }: DesignResults): Section | undefined {
+function safety(results: DesignResults): Section | undefined {
+  const { zoned, optimise } = results;
+  const comparison = [...results.comparison, ...zoned];
+  const spreads = Object.entries(SPREAD_TITLES).filter(([spread]) => spread !== 'zones' || zoned.length > 0);
   const designs = comparison.filter(({ spread }) => spread === 'best');
   if (designs.length === 1) return undefined;
   const worstOf = (spread: string): Outcome =>
     comparison
       .filter((row) => row.spread === spread)
       .reduce((worst, row) => (row.predicted_rmse > worst.predicted_rmse ? row : worst));
-  const [design, ...usual] = Object.keys(SPREAD_TITLES).map(worstOf);
+  const [design, ...usual] = spreads.map(([spread]) => worstOf(spread));
   const others = usual
     .map(({ spread, predicted_rmse }) => `${rough(predicted_rmse)} ${SPREAD_TITLES[spread]}`)
     .join(', ');
@@ -242,7 +284,7 @@ function safety({ comparison, optimise }: DesignResults): Section | undefined {
     ],
     ...tableOf<Outcome>(designs, [
       { title: 'case', cell: (row) => row.case, align: 'left' },
-      ...Object.entries(SPREAD_TITLES).map(([spread, name]) => ({
+      ...spreads.map(([spread, name]) => ({
         title: name,
         cell: (row: Outcome) => rough(predicted(spread, row.case)),
       })),
