@@ -32,39 +32,43 @@ import { boxes, hasMixing, tagCapacity, years } from './common-plan';
 import { yearStep } from './tag';
 import { addScaled, dot, setScaled, total } from './vectors';
 
-/** Fills the tally, which must start as zeros. Gives false, with the tally unfinished, if `tagCapacity` is too small. */
-export function simulateAges(replicate: u32): bool {
+/** With the untagged fish, the list of tags and the tally, this is all that one year hands on to the next. */
+export let tagsInWater: u32 = 0;
+
+/**
+ * Fills one year of the tally, which must start as zeros. Year 0 begins from the unfished state. Gives false, with the
+ * year unfinished, if `tagCapacity` is too small.
+ */
+export function simulateYear(replicate: u32, year: u32): bool {
   for (let fishClass: u32 = 0; fishClass < classes(); fishClass++) {
-    ofClass(untagged, fishClass).copy(initialFish.row(fishClass, boxes), boxes);
+    if (year === 0) ofClass(untagged, fishClass).copy(initialFish.row(fishClass, boxes), boxes);
     ageingStep[fishClass] = yearStep((fishClass + 1) % ages !== 0);
   }
-  let spawners = b0;
-  let tagCount: u32 = 0;
-  for (let year: u32 = 0; year < years; year++) {
-    recruit(spawners, strengths[year]);
-    moveFish(tagCount, replicate, year);
-    if (survivalBefore < 1) {
-      killUntagged(survivalBefore, deathsBefore.row(year, classes()));
-      tagCount = surviveToFishing(tagCount, replicate, year);
-    }
-    spawners = takeCensus(tagCount, year);
-
-    fish(year);
-    rejoining.clear(cells());
-    tagCount = surviveFishing(tagCount, replicate, year);
-
-    const allotted = allotTags(replicate, year);
-    if (<f64>tagCount + allotted > <f64>tagCapacity) return false;
-    const newTags = tagList.from(tagCount);
-    const released = releaseTags(newTags, <u32>allotted, replicate, year);
-    if (hasMixing) mixTags(newTags, released, replicate, year);
-    tagCount += surviveTagging(newTags, released, replicate, year);
-
-    killUntagged(survivalAfter, deathsAfter.row(year, classes()));
-    addScaled(untagged, 1, rejoining, cells());
-    growOlder();
+  let tagCount = year === 0 ? 0 : tagsInWater;
+  recruit(year === 0 ? b0 : dot(numbers.row(year - 1, classes()), spawningWeight, classes()), strengths[year]);
+  moveFish(tagCount, replicate, year);
+  if (survivalBefore < 1) {
+    killUntagged(survivalBefore, deathsBefore.row(year, classes()));
+    tagCount = surviveToFishing(tagCount, replicate, year);
   }
-  for (let index: u32 = 0; index < tagCount; index++) recordFate(tagList[index], years, Fate.StillAtLiberty);
+  takeCensus(tagCount, year);
+
+  fish(year);
+  rejoining.clear(cells());
+  tagCount = surviveFishing(tagCount, replicate, year);
+
+  const allotted = allotTags(replicate, year);
+  if (<f64>tagCount + allotted > <f64>tagCapacity) return false;
+  const newTags = tagList.from(tagCount);
+  const released = releaseTags(newTags, <u32>allotted, replicate, year);
+  if (hasMixing) mixTags(newTags, released, replicate, year);
+  tagsInWater = tagCount + surviveTagging(newTags, released, replicate, year);
+
+  killUntagged(survivalAfter, deathsAfter.row(year, classes()));
+  addScaled(untagged, 1, rejoining, cells());
+  growOlder();
+  if (year + 1 === years)
+    for (let index: u32 = 0; index < tagsInWater; index++) recordFate(tagList[index], years, Fate.StillAtLiberty);
   return true;
 }
 
@@ -83,14 +87,13 @@ function killUntagged(survival: f64, deaths: Reals): void {
   setScaled(untagged, survival, untagged, cells());
 }
 
-/** Counts tagged and untagged fish together, and gives their spawning biomass. */
-function takeCensus(tagCount: u32, year: u32): f64 {
+/** Counts tagged and untagged fish together. */
+function takeCensus(tagCount: u32, year: u32): void {
   allFish.copy(untagged, cells());
   for (let index: u32 = 0; index < tagCount; index++) allFish.add(cellOf(tagList[index]), 1);
   const byClass = numbers.row(year, classes());
   for (let fishClass: u32 = 0; fishClass < classes(); fishClass++)
     byClass[fishClass] = total(ofClass(allFish, fishClass), boxes);
-  return dot(byClass, spawningWeight, classes());
 }
 
 /** Leaves age 1 as it was, for the next recruits to replace. */

@@ -1,7 +1,7 @@
 export * from './age-plan';
 export * from './common-plan';
 export * from './static-plan';
-export { simulateAges } from './age-model';
+export { simulateYear, tagsInWater } from './age-model';
 export { philox } from './philox';
 export { scatter } from './samplers';
 export { simulateStatic } from './static-model';

@@ -168,9 +168,11 @@ function yearClassStrengths({ years, population }: AgeScenario, noise?: Noise): 
     deviate = deviate === undefined ? innovation : nextDeviate(deviate, recruitmentAutocorrelation, innovation);
     return Math.exp(sigma * deviate - sigma ** 2 / 2);
   });
-  const divisor = population.standardisedRecruitment ? mean(strengths.filter((_, index) => isRandomYear[index])) : 1;
+  // The years that a closed loop adds must not change the strengths of those before them.
+  const isDivided = years.map((year, index) => isRandomYear[index] && year <= population.recruitmentYears[1]);
+  const divisor = population.standardisedRecruitment ? mean(strengths.filter((_, index) => isDivided[index])) : 1;
   return Float64Array.from(
     strengths,
-    (strength, index) => meanStrengths[index] * (isRandomYear[index] ? strength / divisor : 1),
+    (strength, index) => meanStrengths[index] * (isDivided[index] ? strength / divisor : strength),
   );
 }

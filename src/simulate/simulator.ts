@@ -19,6 +19,30 @@ export interface Backend {
   noise(seed: number): (replicate: number) => Noise;
 }
 
+/** The age-structured model, a year at a time. */
+export interface AgeRun<State = unknown> {
+  /** From the unfished state, or from one that this backend saved. */
+  begin(replicate: number, conditions: AgeConditions, from?: State): void;
+  /** A fishery that has an entry in `catchTonnes` seeks that, in place of the plan's catch. */
+  runYear(catchTonnes: readonly (number | undefined)[]): void;
+  /** Zeros in the years still to come. Good until the model next runs. */
+  tally(): AgeTally;
+  save(): State;
+}
+
+export interface SteppingBackend extends Backend {
+  ageRun(plan: AgePlan): AgeRun;
+}
+
+/** All of a plan's years, under its own catches. */
+export function wholeRun({ scenario }: AgePlan, run: AgeRun): AgeModel {
+  return (replicate, conditions) => {
+    run.begin(replicate, conditions);
+    for (let year = 0; year < scenario.years.length; year++) run.runYear([]);
+    return run.tally();
+  };
+}
+
 export function simulatorOf(plan: Plan, backend: Backend): Simulator {
   const noiseOf = backend.noise(plan.scenario.seed);
   if (plan.model === 'static') {

@@ -102,6 +102,12 @@ export function rowOf<Table extends Counts>(table: Table, length: number, row: n
   return table.subarray(row * length, (row + 1) * length) as Table;
 }
 
+/** Views of the first `count` years of a tally of `years`. */
+export function firstYearsOf(tally: AgeTally, count: number, years: number): AgeTally {
+  const tables = Object.entries(tally).map(([name, table]) => [name, rowOf(table, (count * table.length) / years, 0)]);
+  return Object.fromEntries(tables) as AgeTally;
+}
+
 /** Each year's list of numbers, `width` to an entry, as a tally holds them. */
 export function asLog(years: readonly (readonly number[])[], width = 1): Log & { logged: Counts } {
   const room = Math.max(...years.map(({ length }) => length));

@@ -14,6 +14,10 @@ export class FractionalTags implements Tagged {
 
   constructor(private readonly world: World) {}
 
+  save(): unknown {
+    return this.cohorts;
+  }
+
   numbers(): Fish {
     return added([this.world.population.none(), ...this.cohorts]);
   }

@@ -1,30 +1,24 @@
 import type { Index } from '../../observations/observations.js';
 import { sigmaOfCv } from '../../random/normal.js';
 import { isReported } from '../../scenario/fisheries.js';
-import { dot, listOf, shares, sum, tabulate } from '../../statistics/vectors.js';
+import { dot, sum, tabulate } from '../../statistics/vectors.js';
 import type { AgePlan } from '../age-plan.js';
 import type { AgeConditions } from '../conditions.js';
-import { finalStock } from '../final-stock.js';
 import type { Noise } from '../noise.js';
 import type { Replicate } from '../replicate.js';
 import { Stream } from '../streams.js';
-import { type AgeTally, type Counts, rowOf } from '../tally.js';
+import type { AgeTally } from '../tally.js';
+import { ageTruth, catchShares } from './age-truth.js';
 import { observeBoxes } from './boxes.js';
 import { sampleCatches } from './catch-samples.js';
 import { bentCpue } from './cpue.js';
-import { isFaithful, reportedOverCaught } from './reporting.js';
 import { runSurveys } from './surveys.js';
 import { observeTags } from './tags.js';
 
 export function ageObserver(plan: AgePlan): (tally: AgeTally, conditions: AgeConditions, noise: Noise) => Replicate {
   const { scenario, stock } = plan;
   const { years, boxes, fisheries, sampling, catchability } = scenario;
-  const classes = stock.weight.length;
   const areas = boxes.map(({ areaKm2 }) => areaKm2);
-  const byYear = (table: Counts, length: number): number[][] =>
-    years.map((_, year) => listOf(rowOf(table, length, year)));
-  const byFishery = (table: Counts, length: number): number[][][] =>
-    years.map((_, year) => fisheries.map((_, index) => listOf(rowOf(table, length, year * fisheries.length + index))));
   const unfishedCpue = fisheries.map(({ selectivity }) => {
     const vulnerable = dot(
       stock.unfishedNumbers,
@@ -37,23 +31,12 @@ export function ageObserver(plan: AgePlan): (tally: AgeTally, conditions: AgeCon
       bentCpue((catchability * tonnes) / areas[box], unfishedCpue[fishery], sampling.cpue.power),
     );
 
-  const isAllFaithful = fisheries.every(isFaithful);
   const known = fisheries.filter(isReported).map(({ name }) => name);
   const isKnown = ({ source }: { source: string }): boolean => known.includes(source);
 
   return (tally, conditions, noise) => {
-    const numbers = byYear(tally.numbers, classes);
-    const caught = byFishery(tally.catchAtAge, classes);
-    const factors = isAllFaithful
-      ? undefined
-      : fisheries.map((fishery, index) => reportedOverCaught(fishery, index, noise));
-    const catchAtAge = factors
-      ? caught.map((each, year) => each.map((fish, index) => fish.map((number) => number * factors[index][year])))
-      : caught;
-    const vulnerable = byFishery(tally.vulnerableByBox, boxes.length);
-    const tonnes = catchAtAge.map((catches) => catches.map((caught) => dot(caught, stock.weight)));
+    const { truth, numbers, vulnerable, catchAtAge, tonnes, factors } = ageTruth(plan, tally, noise);
     const cpue = vulnerable.map((byBox) => byBox.map(cpueOf));
-    const ssb = numbers.map((byClass) => dot(byClass, stock.spawningWeight));
 
     const { cv } = sampling.cpue;
     const cpueIndices = tabulate(cv === undefined ? 0 : fisheries.length, (index): Index => {
@@ -83,39 +66,7 @@ export function ageObserver(plan: AgePlan): (tally: AgeTally, conditions: AgeCon
         abundancesAtLength: surveys.abundancesAtLength,
         ageLengthSamples: samples.ageLengthSamples.filter(isKnown),
       },
-      truth: {
-        years,
-        quantities: {
-          b0: scenario.population.b0Tonnes,
-          ssb,
-          status: ssb.map((spawners) => spawners / scenario.population.b0Tonnes),
-          vulnerable_biomass: vulnerable.map((each, year) => combined(each.map(sum), tonnes[year])),
-          vulnerable_numbers: numbers.map((byClass, year) =>
-            combined(
-              fisheries.map(({ selectivity }) => dot(byClass, selectivity[year])),
-              catchAtAge[year].map(sum),
-            ),
-          ),
-        },
-        shortfallTonnes: listOf(tally.shortfall),
-        numbers,
-        catchNumbers: caught,
-        // Worked out only when a catch limit is scored.
-        get finalStock() {
-          return finalStock(plan, numbers, caught);
-        },
-      },
+      truth,
     };
   };
-}
-
-/** Equal, in a year with no catch. */
-function catchShares(catches: readonly number[]): number[] {
-  return shares(sum(catches) > 0 ? catches : catches.map(() => 1));
-}
-
-/** The stock vulnerable to several fisheries as one: their catch over the sum of their harvest rates. */
-function combined(vulnerable: readonly number[], catches: readonly number[]): number {
-  if (vulnerable.length === 1) return vulnerable[0];
-  return 1 / sum(catchShares(catches).map((share, fishery) => share && share / vulnerable[fishery]));
 }

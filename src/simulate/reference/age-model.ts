@@ -3,7 +3,8 @@ import type { AgeScenario } from '../../scenario/scenario.js';
 import { releaseRuleIn, tagsDue } from '../../scenario/tagging.js';
 import { dot, listOf, sum } from '../../statistics/vectors.js';
 import type { AgePlan } from '../age-plan.js';
-import type { AgeModel } from '../simulator.js';
+import type { AgeConditions } from '../conditions.js';
+import { type AgeModel, type AgeRun, wholeRun } from '../simulator.js';
 import type { Stock } from '../stock.js';
 import { type Tag, packTag } from '../tag-word.js';
 import { type AgeTally, ageTallySizes, asLog, emptyTally, rowOf } from '../tally.js';
@@ -29,22 +30,49 @@ export interface Tagged {
   release(untagged: Fish, landed: Fish, due: readonly number[], harvest: Harvest, year: number): void;
   /** The rest of natural mortality, tag loss and ageing. Gives the fish that no longer count as tagged, not yet aged. */
   endYear(year: number): Fish;
+  /** All that is needed to go on from here, as plain data. */
+  save(): unknown;
 }
 
-export function plainAgeModel(
-  { scenario, stock, kernel }: AgePlan,
-  taggedFish: (world: World, replicate: number) => Tagged,
-): AgeModel {
-  const population = new Population(scenario, stock);
-  return (replicate, conditions) => {
-    const tally = emptyTally(ageTallySizes(scenario));
-    const logs = scenario.years.map((): number[] => []);
-    const log = (tag: Tag, year: number): void => void (kernel.keepsLog && logs[year].push(packTag(kernel, tag)));
-    const tagged = taggedFish({ scenario, stock, population, tally, log }, replicate);
-    let untagged = population.unfished;
-    let spawners = scenario.population.b0Tonnes;
+/** A replicate between two years. Plain data. */
+interface State {
+  year: number;
+  untagged: Fish;
+  spawners: number;
+  readonly tally: Record<keyof World['tally'], Float64Array>;
+  readonly logs: number[][];
+  readonly tagged?: unknown;
+}
 
-    scenario.years.forEach((_, year) => {
+/** `saved` is what an earlier `Tagged` gave, if the replicate is resumed. */
+type TaggedFish = (world: World, replicate: number, saved?: unknown) => Tagged;
+
+export function plainAgeModel(plan: AgePlan, taggedFish: TaggedFish): AgeModel {
+  return wholeRun(plan, plainAgeRun(plan, taggedFish));
+}
+
+export function plainAgeRun({ scenario, stock, kernel }: AgePlan, taggedFish: TaggedFish): AgeRun<State> {
+  const population = new Population(scenario, stock);
+  let state: State;
+  let tagged: Tagged;
+  let conditions: AgeConditions;
+  return {
+    begin(replicate, dealt, from) {
+      conditions = dealt;
+      state = structuredClone(from) ?? {
+        year: 0,
+        untagged: population.unfished,
+        spawners: scenario.population.b0Tonnes,
+        tally: emptyTally(ageTallySizes(scenario)),
+        logs: scenario.years.map(() => []),
+      };
+      const { tally, logs } = state;
+      const log = (tag: Tag, year: number): void => void (kernel.keepsLog && logs[year].push(packTag(kernel, tag)));
+      tagged = taggedFish({ scenario, stock, population, tally, log }, replicate, state.tagged);
+    },
+    runYear(sought) {
+      const { year, tally } = state;
+      let { untagged, spawners } = state;
       const record = (table: Float64Array, row: readonly number[]): void =>
         row.forEach((value, column) => (table[year * row.length + column] += value));
 
@@ -62,7 +90,7 @@ export function plainAgeModel(
       spawners = dot(all.map(sum), stock.spawningWeight);
       record(tally.numbers, all.map(sum));
 
-      const harvest = population.harvest(all, year, conditions);
+      const harvest = population.harvest(all, year, conditions, sought);
       const untaggedCatches = population.catches(untagged, harvest, year);
       const catches = tagged.fish(harvest, year).map((caught, fishery) => added([caught, untaggedCatches[fishery]]));
       const landed = added(untaggedCatches);
@@ -98,7 +126,9 @@ export function plainAgeModel(
 
       record(tally.deathsAfter, scaled(untagged, 1 - stock.survivalAfter).map(sum));
       untagged = population.aged(added([scaled(untagged, stock.survivalAfter), tagged.endYear(year)]));
-    });
-    return { ...tally, ...asLog(logs) };
+      state = { ...state, year: year + 1, untagged, spawners };
+    },
+    tally: () => ({ ...state.tally, ...asLog(state.logs) }),
+    save: () => structuredClone({ ...state, tagged: tagged.save() }),
   };
 }

@@ -10,6 +10,12 @@ export function seededRandom(...address: readonly (string | number)[]): Random {
   return () => generator() || Number.MIN_VALUE;
 }
 
+/** As `seededRandom`, but it can be saved and taken up again. */
+export function resumableRandom(address: readonly (string | number)[], saved?: unknown): [Random, save: () => unknown] {
+  const generator = seedrandom(`isobath:${address.join(':')}`, { state: (saved ?? true) as true });
+  return [() => generator() || Number.MIN_VALUE, () => generator.state()];
+}
+
 /** Samples drawn fish by fish. */
 export function referenceNoise(seed: number): (replicate: number) => Noise {
   return (replicate) => {

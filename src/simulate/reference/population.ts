@@ -79,18 +79,29 @@ export class Population {
   }
 
   /** Rates in proportion to effort over area, scaled to the catch where one is given, and then capped in each box. */
-  harvest(all: Fish, year: number, conditions: AgeConditions): Harvest {
+  harvest(
+    all: Fish,
+    year: number,
+    conditions: AgeConditions,
+    newCatches: readonly (number | undefined)[] = [],
+  ): Harvest {
     const { fisheries, boxes, catchability } = this.scenario;
+    const targets = fisheries.map(({ catchTonnes }, index) => newCatches[index] ?? catchTonnes?.[year]);
+    /** Hooks; or tonnes, where the catch is given by box. */
+    const amounts = fisheries.map(({ catchByBox }, index) => {
+      const planned = listOf(rowOf(conditions.effort, boxes.length, year * fisheries.length + index));
+      const tonnes = newCatches[index];
+      return catchByBox && tonnes !== undefined ? shares(planned).map((share) => share * tonnes) : planned;
+    });
     const vulnerableTonnes = fisheries.map(({ selectivity }) =>
       byBoxOf(
         all,
         selectivity[year].map((selected, fishClass) => selected * this.stock.weight[fishClass]),
       ),
     );
-    const sought = fisheries.map(({ catchTonnes, catchByBox, followsFish }, index) => {
-      const [planned, local] = [conditions.effort, conditions.localCatchability].map((table) =>
-        listOf(rowOf(table, boxes.length, year * fisheries.length + index)),
-      );
+    const sought = fisheries.map(({ catchByBox, followsFish }, index) => {
+      const [planned, target] = [amounts[index], targets[index]];
+      const local = rowOf(conditions.localCatchability, boxes.length, year * fisheries.length + index);
       if (catchByBox)
         return planned.map((tonnes, box) =>
           vulnerableTonnes[index][box] > 0 ? tonnes / vulnerableTonnes[index][box] : 0,
@@ -101,19 +112,13 @@ export class Population {
       );
       const rates = effort.map((hooks, box) => (local[box] * catchability * hooks) / boxes[box].areaKm2);
       const tonnes = dot(rates, vulnerableTonnes[index]);
-      return catchTonnes && tonnes > 0 ? rates.map((rate) => (rate * catchTonnes[year]) / tonnes) : rates;
+      return target !== undefined && tonnes > 0 ? rates.map((rate) => (rate * target) / tonnes) : rates;
     });
     const allowed = boxes.map((_, box) => Math.min(1, MOST_HARVEST / sum(sought.map((rates) => rates[box]))));
     const rates = sought.map((byBox) => byBox.map((rate, box) => rate * allowed[box]));
-    const missing = fisheries.map(({ catchTonnes, catchByBox }, index) => {
-      const tonnes = catchByBox
-        ? sum(rowOf(conditions.effort, boxes.length, year * fisheries.length + index))
-        : dot(sought[index], vulnerableTonnes[index]);
-      return tonnes > 0
-        ? tonnes - dot(rates[index], vulnerableTonnes[index])
-        : catchByBox
-          ? 0
-          : (catchTonnes?.[year] ?? 0);
+    const missing = fisheries.map(({ catchByBox }, index) => {
+      const tonnes = catchByBox ? sum(amounts[index]) : dot(sought[index], vulnerableTonnes[index]);
+      return tonnes > 0 ? tonnes - dot(rates[index], vulnerableTonnes[index]) : catchByBox ? 0 : (targets[index] ?? 0);
     });
     return { vulnerableTonnes, rates, shortfallTonnes: sum(missing) };
   }

@@ -5,7 +5,7 @@ import { dot, sum } from '../../statistics/vectors.js';
 import { Fate } from '../fates.js';
 import type { Counts } from '../tally.js';
 import type { Tagged, World } from './age-model.js';
-import { seededRandom } from './noise.js';
+import { resumableRandom } from './noise.js';
 import type { Fish, Harvest } from './population.js';
 import { attachTags, shedTags } from './shedding.js';
 import { type Swimmer, swimFor, swimmersOf } from './swim.js';
@@ -20,14 +20,22 @@ interface TaggedFish {
 
 /** Tagged fish followed one by one. */
 export class WholeTags implements Tagged {
-  private alive: TaggedFish[] = [];
+  private alive: TaggedFish[];
   private readonly random: Random;
+  private readonly saveRandom: () => unknown;
 
   constructor(
     private readonly world: World,
     replicate: number,
+    saved?: unknown,
   ) {
-    this.random = seededRandom(world.scenario.seed, replicate, 'tags');
+    const { alive = [], generator } = (saved ?? {}) as { alive?: TaggedFish[]; generator?: unknown };
+    this.alive = alive;
+    [this.random, this.saveRandom] = resumableRandom([world.scenario.seed, replicate, 'tags'], generator);
+  }
+
+  save(): unknown {
+    return { alive: this.alive, generator: this.saveRandom() };
   }
 
   numbers(): Fish {

@@ -1,5 +1,11 @@
-import type { Backend } from '../simulator.js';
+import type { SteppingBackend } from '../simulator.js';
+import { WasmAgeRun } from './age-run.js';
 import { wasmAgeModel, wasmStaticModel } from './models.js';
 import { philoxNoise } from './noise.js';
 
-export const wasm: Backend = { staticModel: wasmStaticModel, ageModel: wasmAgeModel, noise: philoxNoise };
+export const wasm: SteppingBackend = {
+  staticModel: wasmStaticModel,
+  ageModel: wasmAgeModel,
+  ageRun: (plan) => new WasmAgeRun(plan),
+  noise: philoxNoise,
+};

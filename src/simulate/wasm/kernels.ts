@@ -1,11 +1,12 @@
 import { base64 } from '../../generated/simulate-wasm.js';
 import { instantiate } from '../../wasm/instantiate.js';
+import type { Counts } from '../tally.js';
 
 /** The functions of asm/simulate. Arrays are passed as addresses. */
 interface Exports {
   freeAddress(): number;
   simulateStatic(replicate: number): void;
-  simulateAges(replicate: number): number;
+  simulateYear(replicate: number, year: number): number;
   philox(
     target: number,
     count: number,
@@ -100,4 +101,12 @@ export class Kernels {
     if (variable instanceof WebAssembly.Global) return variable;
     throw new Error(`The kernels have no variable called ${name}.`);
   }
+}
+
+export function viewsOf<Name extends string>(
+  sizes: Readonly<Record<Name, number>>,
+  view: (name: string, length: number) => Counts,
+): Record<Name, Counts> {
+  const entries = Object.entries<number>(sizes).map(([name, length]) => [name, view(name, length)]);
+  return Object.fromEntries(entries) as Record<Name, Counts>;
 }
