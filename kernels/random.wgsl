@@ -27,6 +27,29 @@ fn drawBlock(replicate: u32, stream: u32, part: u32, block: u32) -> vec4u {
   return counter;
 }
 
+/** The block that `drawByte` last drew, and its number plus 1. */
+var<private> byteBlock: vec4u;
+var<private> byteBlockEnd: u32;
+
+/** Byte `place` of a stream. A stage may take bytes from only one. */
+fn drawByte(replicate: u32, stream: u32, place: u32) -> u32 {
+  let block = place / (4 * BLOCK);
+  if (block + 1 != byteBlockEnd) {
+    byteBlock = drawBlock(replicate, stream, 0, block);
+    byteBlockEnd = block + 1;
+  }
+  return byteOf(byteBlock[place / 4 % BLOCK], place % 4);
+}
+
+fn byteOf(word: u32, place: u32) -> u32 {
+  return (word >> (8 * place)) & 0xff;
+}
+
+/** The word that starts with that byte, for the few draws that the byte alone leaves open. */
+fn wordOfByte(replicate: u32, stream: u32, place: u32) -> u32 {
+  return (drawByte(replicate, stream, place) << 24) | (drawBlock(replicate, stream, 1, place).x >> 8);
+}
+
 /** A whole number from 0 to `limit` − 1. */
 fn below(word: u32, limit: u32) -> u32 {
   return multiplyHigh(word, limit);

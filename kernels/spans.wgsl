@@ -1,4 +1,4 @@
-// Ways to divide numbered items among invocations, blocks of random words, and turns.
+// Ways to divide numbered items among invocations and turns.
 
 struct Span { first: u32, end: u32 }
 
@@ -21,13 +21,4 @@ fn shareOf(lane: u32, count: u32) -> Span {
 fn thisTurn(items: Span) -> Span {
   let part = spanOf(turn, TURN, items.end - items.first);
   return Span(items.first + part.first, items.first + part.end);
-}
-
-/** The block after the last that `items` need. Going block by block, neighbouring invocations draw at the same time. */
-fn blocksUntil(items: Span) -> u32 {
-  return select(0, partsOf(items.end, BLOCK), items.first < items.end);
-}
-
-fn withinBlock(items: Span, block: u32) -> Span {
-  return Span(max(items.first, block * BLOCK), min(items.end, (block + 1) * BLOCK));
 }

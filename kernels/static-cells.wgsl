@@ -1,6 +1,6 @@
 // The static model's tags are counts by cell: a box, a cohort and, where they are kept apart, a box of release.
-// Numbering them in the order of their cells gives each
-// its own word of a stream, so that any invocation can take any run of them.
+// Numbering them in the order of their cells gives each its own byte or word of a stream,
+// so that any invocation can take any run of them.
 
 struct Cell { index: u32, box: u32, cohort: u32, origin: u32, end: u32 }
 
@@ -33,28 +33,30 @@ fn seek(tag: u32) {
   cell.end = firstTag(high);
 }
 
-fn isNumbered(index: u32) -> bool {
+/** How many of a cell's tags the turn names. */
+fn tagsToNumber(index: u32) -> u32 {
   switch (turn) {
-    case Numbering_Exposed: { return catchFish(year, cellAt(index).box) > 0; }
-    case Numbering_Released: { return cellAt(index).cohort == 0; }
-    default: { return true; }
+    case Numbering_Exposed: { return select(0, tagCounts(index), catchFish(year, cellAt(index).box) > 0); }
+    case Numbering_Released: { return select(0, tagCounts(index), cellAt(index).cohort == 0); }
+    case Numbering_Undecided: { return undecided(index); }
+    default: { return tagCounts(index); }
   }
 }
 
-/** Stage, one workgroup: numbers the tags that the turn names. Those about to move are lifted out of their cells. */
-fn numberTags(lane: u32) {
+/** Stage, one workgroup: numbers those tags, and gives their total. Any about to move are lifted out of their cells. */
+fn numberTags(lane: u32) -> u32 {
   let cells = shareOf(lane, plan.cells);
   var count = 0u;
-  for (var index = cells.first; index < cells.end; index++) {
-    if (isNumbered(index)) { count += tagCounts(index); }
-  }
+  for (var index = cells.first; index < cells.end; index++) { count += tagsToNumber(index); }
   let scan = scanLanes(lane, count);
   var next = scan.before;
   for (var index = cells.first; index < cells.end; index++) {
     setFirstTag(index, next);
-    if (!isNumbered(index)) { continue; }
-    next += tagCounts(index);
-    if (turn == Numbering_Moving || turn == Numbering_Released) { setTagCounts(index, 0); }
+    let tags = tagsToNumber(index);
+    next += tags;
+    if (turn == Numbering_Undecided) { setUndecided(index, 0); }
+    if (turn == Numbering_Moving || turn == Numbering_Released) { subtractTagCounts(index, tags); }
   }
   if (lane == 0) { setFirstTag(plan.cells, scan.total); }
+  return scan.total;
 }

@@ -14,11 +14,12 @@ fn removeLost(count: u32) {
 /** Stage, by run of tags. */
 fn loseTags(run: u32) {
   let tags = spanOf(run, RUN, numberedTags());
-  var words: vec4u;
   for (var tag = tags.first; tag < tags.end; tag++) {
-    if (tag % BLOCK == 0) { words = drawBlock(history(), Stream_TagLoss, 0, tag / BLOCK); }
     seek(tag);
-    if (words[tag % BLOCK] < lossThreshold(year, cell.cohort)) { removeLost(1); }
+    let threshold = lossThreshold(year, cell.cohort);
+    var word = drawByte(history(), Stream_TagLoss, tag) << 24;
+    if (word >> 24 == threshold >> 24) { word = wordOfByte(history(), Stream_TagLoss, tag); }
+    if (word < threshold) { removeLost(1); }
   }
 }
 
@@ -30,9 +31,9 @@ fn choosesDead(total: u32) -> bool {
 var<workgroup> stillNeeded: atomic<u32>;
 var<workgroup> roundPicks: u32;
 
-/** Stage, one workgroup. Each round picks as many tags as are still needed, and repeats count once. */
+/** Stage, one workgroup, which numbers the tags first. Each round picks as many tags as are still needed, and repeats count once. */
 fn chooseTags(lane: u32) {
-  let total = numberedTags();
+  let total = numberTags(lane);
   if (lane == 0) { atomicStore(&stillNeeded, select(total - deathCount(total), deathCount(total), choosesDead(total))); }
   // Each round is expected to halve the need, or better. The bound only keeps a faulty driver from hanging.
   for (var attempt = 0u; attempt < 1000; attempt++) {
@@ -67,22 +68,50 @@ fn killTags(run: u32) {
   }
 }
 
-/** Stage, by run of tags: puts lifted tags down, after a year's movement or their mixing at release. */
-fn moveTags(run: u32) {
+/** Stage, by run of tags: a byte puts most lifted tags down, and leaves the others undecided. */
+fn moveByBytes(run: u32) {
+  let tags = spanOf(run, RUN, numberedTags());
+  for (var tag = tags.first; tag < tags.end; tag++) {
+    seek(tag);
+    let lane = laneOf(cell.box, drawByte(history(), Stream_Movement, tag));
+    if (lane == 0) { addUndecided(cell.index, 1); } else { arriveIn(moveColumns(cell.box, lane)); }
+  }
+}
+
+/** The first of a box's 16 lanes whose last byte is not below `byte`. */
+fn laneOf(box: u32, byte: u32) -> u32 {
+  var lane = 0u;
+  for (var step = 8u; step > 0; step /= 2) {
+    let probe = lane + step - 1;
+    if (byteOf(moveLastBytes(box, probe / 4), probe % 4) < byte) { lane += step; }
+  }
+  return lane;
+}
+
+fn arriveIn(box: u32) {
+  addTagCounts(cellOf(box, cell.cohort) + cell.origin, 1);
+}
+
+/** Stage, by run of tags: a word puts down each that was left undecided, or that mixes at its release. */
+fn moveByWords(run: u32) {
   let isMixing = turn == Numbering_Released;
   let stream = select(Stream_Movement, Stream_Mixing, isMixing);
   let tags = spanOf(run, RUN, numberedTags());
   var words: vec4u;
   for (var tag = tags.first; tag < tags.end; tag++) {
-    if (tag % BLOCK == 0) { words = drawBlock(history(), stream, 0, tag / BLOCK); }
+    if (tag % BLOCK == 0) { words = drawBlock(history(), stream, u32(!isMixing), tag / BLOCK); }
     seek(tag);
-    addTagCounts(cellOf(destination(cell.box, words[tag % BLOCK], isMixing), cell.cohort) + cell.origin, 1);
+    arriveIn(destination(cell.box, words[tag % BLOCK], isMixing));
   }
 }
 
-/** Stage, by box. */
+/** Stage, one workgroup: counts the tags present, and numbers those that may be caught. */
+fn exposeTags(lane: u32) {
+  for (var box = lane; box < plan.boxes; box += LANES) { countTags(box); }
+  numberTags(lane);
+}
+
 fn countTags(box: u32) {
-  if (box >= plan.boxes) { return; }
   for (var cohort = 0u; cohort < plan.liberty; cohort++) {
     var count = 0u;
     for (var origin = 0u; origin < plan.origins; origin++) { count += tagCounts(cellOf(box, cohort) + origin); }
@@ -104,6 +133,12 @@ fn logTags(index: u32, count: u32) {
   setRecaptureLog(year, entry, 1, count);
 }
 
+fn isChosen(tag: u32, needed: u32, remaining: u32) -> bool {
+  let least = drawByte(thisReplicate(), Stream_Capture, tag) << 24;
+  if (below(least, remaining) >= needed) { return false; }
+  return below(least | 0xffffff, remaining) < needed || below(wordOfByte(thisReplicate(), Stream_Capture, tag), remaining) < needed;
+}
+
 /** Stage, by box, in turns. Method B: the catch is a sample of the box without replacement, decided tag by tag. */
 fn sampleCatch(box: u32) {
   if (box >= plan.boxes) { return; }
@@ -111,16 +146,12 @@ fn sampleCatch(box: u32) {
   let fish = max(boxFish(box), inBox.end - inBox.first);
   let tags = thisTurn(inBox);
   var needed = fishToCatch(box);
-  for (var block = tags.first / BLOCK; block < blocksUntil(tags); block++) {
-    let words = drawBlock(thisReplicate(), Stream_Capture, 0, block);
-    let inBlock = withinBlock(tags, block);
-    for (var tag = inBlock.first; tag < inBlock.end; tag++) {
-      if (below(words[tag % BLOCK], fish - (tag - inBox.first)) >= needed) { continue; }
-      needed--;
-      seek(tag);
-      removeCaught(cell.index, 1);
-      logTags(cell.index, 1);
-    }
+  for (var tag = tags.first; tag < tags.end; tag++) {
+    if (!isChosen(tag, needed, fish - (tag - inBox.first))) { continue; }
+    needed--;
+    seek(tag);
+    removeCaught(cell.index, 1);
+    logTags(cell.index, 1);
   }
   setFishToCatch(box, needed);
 }
@@ -144,6 +175,7 @@ fn reportTags(run: u32) {
 /** Stage, by box. Method A: C·G/N tags leave a box. One word rounds the running total over its cohorts. */
 fn removeExpectedCatch(box: u32) {
   if (box >= plan.boxes) { return; }
+  countTags(box);
   let rate = harvestThreshold(year, box);
   var fraction = drawBlock(thisReplicate(), Stream_Capture, 0, box / BLOCK)[box % BLOCK];
   for (var index = cellOf(box, 0); index < cellOf(box + 1, 0); index++) {

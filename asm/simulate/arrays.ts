@@ -1,6 +1,19 @@
 // Views of memory that the host lays out. They carry no length and check no bounds.
 
 @unmanaged
+export class Bytes {
+  @inline @operator('[]') get(index: u32): u32 {
+    return <u32>load<u8>(changetype<usize>(this) + index);
+  }
+  @inline sixteen(): v128 {
+    return v128.load(changetype<usize>(this));
+  }
+  @inline from(index: u32): Bytes {
+    return changetype<Bytes>(changetype<usize>(this) + index);
+  }
+}
+
+@unmanaged
 export class Words {
   @inline @operator('[]') get(index: u32): u32 {
     return load<u32>(changetype<usize>(this) + (index << 2));

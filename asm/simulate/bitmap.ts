@@ -11,14 +11,15 @@ export function setBit(bitmap: Words, bit: u32): u32 {
   return (~word >> bit) & 1;
 }
 
-/** How many bits from `first` up to `end` are set. */
-export function countBits(bitmap: Words, first: u32, end: u32): u32 {
-  let count = bitsBefore(bitmap, end) - bitsBefore(bitmap, first);
-  for (let word = first >> 5; word < end >> 5; word++) count += popcnt(bitmap[word]);
-  return count;
+/** Writes, for each word of a bitmap of `bits`, how many bits are set in the words before it. */
+export function countByWord(counts: Words, bitmap: Words, bits: u32): void {
+  for (let word: u32 = 0, count: u32 = 0; word <= bits >> 5; word++) {
+    counts[word] = count;
+    count += popcnt(bitmap[word]);
+  }
 }
 
-/** Within the word that holds `bit`. */
-function bitsBefore(bitmap: Words, bit: u32): u32 {
-  return popcnt(bitmap[bit >> 5] & ((1 << bit) - 1));
+/** How many bits before this one are set, given the `counts` by word. */
+export function bitsBefore(counts: Words, bitmap: Words, bit: u32): u32 {
+  return counts[bit >> 5] + popcnt(bitmap[bit >> 5] & ((1 << bit) - 1));
 }

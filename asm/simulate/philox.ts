@@ -68,6 +68,23 @@ export function philox(
   }
 }
 
+/** For a word that is wanted alone. */
+export function firstWordOfBlock(seed: u32, replicate: u32, block: u32, part: u32, year: u32, stream: u32): u32 {
+  let a = block,
+    b = part,
+    c = year,
+    d = stream;
+  for (let round: u32 = 0; round < ROUNDS; round++) {
+    const ofA = <u64>a * <u64>load<u32>(MULTIPLIERS, 0);
+    const ofC = <u64>c * <u64>load<u32>(MULTIPLIERS, 4);
+    a = (<u32>(ofC >> 32)) ^ b ^ (seed + round * KEY_STEP_0);
+    c = (<u32>(ofA >> 32)) ^ d ^ (replicate + round * KEY_STEP_1);
+    b = <u32>ofC;
+    d = <u32>ofA;
+  }
+  return a;
+}
+
 function upperHalves(front: v128, back: v128): v128 {
   return i32x4.shuffle(front, back, 1, 3, 5, 7);
 }

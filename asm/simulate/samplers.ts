@@ -14,6 +14,20 @@ export function drawAlias(table: Words, columns: u32, word: u32): u32 {
   return select<u32>(column, load<u32>(entry, 4), <u32>product < load<u32>(entry));
 }
 
+export function sumOf(counts: Words, length: u32): u32 {
+  let lanes = i32x4.splat(0);
+  let index: u32 = 0;
+  for (; index + 4 <= length; index += 4) lanes = i32x4.add(lanes, counts.four(index));
+  let total = addLanes(lanes);
+  for (; index < length; index++) total += counts[index];
+  return total;
+}
+
+function addLanes(lanes: v128): u32 {
+  const pairs = i32x4.add(lanes, i32x4.shuffle(lanes, lanes, 2, 3, 0, 1));
+  return <u32>(i32x4.extract_lane(pairs, 0) + i32x4.extract_lane(pairs, 1));
+}
+
 /** Binomial: how many of `count` words are below `threshold`. */
 export function countBelow(words: Words, count: u32, threshold: u32): u32 {
   const thresholds = i32x4.splat(threshold);
@@ -21,17 +35,9 @@ export function countBelow(words: Words, count: u32, threshold: u32): u32 {
   let index: u32 = 0;
   // A comparison gives −1 in each lane where it holds.
   for (; index + 4 <= count; index += 4) lanes = i32x4.sub(lanes, i32x4.lt_u(words.four(index), thresholds));
-  lanes = i32x4.add(lanes, i32x4.shuffle(lanes, lanes, 2, 3, 0, 1));
-  let found = <u32>(i32x4.extract_lane(lanes, 0) + i32x4.extract_lane(lanes, 1));
+  let found = addLanes(lanes);
   for (; index < count; index++) found += <u32>(words[index] < threshold);
   return found;
-}
-
-/** Hypergeometric: how many of `count` fish are among `needed` chosen from `remaining`, deciding for each in turn. */
-export function countChosen(words: Words, count: u32, needed: u32, remaining: u32): u32 {
-  let left = needed;
-  for (let index: u32 = 0; index < count; index++) left -= <u32>(below(words[index], remaining - index) < left);
-  return needed - left;
 }
 
 /**
@@ -51,7 +57,7 @@ export function scatter(
     const table = tables.row(row, 2 * columns);
     for (let kind: u32 = 0; kind < kinds; kind++) {
       const count = counts.row(row, kinds)[kind];
-      if (count > 0) scatterCell(totals.from(kind), kinds, table, columns, words, count);
+      if (count > 0) inline.always(scatterCell(totals.from(kind), kinds, table, columns, words, count));
       words = words.from(count);
     }
   }

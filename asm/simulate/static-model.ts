@@ -1,18 +1,19 @@
 // The static operating model of Agnew et al. (2006), on counts of tags by box and kind. A kind is a cohort, by its years
 // at liberty, and within it a box of release where those are kept apart. That leaves the cohort's draws as they were.
 //
-// Tags are numbered in the order of their cells, and the nth tag to need a random word takes the nth of its stream.
+// Tags are numbered in the order of their cells, and the nth tag to need a random byte or word takes the nth of its stream.
 // Deaths don't depend on place, so they come before movement, which then has fewer tags to move.
 import { Stream } from '../../src/simulate/streams';
 import { Words } from './arrays';
-import { clearBits, countBits, setBit } from './bitmap';
+import { bitsBefore, clearBits, countByWord, setBit } from './bitmap';
+import { countBytesBelow, countChosen, drawBytes } from './byte-draws';
 import {
   boxes,
   hasMixing,
   isExpected,
   liberty,
   mixAlias,
-  moveAlias,
+  words,
   years,
   keepsLog,
   logged,
@@ -20,7 +21,8 @@ import {
   tagCapacity,
 } from './common-plan';
 import { draw } from './draws';
-import { below, countBelow, countChosen, scatter, scatterCell } from './samplers';
+import { below, countBelow, scatterCell, sumOf } from './samplers';
+import { moveTags } from './static-movement';
 import {
   boxFish,
   catchFish,
@@ -31,7 +33,6 @@ import {
   keepsHistory,
   lossThreshold,
   missThreshold,
-  movedCounts,
   origins,
   releases,
   tagCounts,
@@ -47,20 +48,15 @@ export function simulateStatic(replicate: u32): void {
   const history = keepsHistory ? 0 : replicate;
   tagCounts.clear(boxes * kinds());
   for (let year: u32 = 0; year < years; year++) {
-    if (hasLosses) loseTags(history, year);
-    killTags(history, year);
-    moveTags(history, year);
-    countTags(year);
-    if (isExpected) removeExpectedCatch(replicate, year);
-    else sampleCatch(replicate, year);
+    if (year > 0) {
+      if (hasLosses) loseTags(history, year);
+      moveTags(killTags(history, year), kinds(), history, year);
+      countTags(year);
+      if (isExpected) removeExpectedCatch(replicate, year);
+      else sampleCatch(replicate, year);
+    }
     if (year + 1 < years) releaseTags(history, year);
   }
-}
-
-function sumOf(counts: Words, length: u32): u32 {
-  let total: u32 = 0;
-  for (let index: u32 = 0; index < length; index++) total += counts[index];
-  return total;
 }
 
 function kinds(): u32 {
@@ -90,39 +86,54 @@ function log(box: u32, kind: u32, count: u32, year: u32): void {
 }
 
 function loseTags(replicate: u32, year: u32): void {
-  let words = draw(sumOf(tagCounts, boxes * kinds()), replicate, Stream.TagLoss, year);
+  let bytes = drawBytes(sumOf(tagCounts, boxes * kinds()), replicate, Stream.TagLoss, year);
   for (let box: u32 = 0; box < boxes; box++) {
     for (let kind: u32 = 0; kind < kinds(); kind++) {
       const count = tagsIn(box)[kind];
       if (count === 0) continue;
-      remove(box, kind, countBelow(words, count, lossThreshold.row(year, liberty)[cohortOf(kind)]), tagsLost, year);
-      words = words.from(count);
+      remove(
+        box,
+        kind,
+        countBytesBelow(bytes, count, lossThreshold.row(year, liberty)[cohortOf(kind)]),
+        tagsLost,
+        year,
+      );
+      bytes = bytes.from(count);
     }
   }
 }
 
-/** Kills an exact number of tags, by choosing either them or the survivors, whichever are fewer. */
-function killTags(replicate: u32, year: u32): void {
-  const total = sumOf(tagCounts, boxes * kinds());
+/** Kills an exact number of tags, by choosing either them or the survivors, whichever are fewer. Gives the survivors. */
+function killTags(replicate: u32, year: u32): u32 {
+  const width = kinds();
+  const total = sumOf(tagCounts, boxes * width);
   const deaths = deathCount[total];
-  if (deaths === 0) return;
+  if (deaths === 0) return total;
   const choosesDead = deaths <= total - deaths;
   chooseTags(choosesDead ? deaths : total - deaths, total, replicate, year);
+  countByWord(words, chosenBits, total);
 
-  let first: u32 = 0;
+  const lost = tagsLost.row(year, liberty);
+  let end: u32 = 0;
+  let chosenSoFar: u32 = 0;
   for (let box: u32 = 0; box < boxes; box++) {
-    for (let kind: u32 = 0; kind < kinds(); kind++) {
-      const count = tagsIn(box)[kind];
+    const counts = tagCounts.row(box, width);
+    for (let kind: u32 = 0; kind < width; kind++) {
+      const count = counts[kind];
       if (count === 0) continue;
-      const chosen = countBits(chosenBits, first, first + count);
-      remove(box, kind, choosesDead ? chosen : count - chosen, tagsLost, year);
-      first += count;
+      end += count;
+      const chosen = bitsBefore(words, chosenBits, end) - chosenSoFar;
+      const dead = choosesDead ? chosen : count - chosen;
+      counts[kind] = count - dead;
+      lost.add(cohortOf(kind), dead);
+      chosenSoFar += chosen;
     }
   }
+  return total - deaths;
 }
 
 /** Each round picks as many tags as are still needed, and repeats count once. The order within a round can't matter. */
-function chooseTags(needed: u32, total: u32, replicate: u32, year: u32): void {
+export function chooseTags(needed: u32, total: u32, replicate: u32, year: u32): void {
   const bits = chosenBits;
   clearBits(bits, total);
   for (let round: u32 = 0; needed > 0; round++) {
@@ -132,39 +143,27 @@ function chooseTags(needed: u32, total: u32, replicate: u32, year: u32): void {
   }
 }
 
-function moveTags(replicate: u32, year: u32): void {
-  const cells = boxes * kinds();
-  movedCounts.clear(cells);
-  scatter(
-    movedCounts,
-    tagCounts,
-    boxes,
-    kinds(),
-    moveAlias,
-    boxes,
-    draw(sumOf(tagCounts, cells), replicate, Stream.Movement, year),
-  );
-  tagCounts.copy(movedCounts, cells);
-}
-
 function countTags(year: u32): void {
-  const present = tagsPresent.row(year, liberty);
-  for (let box: u32 = 0; box < boxes; box++) {
-    for (let cohort: u32 = 0; cohort < liberty; cohort++) {
-      const count = sumOf(tagsIn(box).row(cohort, origins), origins);
-      present.add(cohort, count);
-      if (isExpected) tagsByBox.row(year * boxes + box, liberty)[cohort] = count;
-    }
+  const width = kinds();
+  for (let kind: u32 = 0; kind < width; kind++) {
+    const counts = tagCounts.from(kind);
+    const cohort = cohortOf(kind);
+    let present: u32 = 0;
+    for (let box: u32 = 0; box < boxes; box++) present += counts[box * width];
+    tagsPresent.row(year, liberty).add(cohort, present);
+    if (!isExpected) continue;
+    for (let box: u32 = 0; box < boxes; box++)
+      tagsByBox.row(year * boxes + box, liberty).add(cohort, counts[box * width]);
   }
 }
 
-/** Method B: the catch is a sample of the box, without replacement. Tags in boxes with no catch take no words. */
+/** Method B: the catch is a sample of the box, without replacement. Tags in boxes with no catch take no bytes. */
 function sampleCatch(replicate: u32, year: u32): void {
   const catches = catchFish.row(year, boxes);
   let exposed: u32 = 0;
   for (let box: u32 = 0; box < boxes; box++) if (catches[box] > 0) exposed += sumOf(tagsIn(box), kinds());
 
-  let words = draw(exposed, replicate, Stream.Capture, year);
+  let bytes = drawBytes(exposed, replicate, Stream.Capture, year);
   for (let box: u32 = 0; box < boxes; box++) {
     let needed = catches[box];
     if (needed === 0) continue;
@@ -172,10 +171,10 @@ function sampleCatch(replicate: u32, year: u32): void {
     for (let kind: u32 = 0; kind < kinds(); kind++) {
       const count = tagsIn(box)[kind];
       if (count === 0) continue;
-      const caught = countChosen(words, count, needed, remaining);
+      const caught = countChosen(bytes, count, needed, remaining);
       remove(box, kind, caught, tagsCaught, year);
       log(box, kind, caught, year);
-      words = words.from(count);
+      bytes = bytes.from(count);
       needed -= caught;
       remaining -= count;
     }
@@ -210,11 +209,14 @@ function removeExpectedCatch(replicate: u32, year: u32): void {
 /** Each cohort gains a year at liberty, the oldest is followed no further, and this year's releases become the first. */
 function releaseTags(replicate: u32, year: u32): void {
   tagCounts.from(origins).copy(tagCounts, boxes * kinds() - origins);
-  for (let box: u32 = 0; box < boxes; box++) tagsIn(box).clear(origins);
+  for (let box: u32 = 0; box < boxes; box++) {
+    if (origins === 1) tagsIn(box)[0] = 0;
+    else tagsIn(box).clear(origins);
+  }
   const released = releases.row(year, boxes);
   let words = draw(hasMixing ? sumOf(released, boxes) : 0, replicate, Stream.Mixing, year);
   for (let box: u32 = 0; box < boxes; box++) {
-    const origin = box % origins;
+    const origin = origins === 1 ? 0 : box;
     if (!hasMixing) tagsIn(box)[origin] = released[box];
     else if (released[box] > 0)
       scatterCell(tagCounts.from(origin), kinds(), mixAlias.row(box, 2 * boxes), boxes, words, released[box]);

@@ -1,11 +1,14 @@
-const MULTIPLIER_0 = 0xd2511f53;
-const MULTIPLIER_1 = 0xcd9e8d57;
-const KEY_STEP_0 = 0x9e3779b9;
-const KEY_STEP_1 = 0xbb67ae85;
+const MULTIPLIER_0 = 0xd2511f53 | 0;
+const MULTIPLIER_1 = 0xcd9e8d57 | 0;
+const KEY_STEP_0 = 0x9e3779b9 | 0;
+const KEY_STEP_1 = 0xbb67ae85 | 0;
 
-/** The upper half of a 32 × 32-bit product. The double's rounding is far below the 2³² that separates the answers. */
-function multiplyHigh(multiplier: number, word: number): number {
-  return ((multiplier * (word >>> 0) - (Math.imul(multiplier, word) >>> 0)) / 2 ** 32 + 0.5) >>> 0;
+/** The upper half of a 32 × 32-bit product, from those of the 16-bit halves. */
+function multiplyHigh(left: number, right: number): number {
+  const lowest = Math.imul(left & 0xffff, right & 0xffff);
+  const inner = (Math.imul(left >>> 16, right & 0xffff) + (lowest >>> 16)) | 0;
+  const outer = (Math.imul(left & 0xffff, right >>> 16) + (inner & 0xffff)) | 0;
+  return (Math.imul(left >>> 16, right >>> 16) + (inner >>> 16) + (outer >>> 16)) | 0;
 }
 
 /** Philox4x32-10 (Salmon et al. 2011): writes the four words of one block to `block`. */

@@ -1,6 +1,6 @@
 // How a replicate's fishing and tagging depart from their plan.
 import type { ByBox, ByYear } from '../observations/observations.js';
-import { normal, sigmaOfCv } from '../random/normal.js';
+import { normals, sigmaOfCv } from '../random/normal.js';
 import type { Fishery, LocalNoise, Scenario } from '../scenario/scenario.js';
 import { reweighted } from '../scenario/static-fishing.js';
 import type { ReleaseRule } from '../scenario/tagging.js';
@@ -23,25 +23,34 @@ export function fishingOf(
   index: number,
   noise?: Pick<Noise, 'uniforms'>,
 ): { effort: ByYear<ByBox>; catchability: ByYear<ByBox> } {
-  const local = (stream: Stream, { cv, autocorrelation }: LocalNoise): number[][] => {
-    if (!noise || cv === 0) return planned.map((byBox) => byBox.map(() => 1));
-    const [sigma, deviates] = [sigmaOfCv(cv), zeros(planned[0].length)];
+  const { localCatchability, effortShifts, closureChance } = fishery;
+  const usual = zeros(planned[0].length).fill(1);
+  const local = (stream: Stream, { cv, autocorrelation }: LocalNoise, isNeeded: (year: number) => boolean): ByBox[] => {
+    if (!noise || cv === 0) return planned.map(() => usual);
+    const sigma = sigmaOfCv(cv);
+    let deviates: number[] = [];
     return planned.map((_, year) => {
-      const random = noise.uniforms([stream, year, index]);
-      return deviates.map((before, box) => {
-        deviates[box] = year === 0 ? normal(random) : nextDeviate(before, autocorrelation, normal(random));
-        return Math.exp(sigma * deviates[box] - sigma ** 2 / 2);
-      });
+      if (autocorrelation === 0 && !isNeeded(year)) return usual;
+      const innovations = normals(noise.uniforms([stream, year, index]), usual.length);
+      deviates =
+        year === 0 || autocorrelation === 0
+          ? innovations
+          : deviates.map((before, box) => nextDeviate(before, autocorrelation, innovations[box]));
+      const multipliers = zeros(usual.length);
+      for (let box = 0; box < usual.length; box++) multipliers[box] = Math.exp(sigma * (deviates[box] - sigma / 2));
+      return multipliers;
     });
   };
-  const catchability = local(Stream.LocalCatchability, fishery.localCatchability);
-  if (!noise || (fishery.effortShifts.cv === 0 && fishery.closureChance === 0))
-    return { effort: planned, catchability };
-  const effort = local(Stream.EffortShift, fishery.effortShifts).map((shifts, year) => {
+  const catchability = local(Stream.LocalCatchability, localCatchability, () => true);
+  if (!noise || (effortShifts.cv === 0 && closureChance === 0)) return { effort: planned, catchability };
+  const isFished = (year: number): boolean => sum(planned[year]) > 0;
+  const effort = local(Stream.EffortShift, effortShifts, isFished).map((shifts, year) => {
+    if (!isFished(year)) return planned[year];
+    if (closureChance === 0) return reweighted(planned[year], shifts);
     const closure = noise.uniforms([Stream.Closure, year, 0]);
     return reweighted(
       planned[year],
-      fishery.closureChance > 0 ? shifts.map((shift) => shift * Number(closure() >= fishery.closureChance)) : shifts,
+      shifts.map((shift) => shift * Number(closure() >= closureChance)),
     );
   });
   return { effort, catchability };

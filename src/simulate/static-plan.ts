@@ -1,5 +1,6 @@
 import { LIMITS } from '../input/limits.js';
-import { aliasTables, threshold } from '../random/alias.js';
+import { threshold } from '../random/alias.js';
+import { byteTables } from '../random/byte-tables.js';
 import { libertyOf } from '../scenario/context.js';
 import type { StaticScenario } from '../scenario/scenario.js';
 import { unfishedMovement } from '../scenario/unfished.js';
@@ -17,7 +18,9 @@ export interface StaticPlan {
 interface StaticKernel extends CommonKernel {
   /** Whether all but the fishing is drawn as in replicate 0. */
   readonly keepsHistory: number;
-  /** [from, to, 2] */
+  /** The `ByteTables` of a year's movement. */
+  readonly moveLastBytes: Uint32Array;
+  readonly moveColumns: Uint32Array;
   readonly moveAlias: Uint32Array;
   /** [box] */
   readonly boxFish: Uint32Array;
@@ -42,6 +45,7 @@ export function staticPlan(scenario: StaticScenario, byBox = false): StaticPlan 
   } = scenario;
   const keepsLog = byBox && boxes.length ** 2 * libertyOf(scenario) <= LIMITS.cells;
   const common = commonKernel(scenario, [movement], keepsLog);
+  const moves = byteTables(movement);
   const dying = -Math.expm1(-rates.natural_mortality);
   const [exactly, independently] = scenario.population.deaths === 'exact' ? [dying, 0] : [0, dying];
   const lossThreshold = Uint32Array.from({ length: years.length * common.liberty }, (_, index) => {
@@ -55,7 +59,9 @@ export function staticPlan(scenario: StaticScenario, byBox = false): StaticPlan 
     kernel: {
       ...common,
       keepsHistory: Number(scenario.redraw === 'fishing'),
-      moveAlias: aliasTables(movement),
+      moveLastBytes: moves.lastBytes,
+      moveColumns: moves.columns,
+      moveAlias: moves.alias,
       boxFish: Uint32Array.from(scenario.boxes, ({ fish }) => Math.round(fish)),
       origins: keepsLog ? boxes.length : 1,
       lossThreshold,

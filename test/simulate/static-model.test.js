@@ -107,6 +107,36 @@ describe.each([
   });
 });
 
+describe('chances below the 1 in 256 that a byte can tell', () => {
+  const many = (tags, area_km2) => ({
+    area: { boxes: TWO_BOXES.area.boxes.map((box) => ({ ...box, area_km2 })) },
+    tagging: { releases: [{ year: 2001, box: 1, tags }] },
+  });
+  const base = changed(TWO_BOXES, many(1003, 4000));
+  const drift = [
+    { from: 1, to: 1, probability: 0.998 },
+    { from: 1, to: 2, probability: 0.002 },
+    { from: 2, to: 2, probability: 1 },
+  ];
+
+  test.each([
+    ['capture', {}, (tally) => tally.tagsCaught[1], hypergeometric(1003, 40_000, 40)],
+    ['loss', { tagging: { tagging_mortality: 0.005 } }, (tally) => tally.tagsLost[1], binomial(1003, 0.005)],
+    [
+      'movement',
+      { movement: { model: 'matrix', matrix: drift }, recapture: 'expected' },
+      (tally) => tally.tagsByBox[3],
+      binomial(1003, 0.002),
+    ],
+  ])('are exact in %s', async (_, changes, read, chances) => {
+    const plan = await planFor(changed(base, changes));
+    const [model, conditions] = [wasm.staticModel(plan), staticConditionsOf(plan.scenario)()];
+    const counts = zeros(31);
+    for (let replicate = 1; replicate <= 20_000; replicate++) counts[read(model(replicate, conditions))]++;
+    expectToFit(counts, chances.slice(0, 31));
+  });
+});
+
 test('a replicate is the same whatever ran before it', async () => {
   const plans = await Promise.all(Object.values(STATIC_CASES).map((settings) => planFor(settings)));
   const used = plans.map((plan) => simulatorOf(plan, wasm));

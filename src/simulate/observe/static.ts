@@ -1,4 +1,4 @@
-import type { BoxObservations, ByBox, ByYear, Observations } from '../../observations/observations.js';
+import type { BoxObservations, ByBox, ByYear } from '../../observations/observations.js';
 import { dot, shares, sum, zeros } from '../../statistics/vectors.js';
 import { type StaticConditions, staticFish } from '../conditions.js';
 import type { Noise } from '../noise.js';
@@ -9,6 +9,7 @@ import type { StaticTally } from '../tally.js';
 import { bentCpue, observedCpue } from './cpue.js';
 import { staticRecapturesByBox } from './recaptures-by-box.js';
 import { chanceOfReport, clumped, isFaithful, reportedOverCaught } from './reporting.js';
+import { withBoxes } from './with-boxes.js';
 
 type Observer = (tally: StaticTally, conditions: StaticConditions, noise: Noise) => Replicate;
 
@@ -49,45 +50,38 @@ export function staticObserver(plan: StaticPlan): Observer {
     return recaptures * chanceOfReport(fishery, year);
   }
 
-  let last: { conditions: StaticConditions; seen: ReturnType<typeof report> } | undefined;
   const isSteady = sampling.cpue.boxCv === 0 && fishery.misreporting.cv === 0;
+  let last: { conditions: StaticConditions; seen: BoxObservations } | undefined;
 
   /** All but the recaptures. */
-  function report(
-    conditions: StaticConditions,
-    noise: Noise,
-  ): Omit<Observations, 'recaptures'> & { boxes: BoxObservations } {
-    const { caught, catchTonnesByBox, catchability, releasesByBox, totals } = conditions;
-    const factors = reportedOverCaught(fishery, 0, noise);
+  function observeBoxes(conditions: StaticConditions, factors: ByYear, noise: Noise): BoxObservations {
+    if (last?.conditions === conditions && isSteady) return last.seen;
+    const { caught, catchTonnesByBox, catchability, releasesByBox } = conditions;
     const scaled = (byBox: ByYear<ByBox>): ByYear<ByBox> =>
       isFaithful(fishery) ? byBox : byBox.map((row, year) => row.map((amount) => amount * factors[year]));
     const catchTonnes = scaled(catchTonnesByBox);
-    return {
-      years,
-      catchTonnes: totals.catchTonnes.map((tonnes, year) => tonnes * factors[year]),
-      catchNumbers: totals.catchNumbers.map((number, year) => number * factors[year]),
-      releases: totals.releases,
-      boxes: {
-        releases: releasesByBox,
-        catchTonnes,
-        catchNumbers: scaled(caught),
-        cpue: catchTonnes.map((tonnes, year) =>
-          observedCpue(
-            cpue.map((usual, box) => usual * catchability[year][box]),
-            tonnes,
-            sampling.cpue,
-            year,
-            noise,
-          ),
+    const seen = {
+      releases: releasesByBox,
+      catchTonnes,
+      catchNumbers: scaled(caught),
+      cpue: catchTonnes.map((tonnes, year) =>
+        observedCpue(
+          cpue.map((usual, box) => usual * catchability[year][box]),
+          tonnes,
+          sampling.cpue,
+          year,
+          noise,
         ),
-        effort: catchTonnesByBox.map((row, year) =>
-          row.map(
-            (tonnes, box) =>
-              tonnes && (fishery.reportedShare[year] * tonnes) / (boxes[box].cpue * catchability[year][box]),
-          ),
+      ),
+      effort: catchTonnesByBox.map((row, year) =>
+        row.map(
+          (tonnes, box) =>
+            tonnes && (fishery.reportedShare[year] * tonnes) / (boxes[box].cpue * catchability[year][box]),
         ),
-      },
+      ),
     };
+    last = { conditions, seen };
+    return seen;
   }
 
   return (tally, conditions, noise) => {
@@ -101,14 +95,19 @@ export function staticObserver(plan: StaticPlan): Observer {
           dispersion > 1 ? clumped(tags, dispersion, noise.uniforms([Stream.RecaptureClumps, year, cohort])) : tags;
       }
     }
-    if (last?.conditions !== conditions || !isSteady) last = { conditions, seen: report(conditions, noise) };
-    const { seen } = last;
-    const byBox = keepsLog
-      ? { ...seen.boxes, recaptures: staticRecapturesByBox(plan, tally, conditions, noise) }
-      : seen.boxes;
+    const { totals } = conditions;
+    const factors = reportedOverCaught(fishery, 0, noise);
+    const byBox = keepsLog && { recaptures: staticRecapturesByBox(plan, tally, conditions, noise) };
+    const observations = {
+      years,
+      catchTonnes: totals.catchTonnes.map((tonnes, year) => tonnes * factors[year]),
+      catchNumbers: totals.catchNumbers.map((number, year) => number * factors[year]),
+      releases: totals.releases,
+      recaptures,
+    };
     return {
-      observations: { ...seen, recaptures, boxes: byBox },
-      truth: { years, quantities, shortfallTonnes: conditions.totals.shortfallTonnes },
+      observations: withBoxes(observations, () => ({ ...observeBoxes(conditions, factors, noise), ...byBox })),
+      truth: { years, quantities, shortfallTonnes: totals.shortfallTonnes },
     };
   };
 }

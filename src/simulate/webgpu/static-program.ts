@@ -8,6 +8,8 @@ import { LANES, type Program, RUN, type Stage, TURN, onlyIf, words } from './pro
 enum Numbering {
   All,
   Moving,
+  /** Those whose byte did not say where they move. */
+  Undecided,
   /** Those in boxes with a catch. */
   Exposed,
   Released,
@@ -22,25 +24,23 @@ export function staticProgram({ scenario, kernel }: StaticPlan): Program {
   const numberTags = (turn: Numbering): Stage => ({ name: 'numberTags', invocations: LANES, turn });
   const byRun = (name: string, turn?: number): Stage => ({ name, invocations: runs, turn });
   const byBox = (name: string, turn?: number): Stage => ({ name, invocations: boxes, turn });
-  const move = (tags: Numbering): Stage[] => [numberTags(tags), byRun('moveTags', tags)];
-  const year = [
+  const move = (tags: Numbering): Stage[] => [numberTags(tags), byRun('moveByWords', tags)];
+  const mortality = [
     ...onlyIf(kernel.hasLosses, numberTags(Numbering.All), byRun('loseTags')),
-    ...onlyIf(
-      kernel.deathCount[tagCapacity],
-      numberTags(Numbering.All),
-      { name: 'chooseTags', invocations: LANES },
-      byRun('killTags'),
-    ),
-    ...move(Numbering.Moving),
-    byBox('countTags'),
-    ...(isExpected
+    ...onlyIf(kernel.deathCount[tagCapacity], { name: 'chooseTags', invocations: LANES }, byRun('killTags')),
+  ];
+  const movement = [numberTags(Numbering.Moving), byRun('moveByBytes'), ...move(Numbering.Undecided)];
+  const fishing = (year: number): Stage[] =>
+    isExpected
       ? [byBox('removeExpectedCatch')]
       : [
-          numberTags(Numbering.Exposed),
-          ...tabulate(Math.ceil(tagCapacity / TURN), (turn) => byBox('sampleCatch', turn)),
-          byRun('reportTags'),
-        ]),
-  ];
+          { name: 'exposeTags', invocations: LANES, turn: Numbering.Exposed },
+          ...onlyIf(
+            scenario.fisheries[0].effort[year].some((hooks) => hooks > 0),
+            ...tabulate(Math.ceil(tagCapacity / TURN), (turn) => byBox('sampleCatch', turn)),
+            byRun('reportTags'),
+          ),
+        ];
   const release = [byBox('releaseTags'), ...onlyIf(hasMixing, ...move(Numbering.Released))];
 
   return {
@@ -49,6 +49,8 @@ export function staticProgram({ scenario, kernel }: StaticPlan): Program {
     wholeNumbers: { seed, boxes, liberty, cells, isExpected, keepsHistory, keepsLog, origins },
     realNumbers: {},
     constants: {
+      moveLastBytes: words(boxes, 4),
+      moveColumns: words(boxes, 16),
       moveAlias: words(boxes, boxes, 2),
       mixAlias: words(hasMixing * boxes, boxes, 2),
       boxFish: words(boxes),
@@ -68,7 +70,7 @@ export function staticProgram({ scenario, kernel }: StaticPlan): Program {
       firstTag: words(cells + 1),
       fishToCatch: words(boxes),
     },
-    counters: { tagCounts: words(cells), chosenBits: words(runs) },
+    counters: { tagCounts: words(cells), undecided: words(cells), chosenBits: words(runs) },
     tally: {
       tagsLost: words(years, liberty),
       tagsPresent: words(years, liberty),
@@ -79,7 +81,10 @@ export function staticProgram({ scenario, kernel }: StaticPlan): Program {
       recaptureLog: words(keepsLog * years, tagCapacity, 2),
     },
     // The first year has no tags until its releases, and nothing follows the last year's.
-    stages: scenario.years.map((_, index) => [...(index > 0 ? year : []), ...(index + 1 < years ? release : [])]),
+    stages: scenario.years.map((_, year) => [
+      ...onlyIf(year > 0, ...mortality, ...movement, ...fishing(year)),
+      ...onlyIf(year + 1 < years, ...release),
+    ]),
     longestStage: tagCapacity + cells,
   };
 }
