@@ -30,3 +30,9 @@ export const targetOption = (): Option =>
       'Give a share above 0 and below 0.5, such as 0.005 for half a percent.',
     ),
   );
+
+export const allowExternalOption = (): Option =>
+  new Option('--allow-external', 'let estimators with "method: external" run their commands').default(false);
+
+export const addEstimatorsOption = (): Option =>
+  new Option('--add-estimators <file>', "a YAML list of estimators, to run after the file's own");

@@ -14,7 +14,7 @@ const COMMANDS_FOR = {
 
 /** The manual's examples name bundled files as they lie in a checkout. Elsewhere, such a path means the package's own. */
 export function bundledIfAbsent(file: string): string {
-  const isBundled = /^(scenarios|bench)[\\/]/.test(file) && !existsSync(file) && existsSync(packageFile(file));
+  const isBundled = /^(scenarios|bench|examples)[\\/]/.test(file) && !existsSync(file) && existsSync(packageFile(file));
   return isBundled ? packageFile(file) : file;
 }
 

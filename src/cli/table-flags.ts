@@ -5,10 +5,14 @@ import type { Files } from '../input/files.js';
 import type { Overrides, Study } from '../study/set-up/load.js';
 import { tableArguments } from '../study/set-up/outline.js';
 import { warn } from './output.js';
+import { diskAndStandardInput } from './standard-input.js';
 
 export interface TableFlags {
   readonly column?: ReadonlyMap<string, readonly string[]>;
   readonly taxon?: string;
+  /** Absent in a command that runs no outside estimator. */
+  readonly allowExternal?: boolean;
+  readonly addEstimators?: string;
 }
 
 export const columnOption = (): Option =>
@@ -27,19 +31,28 @@ function addHeading(text: string, earlier: TableFlags['column'] = new Map()): Ta
 
 /** Runs `load` on files that follow the flags, and then refuses any flag that applied to nothing. */
 export async function withTables<Loaded>(
-  { column = new Map(), taxon }: TableFlags,
+  { column = new Map(), taxon, allowExternal }: TableFlags,
   load: (files: Files) => Promise<Loaded>,
 ): Promise<Loaded> {
   const { withTableOptions } = await import('../node/library-options.js');
-  return withTableOptions({ columns: Object.fromEntries(column), taxon }, load, ([key]) => ({
-    field: key === 'taxon' ? '--taxon' : '--column',
-  }));
+  return withTableOptions(
+    { columns: Object.fromEntries(column), taxon, allow_external: allowExternal },
+    load,
+    ([key]) => ({ field: key === 'taxon' ? '--taxon' : '--column' }),
+    diskAndStandardInput,
+  );
 }
 
 /** A study whose tables follow the flags, with its warnings printed. */
 export async function openStudyWith(flags: TableFlags, file: string, overrides: Overrides): Promise<Study> {
   const { loadStudy } = await import('../study/set-up/load.js');
-  const study = await withTables(flags, (files) => loadStudy(files, file, overrides));
+  const { addEstimators, allowExternal } = flags;
+  const study = await withTables(flags, (files) => loadStudy(files, file, { ...overrides, addEstimators }));
   study.warnings.map(describeProblem).forEach(warn);
-  return { ...study, outline: { ...study.outline, tableArguments: tableArguments(flags) } };
+  const words = [
+    ...tableArguments(flags),
+    ...(addEstimators === undefined ? [] : ['--add-estimators', addEstimators]),
+    ...(allowExternal ? ['--allow-external'] : []),
+  ];
+  return { ...study, outline: { ...study.outline, tableArguments: words } };
 }

@@ -2,8 +2,9 @@
 import { z } from 'zod';
 import { type Estimator, located } from '../estimate/estimator.js';
 import { label } from '../input/fields.js';
-import { type Settings, refuse } from '../input/settings.js';
+import { type KeyPath, type Settings, refuse } from '../input/settings.js';
 import type { Context } from '../observations/assumptions.js';
+import type { Setting } from './external/settle.js';
 import { METHODS } from './methods.js';
 
 /** An estimator as a user asked for it. Plain data, which can go to a thread. */
@@ -66,4 +67,24 @@ export async function createEstimators(
     // Some options can be judged only against data.
     return { ...choice, targets, estimate: (observations) => located(settings, path, () => estimate(observations)) };
   });
+}
+
+export function isExternal({ method }: EstimatorChoice): boolean {
+  return method === 'external';
+}
+
+/** `choices`, with each outside one refused, or tried and ready to run. `pathOf` says where one is written. */
+export async function settleAll(
+  settings: Settings,
+  choices: readonly EstimatorChoice[],
+  setting: Setting,
+  pathOf = (index: number): KeyPath => ['estimators', index],
+): Promise<EstimatorChoice[]> {
+  const settled = [...choices];
+  for (const [index, choice] of choices.entries()) {
+    if (!isExternal(choice)) continue;
+    const { settle } = await import('./external/settle.js');
+    settled[index] = await settle(settings, pathOf(index), choice, setting);
+  }
+  return settled;
 }

@@ -8,4 +8,5 @@ export const METHODS: Readonly<Record<string, () => Promise<Method>>> = {
   aspm: async () => (await import('../estimate/aspm/aspm.js')).aspm,
   overlap: async () => (await import('../estimate/overlap/diagnostic.js')).overlap,
   size_overlap: async () => (await import('../estimate/size-overlap.js')).sizeOverlap,
+  external: async () => (await import('./external/method.js')).loadExternal(),
 };

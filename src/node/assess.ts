@@ -1,10 +1,8 @@
 import { z } from 'zod';
 import { type EstimateRow, runAssessment } from '../assess/assessment.js';
 import { loadAssessment } from '../assess/load.js';
-import { describeProblem } from '../input/errors.js';
 import { validate } from '../input/settings.js';
-import { type TableOptions, tableChoiceFields } from '../input/table.js';
-import { optionSettings, withTableOptions } from './library-options.js';
+import { type InputOptions, type Source, fromSource, inputFields, optionSettings } from './library-options.js';
 
 export interface AssessResults {
   /** A missing number is NaN. */
@@ -14,12 +12,8 @@ export interface AssessResults {
 }
 
 /** The estimates of an assessment or a Casal2 file, without further analyses. Bad input throws an InputError. */
-export async function assess(file: string, options: TableOptions = {}): Promise<AssessResults> {
+export async function assess(file: Source, options: InputOptions = {}): Promise<AssessResults> {
   // As the callback of `map`, this is given an index.
-  const tables = validate(
-    optionSettings(typeof options === 'object' ? options : {}),
-    z.strictObject(tableChoiceFields),
-  );
-  const assessment = await withTableOptions(tables, (files) => loadAssessment(files, file));
-  return { estimates: runAssessment(assessment), warnings: assessment.warnings.map(describeProblem) };
+  const checked = validate(optionSettings(typeof options === 'object' ? options : {}), z.strictObject(inputFields));
+  return fromSource(file, checked, loadAssessment, (assessment) => ({ estimates: runAssessment(assessment) }));
 }

@@ -6,6 +6,7 @@ import type { Files } from '../input/files.js';
 import { LIMITS } from '../input/limits.js';
 
 export const disk: Files = {
+  commands: { policy: 'skip' },
   resolve: (from, relative) => (isAbsolute(relative) ? relative : join(dirname(from), relative.replaceAll('\\', '/'))),
 
   async read(file) {

@@ -1,4 +1,5 @@
 import { InputError } from '../input/errors.js';
+import { isExternal } from '../methods/choices.js';
 import type { Backend } from '../simulate/simulator.js';
 import type { OpenDevice } from '../simulate/webgpu/device.js';
 import { GpuError } from '../simulate/webgpu/errors.js';
@@ -44,11 +45,12 @@ export async function startEngine(request: EngineRequest, job: Job, replicates: 
       : { gpu: backend === 'webgpu' ? await namedGpu() : undefined, reason: undefined };
 
   const onThreads = backend === 'reference' ? 'reference' : 'wasm';
+  // A thread that waits for an outside program cannot answer Ctrl-C, so that is left to another.
+  const isHere = threads === 1 && (request.executor !== undefined || !job.estimators.some(isExternal));
   try {
-    const workers =
-      threads === 1
-        ? (request.executor ?? thisThread)(await loadBackend(onThreads))
-        : await threadPool(onThreads, threads);
+    const workers = isHere
+      ? (request.executor ?? thisThread)(await loadBackend(onThreads))
+      : await threadPool(onThreads, threads);
     if (!gpu) return { executor: workers, backend: onThreads, reason, threads };
     const adapter = gpu.adapter.name + (gpu.adapter.isSoftware ? ', a software adapter' : '');
     return { executor: gpuExecutor(gpu, workers), backend: 'webgpu', reason, adapter, threads };
@@ -58,10 +60,15 @@ export async function startEngine(request: EngineRequest, job: Job, replicates: 
   }
 }
 
-function threadsFor({ backend, threads, executor }: EngineRequest, { plan }: Job, replicates: number): number {
+function threadsFor(
+  { backend, threads, executor }: EngineRequest,
+  { plan, estimators }: Job,
+  replicates: number,
+): number {
   if (executor) return 1;
   const isBrief =
     backend !== 'reference' &&
+    !estimators.some(isExternal) &&
     plan.model === 'static' &&
     replicates * plan.kernel.years * (plan.kernel.tagCapacity + 1000) < BRIEF_TAG_YEARS;
   return Math.min(replicates, threadCount(threads ?? (isBrief ? 1 : undefined)));

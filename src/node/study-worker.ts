@@ -3,6 +3,7 @@ import type { Batch } from '../study/run/batch.js';
 import { type BatchRunner, batchRunner } from '../study/run/executor.js';
 import type { Job } from '../study/run/job.js';
 import { type BackendName, loadBackend } from './backends.js';
+import { connectPrograms } from './external/connect.js';
 
 export interface Task {
   readonly backend: BackendName;
@@ -16,6 +17,8 @@ export interface Task {
 
 /** Enough for the end of one scenario to overlap the start of the next. */
 const JOBS_KEPT = 2;
+connectPrograms();
+
 const runners = new Map<number, BatchRunner>();
 
 /** Gives nothing if this thread needs to be sent the job. */

@@ -2,6 +2,7 @@ import type { Batch } from '../study/run/batch.js';
 import type { Executor } from '../study/run/executor.js';
 import type { Job } from '../study/run/job.js';
 import type { BackendName } from './backends.js';
+import { endPrograms } from './external/connect.js';
 import type { Task } from './study-worker.js';
 import { startWorkers } from './worker-pool.js';
 
@@ -23,6 +24,6 @@ export async function threadPool(backend: BackendName, threads: number): Promise
       const batch: Batch | undefined = known.tasks++ < concurrency ? undefined : await pool.run(task);
       return batch ?? pool.run({ ...task, job });
     },
-    close: () => pool.destroy(),
+    close: () => endPrograms().then(() => pool.destroy()),
   };
 }

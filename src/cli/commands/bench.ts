@@ -5,7 +5,16 @@ import { type StudyRequest, conductStudy } from '../../node/study/conduct.js';
 import type { Overrides } from '../../study/set-up/load.js';
 import type { Shard } from '../../study/set-up/outline.js';
 import { examples, folderName } from '../arguments.js';
-import { MOST_SHARDS, backendOption, replicatesOption, seedOption, targetOption, threadsOption } from '../flags.js';
+import {
+  MOST_SHARDS,
+  addEstimatorsOption,
+  allowExternalOption,
+  backendOption,
+  replicatesOption,
+  seedOption,
+  targetOption,
+  threadsOption,
+} from '../flags.js';
 import { printStudy, watching } from '../study-terminal.js';
 import { type TableFlags, columnOption, openStudyWith, taxonOption } from '../table-flags.js';
 
@@ -21,6 +30,8 @@ export const command = new Command('bench')
   .addOption(threadsOption())
   .addOption(columnOption())
   .addOption(taxonOption())
+  .addOption(addEstimatorsOption())
+  .addOption(allowExternalOption())
   .option('--shard <i/n>', 'run only slice i of n, from 1, for merge to join', shardOf)
   .option('--out <folder>', 'save there as the study runs; the same command resumes it', folderName)
   .option('--json', 'print the manifest and the whole summary as JSON')

@@ -1,10 +1,21 @@
 import { join } from 'node:path';
 import { Command } from 'commander';
+import { InputError } from '../../input/errors.js';
 import { rangesOf } from '../../node/slurm/jobs.js';
 import { type LaunchRequest, launch } from '../../node/slurm/launch.js';
 import type { Overrides } from '../../study/set-up/load.js';
 import { examples, folderName, matching, wholeNumber } from '../arguments.js';
-import { MOST_SHARDS, backendOption, replicatesOption, seedOption, targetOption, threadsOption } from '../flags.js';
+import {
+  MOST_SHARDS,
+  addEstimatorsOption,
+  allowExternalOption,
+  backendOption,
+  replicatesOption,
+  seedOption,
+  targetOption,
+  threadsOption,
+} from '../flags.js';
+import { STANDARD_INPUT } from '../standard-input.js';
 import { type TableFlags, columnOption, openStudyWith, taxonOption } from '../table-flags.js';
 
 const slurmName = matching(/^\w[\w.,+@-]*$/, 'Give a name of letters, digits and _ . , + @ - only.');
@@ -30,12 +41,16 @@ export const command = new Command('slurm')
   .addOption(backendOption())
   .addOption(columnOption())
   .addOption(taxonOption())
+  .addOption(addEstimatorsOption())
+  .addOption(allowExternalOption())
   .option('--dry-run', 'write the job scripts, and submit nothing')
   .addHelpText('after', examples('isobath slurm my-study.yaml --out results --shards 40 --time 2:00:00 --memory 1G'))
   .action(slurm);
 
 async function slurm(file: string, flags: LaunchRequest & Overrides & TableFlags): Promise<void> {
   const { replicates, seed, targetMcse } = flags;
+  if (file === STANDARD_INPUT)
+    throw new InputError({ message: 'The nodes cannot read standard input', remedy: 'Give a file' });
   const { outline } = await openStudyWith(flags, file, { replicates, seed, targetMcse });
   const launched = await launch(outline, flags, console.error);
   if (!launched) return console.log(`The study in ${flags.out} is finished: there is nothing to submit.`);

@@ -44,6 +44,10 @@ export class TableReader implements Files {
     return new TableReader(files, choices, warnings);
   }
 
+  get commands(): Files['commands'] {
+    return this.files.commands;
+  }
+
   resolve(from: string, relative: string): string {
     return this.files.resolve(from, relative);
   }

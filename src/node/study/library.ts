@@ -1,19 +1,17 @@
 import { z } from 'zod';
-import { describeProblem } from '../../input/errors.js';
 import { positive, seed } from '../../input/fields.js';
 import { LIMITS } from '../../input/limits.js';
 import { validate } from '../../input/settings.js';
-import { type TableOptions, tableChoiceFields } from '../../input/table.js';
 import { replicatesSchema } from '../../scenario/schema.js';
 import { type OwnEstimator, executorWith, outlineWith } from '../../study/run/own-estimators.js';
 import type { Difference, Failure, Manifest, Summary } from '../../study/score/results.js';
 import { loadStudy } from '../../study/set-up/load.js';
 import { BACKEND_CHOICES } from '../backends.js';
-import { optionSettings, withTableOptions } from '../library-options.js';
+import { type InputOptions, type Source, fromSource, inputFields, optionSettings } from '../library-options.js';
 import { conductStudy } from './conduct.js';
 
 /** As the flags of `isobath bench`. */
-export interface BenchOptions extends TableOptions {
+export interface BenchOptions extends InputOptions {
   readonly replicates?: number;
   readonly seed?: number;
   readonly target_mcse?: number;
@@ -36,7 +34,7 @@ export interface BenchResults {
 const method = z.custom((value) => typeof value === 'function', 'this must be a function');
 const optionsSchema = z
   .strictObject({
-    ...tableChoiceFields,
+    ...inputFields,
     replicates: replicatesSchema,
     seed,
     target_mcse: positive,
@@ -46,17 +44,21 @@ const optionsSchema = z
   })
   .partial();
 
-/** Simulates, assesses and scores a scenario or study file. Prints and writes nothing. Bad input throws an InputError. */
-export async function bench(file: string, options: BenchOptions = {}): Promise<BenchResults> {
-  const { columns, taxon } = validate(optionSettings(options), optionsSchema);
+/** Simulates, assesses and scores a scenario or a study. Prints and writes nothing. Bad input throws an InputError. */
+export async function bench(file: Source, options: BenchOptions = {}): Promise<BenchResults> {
+  const checked = validate(optionSettings(options), optionsSchema);
   const { replicates, seed, target_mcse: targetMcse, backend, threads, estimators = [] } = options;
-  const study = await withTableOptions({ columns, taxon }, (files) =>
-    loadStudy(files, file, { replicates, seed, targetMcse }),
+  return fromSource(
+    file,
+    checked,
+    (files, path) => loadStudy(files, path, { replicates, seed, targetMcse }),
+    async (study) => {
+      const hasOwn = estimators.length > 0;
+      const outline = hasOwn ? await outlineWith(study, estimators) : study.outline;
+      const request = { backend, threads, executor: hasOwn ? executorWith(estimators) : undefined };
+      const { results } = await conductStudy({ ...study, outline }, request, { notify() {} });
+      const { manifest, summary, differences, failures } = results;
+      return { manifest, summary, differences, failures };
+    },
   );
-  const hasOwn = estimators.length > 0;
-  const outline = hasOwn ? await outlineWith(study, estimators) : study.outline;
-  const request = { backend, threads, executor: hasOwn ? executorWith(estimators) : undefined };
-  const { results } = await conductStudy({ ...study, outline }, request, { notify() {} });
-  const { manifest, summary, differences, failures } = results;
-  return { manifest, summary, differences, failures, warnings: study.warnings.map(describeProblem) };
 }

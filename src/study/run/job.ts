@@ -1,5 +1,6 @@
 import { estimatesMovement } from '../../estimate/overlap/options.js';
 import { type EstimatorChoice, type LabelledEstimator, createEstimator } from '../../methods/choices.js';
+import type { Program } from '../../methods/external/method.js';
 import type { Context } from '../../observations/assumptions.js';
 import { contextOf } from '../../scenario/context.js';
 import { type Plan, planOf } from '../../simulate/plan.js';
@@ -13,10 +14,15 @@ export interface Job {
 }
 
 export function jobOf(scenario: AssessedScenario): Job {
-  const byBox = scenario.estimators.some(({ options }) => estimatesMovement(options));
+  const byBox = scenario.estimators.some(needsRecapturesByBox);
   return { plan: planOf(scenario, byBox), context: contextOf(scenario), estimators: scenario.estimators };
 }
 
 export function estimatorsOf({ estimators, context }: Omit<Job, 'plan'>): Promise<LabelledEstimator[]> {
   return Promise.all(estimators.map((choice) => createEstimator(choice, context)));
+}
+
+export function needsRecapturesByBox({ options }: EstimatorChoice): boolean {
+  const program = options.program as Program | undefined;
+  return program ? program.tables.includes('recaptures_by_box') : estimatesMovement(options);
 }

@@ -1,4 +1,5 @@
 // What a study was made from: to know it again, and to say how another differs.
+import { digestOf } from '../../input/digest.js';
 import { type Files, fileNameOf } from '../../input/files.js';
 import { textOf } from './factors.js';
 import { type Outline, shardName } from './outline.js';
@@ -15,6 +16,10 @@ export class RememberedFiles implements Files {
 
   constructor(private readonly files: Files) {}
 
+  get commands(): Files['commands'] {
+    return this.files.commands;
+  }
+
   resolve(from: string, relative: string): string {
     return this.files.resolve(from, relative);
   }
@@ -26,14 +31,7 @@ export class RememberedFiles implements Files {
   }
 }
 
-/** SHA-256, in hexadecimal. */
-export async function digestOf(data: string | Uint8Array): Promise<string> {
-  const bytes = typeof data === 'string' ? new TextEncoder().encode(data) : new Uint8Array(data);
-  const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', bytes));
-  return Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('');
-}
-
-/** Settings by their dotted keys, and tables by their file names. */
+/** Settings by their dotted keys, and tables and outside programs by their file names. */
 export async function inputsOf(settings: unknown, tables: ReadonlyMap<string, Uint8Array>): Promise<Outline['inputs']> {
   const inputs = new Map(flattened(settings, ''));
   for (const [path, bytes] of tables) {
@@ -88,12 +86,18 @@ export function differencesFrom(expected: Identity, other: Identity): string[] {
   return more > 0 ? [...differences.slice(0, MOST_DIFFERENCES_SHOWN), `and ${more} more`] : differences;
 }
 
+function isTable(file: string): boolean {
+  return /\.(csv|tsv|txt|xls[xm])$/i.test(file);
+}
+
 function compare(expected: Outline['inputs'], other: Outline['inputs']): string[] {
   const shown = (value = 'unset'): string =>
     value.length > MOST_CHARACTERS_SHOWN ? `${value.slice(0, MOST_CHARACTERS_SHOWN)}...` : value;
   return [...new Set([...Object.keys(expected), ...Object.keys(other)])]
     .filter((key) => expected[key] !== other[key])
     .map((key) =>
-      key.startsWith(TABLE) ? `the ${key} differs` : `${key} is ${shown(other[key])}, not ${shown(expected[key])}`,
+      key.startsWith(TABLE)
+        ? `the ${isTable(key) ? key : `file ${key.slice(TABLE.length)}`} differs`
+        : `${key} is ${shown(other[key])}, not ${shown(expected[key])}`,
     );
 }

@@ -1,24 +1,30 @@
 // From a study file, or a lone scenario, to a study that is ready to run.
+import { digestOf } from '../../input/digest.js';
 import { InputError, type Problem, describeProblem } from '../../input/errors.js';
 import { type Files, fileNameOf } from '../../input/files.js';
 import { type Settings, readSettings, refuse, validate } from '../../input/settings.js';
 import { type TableChoices, TableReader, flagsOf } from '../../input/table.js';
 import { decodeText } from '../../input/text.js';
+import { readAdded, withAdded } from '../../methods/added.js';
 import { contextOf } from '../../scenario/context.js';
 import { isStatic } from '../../scenario/scenario.js';
 import { seriesOf } from '../run/batch.js';
 import { estimatorsOf } from '../run/job.js';
 import type { Series } from '../score/results.js';
 import { boxSharesOf } from './box-shares.js';
+import { withPrograms } from './external.js';
 import { type Grid, gridOf } from './factors.js';
-import { RememberedFiles, digestOf, inputsOf } from './identity.js';
+import { RememberedFiles, inputsOf } from './identity.js';
 import type { Outline } from './outline.js';
 import { isMapping, overlay } from './overlay.js';
-import { type AssessedScenario, assessedScenarioFrom } from './scenario.js';
+import { type AssessedScenario, DEFAULT_ESTIMATORS, assessedScenarioFrom } from './scenario.js';
 import { type StudyFile, studySchema } from './schema.js';
 
 /** In place of what the file says. */
-export type Overrides = Partial<Pick<Outline, 'replicates' | 'seed' | 'targetMcse' | 'shard'>>;
+export type Overrides = Partial<Pick<Outline, 'replicates' | 'seed' | 'targetMcse' | 'shard'>> & {
+  /** The path of a list of estimators, which follow each scenario's own. */
+  readonly addEstimators?: string;
+};
 
 export interface Study {
   readonly outline: Outline;
@@ -53,7 +59,9 @@ async function studyOf(
   overrides: Overrides,
 ): Promise<Study> {
   const { file, base, grid } = await readDesign(files, settings);
-  const settingsOf = (index: number): Settings => overlay(base, grid.points[index].changes);
+  const added = await readAdded(files, overrides.addEstimators);
+  const settingsOf = (index: number): Settings =>
+    withAdded(overlay(base, grid.points[index].changes), added, DEFAULT_ESTIMATORS);
   const warnings = new Map<string, Problem>();
   for (const warning of [settings, base].flatMap(({ readWarnings = [] }) => readWarnings))
     warnings.set(describeProblem(warning), warning);
@@ -61,10 +69,18 @@ async function studyOf(
     const { name } = grid.points[index];
     try {
       const loaded = await assessedScenarioFrom(new TableReader(files, { flags }), settingsOf(index));
-      for (const warning of loaded.warnings) warnings.set(describeProblem(warning), warning);
+      const warn = (warning: Problem): unknown => warnings.set(describeProblem(warning), warning);
+      loaded.warnings.forEach(warn);
+      const estimators = await withPrograms(
+        files,
+        settingsOf(index),
+        loaded.scenario,
+        loaded.scenario.estimators,
+        warn,
+      );
       const { seed = file?.seed ?? loaded.scenario.seed } = overrides;
       const { replicates = file?.replicates ?? loaded.scenario.replicates } = overrides;
-      return { ...loaded.scenario, name: file ? name : loaded.scenario.name, seed, replicates };
+      return { ...loaded.scenario, estimators, name: file ? name : loaded.scenario.name, seed, replicates };
     } catch (error) {
       throw grid.factors.length > 0 ? inScenario(error, name, settings) : error;
     }

@@ -21,7 +21,7 @@ export interface Outline extends StudyDescription {
   readonly replicates: number;
   readonly targetMcse?: number;
   readonly shard?: Shard;
-  /** The flags that chose the tables' headings and taxon, if any did. */
+  /** The flags that chose the tables' headings and taxon, added estimators or allowed outside ones, if any did. */
   readonly tableArguments?: readonly string[];
   /** Whether any scenario is age-structured, so that its last digits depend on the WebGPU adapter. */
   readonly hasAges: boolean;
