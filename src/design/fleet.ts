@@ -39,6 +39,11 @@ export function usualYears(
   }));
 }
 
+/** Whether the fleet fishes in most of these years, so that their tags can come from its catch. */
+export function isMostlyFished(years: readonly UsualYear[]): boolean {
+  return 2 * years.filter(({ caught, reported }) => dot(caught.fish, reported) > 0).length > years.length;
+}
+
 export function within(usual: ByYear<UsualYear>, range: YearRange): UsualYear[] {
   return usual.filter(({ year }) => isWithin(range, year));
 }

@@ -3,10 +3,9 @@ import { type Vector, concat, constant, sumOf } from '../inference/tape/vector.j
 import { yearsIn } from '../input/fields.js';
 import { LIMITS } from '../input/limits.js';
 import type { ByBox } from '../observations/observations.js';
-import { isRandom } from '../simulate/fleet-noise.js';
 import { tabulate, variance } from '../statistics/vectors.js';
 import { CaseFisheries } from './expected/case-fisheries.js';
-import { searchDraws } from './expected/effort.js';
+import { forecastDraws, searchDraws } from './expected/effort.js';
 import {
   type Formula,
   type MovementError,
@@ -54,8 +53,6 @@ interface Errors extends Readonly<Record<'mean' | 'variance' | 'meanSquare' | 'r
   readonly meanSquareByDraw: () => Vector[];
 }
 
-/** A search fits its own draws of the fleet's noise too well, so a forecast takes others, and this many times more. */
-const FORECAST_DRAWS = 2;
 /** How often a search passes on the tags that full boxes turn away: in one fishery, or in each of many draws. */
 const SEARCH_ROUNDS = { planned: 3, drawn: 1 };
 
@@ -173,7 +170,7 @@ export class Forecaster {
     const count = searchDraws(scenario);
     if (tags || hooks) {
       const unknown = tags ?? { byBox: constant(spread.fixedShares) };
-      const isDrawn = !hooks && scenario.fisheries.some(isRandom);
+      const isDrawn = !hooks && count > 0;
       const courses = isDrawn
         ? tabulate(count, (draw) => fisheries.drawn(research, draw))
         : [research && hooks ? fisheries.placing(research, hooks) : fisheries.planned(research)];
@@ -183,7 +180,7 @@ export class Forecaster {
         releases: unknownReleasesOf(scenario, fishery.seasons, programme, unknown, rounds),
       }));
     }
-    return tabulate(FORECAST_DRAWS * count || 1, (draw) => {
+    return tabulate(forecastDraws(scenario) || 1, (draw) => {
       const fishery = fisheries.drawn(research, count + draw);
       // Clumps are nothing beside more tags than could be simulated.
       const noise = tagsPerYear <= LIMITS.tags ? fisheries.noiseOf(count + draw) : undefined;

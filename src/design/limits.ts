@@ -1,14 +1,14 @@
 // The room that each box has for tags and research hooks, and what to say when there is too little.
 import type { YearRange } from '../input/fields.js';
 import { refuse } from '../input/settings.js';
-import { count, number, optional, refuseDuplicates, tableAt, text } from '../input/table.js';
+import { count, number, optional, tableAt, text } from '../input/table.js';
 import type { ByBox, ByYear } from '../observations/observations.js';
 import { libertyOf } from '../scenario/context.js';
 import { type Reading, boxSharer } from '../scenario/reading.js';
-import type { ReleaseCaps } from '../scenario/release-caps.js';
+import { type ReleaseCaps, rowsByBox } from '../scenario/release-caps.js';
 import type { Scenario } from '../scenario/scenario.js';
 import { dot, mean, sum } from '../statistics/vectors.js';
-import { type UsualYear, within } from './fleet.js';
+import { type UsualYear, isMostlyFished, within } from './fleet.js';
 import type { DesignProblem } from './problem.js';
 import { isWithin } from './programme.js';
 import { type Constraint, roomOf, tightest } from './room.js';
@@ -108,12 +108,12 @@ function catchCaps(
   const share = file.max_tagged_share ?? own?.share ?? Infinity;
   const perTonne = file.max_tags_per_tonne ?? own?.perTonne ?? Infinity;
   if (Math.min(share, perTonne) < Infinity) return { share: Math.min(share, 1), perTonne, isStated: true };
-  const unfished = tagged.filter(({ caught, reported }) => dot(caught.fish, reported) === 0).length;
-  const isByFleet = 2 * unfished < tagged.length;
+  const isByFleet = isMostlyFished(tagged);
   if (file.only_where_fished && !isByFleet) {
     warnings.push({
       ...settings.placeOf(['max_tagged_share']),
-      message: `nothing is caught in ${unfished} of the ${tagged.length} year(s) of tagging, so the tags are not held to a share of the catch`,
+      message:
+        'nothing is caught in half or more of the years of tagging, so the tags are not held to a share of the catch',
       remedy: 'Give this key to hold them to it, or set only_where_fished to false if a vessel sails only to tag',
     });
   }
@@ -130,17 +130,7 @@ async function readCaps(
   if (table.rows.every((row) => row.max_tags === undefined && row.max_thousand_hooks === undefined)) {
     refuse(settings, ['caps'], 'this table caps nothing', 'Give it a column max_tags or max_thousand_hooks');
   }
-  const shareOut = boxSharer(boxes);
-  const rows = table.rows.flatMap((row) =>
-    shareOut(row.box, () => table.placeOf(row, 'box')).map(({ box, share }) => ({
-      ...row,
-      box: boxes[box].name,
-      index: box,
-      share,
-    })),
-  );
-  refuseDuplicates({ ...table, rows }, ['box']);
-  for (const { index, share, max_tags, max_thousand_hooks } of rows) {
+  for (const { index, share, max_tags, max_thousand_hooks } of rowsByBox(table, boxes)) {
     tags[index] = max_tags === undefined ? Infinity : Math.floor(max_tags * share);
     hooks[index] = max_thousand_hooks === undefined ? Infinity : max_thousand_hooks * share;
   }

@@ -128,7 +128,7 @@ export interface DesignResults {
   /** Null where the scenario's own tags give no estimate of what counts. */
   readonly current: Current | null;
   readonly boxes: readonly BoxPlan[];
-  /** The design as tags a tonne by zone, and how that fares in each case. Empty if no catch could be tagged. */
+  /** The design as tags a tonne by zone, and how that fares in each case. Empty unless its tags come from the catch. */
   readonly zones: readonly Zone[];
   readonly zoned: readonly Outcome[];
   /** The design and the usual spreads, in the scenario and then in each other case. */

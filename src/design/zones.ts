@@ -2,12 +2,13 @@
 import { constant, parameters } from '../inference/tape/vector.js';
 import type { ByBox } from '../observations/observations.js';
 import { mean, shares, sum, sumOver, zeros } from '../statistics/vectors.js';
+import { isMostlyFished } from './fleet.js';
 import type { Forecaster } from './forecast.js';
 import type { Programme } from './programme.js';
 import { objectiveOf } from './search.js';
 import { minimiseShares } from './simplex.js';
 
-export const MOST_ZONES = 5;
+const MOST_ZONES = 5;
 /** A rule states its rates to this many figures. */
 const FIGURES = 2;
 /** At most this many moves of a box across a border are tried, each with a few steps to reset the rates. */
@@ -24,7 +25,7 @@ export interface ZonedRule {
   readonly programme: Programme;
 }
 
-/** With the same tags a year as `design`, and its research hooks. Nothing if no fish are caught where it may tag. */
+/** With the same tags a year as `design`, and its research hooks. Nothing unless its tags come from the catch. */
 export function zonedRule(forecaster: Forecaster, design: Programme): ZonedRule | undefined {
   const { cases, isClosed } = forecaster.problem;
   const { neighbours } = cases[0].scenario.network;
@@ -33,7 +34,7 @@ export function zonedRule(forecaster: Forecaster, design: Programme): ZonedRule 
     closed ? 0 : mean(years.map(({ caught, reported }) => reported[box] * caught.tonnes[box])),
   );
   const tags = forecaster.meanReleases(design, 0).map((number, box) => tonnes[box] && number);
-  if (!(sum(tags) > 0)) return undefined;
+  if (!(sum(tags) > 0) || !isMostlyFished(years)) return undefined;
 
   const open = isClosed.flatMap((closed, box) => (closed ? [] : [box]));
   const outline = { ...design, tagsPerYear: sum(forecaster.meanReleases(design, 0)), isZoned: true };

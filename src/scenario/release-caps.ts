@@ -1,6 +1,6 @@
 // The most fish that a box may tag in a year.
 import type { KeyPath } from '../input/settings.js';
-import { type TableSource, count, refuseDuplicates, tableAt, text } from '../input/table.js';
+import { type Table, type TableSource, count, refuseDuplicates, tableAt, text } from '../input/table.js';
 import type { ByBox } from '../observations/observations.js';
 import { type Reading, boxSharer } from './reading.js';
 
@@ -41,19 +41,23 @@ export async function readReleaseCaps(
 
 async function readMostTags({ files, settings, boxes }: Reading, path: KeyPath, source: TableSource): Promise<ByBox> {
   const table = await tableAt(files, settings, path, source, { box: text(), max_tags: count() });
-  const shareOut = boxSharer(boxes);
-  const rows = table.rows.flatMap((row) =>
-    shareOut(row.box, () => table.placeOf(row, 'box')).map(({ box, share }) => ({
-      ...row,
-      box: boxes[box].name,
-      index: box,
-      share,
-    })),
-  );
-  refuseDuplicates({ ...table, rows }, ['box']);
   const most = boxes.map(() => Infinity);
-  for (const { index, max_tags, share } of rows) most[index] = Math.floor(max_tags * share);
+  for (const { index, max_tags, share } of rowsByBox(table, boxes)) most[index] = Math.floor(max_tags * share);
   return most;
+}
+
+/** A row for each box that a table of caps names. The depth bands of a section each get their share of its row. */
+export function rowsByBox<Row extends { readonly box: string }>(
+  table: Table<Row>,
+  boxes: Reading['boxes'],
+): (Row & { index: number; share: number })[] {
+  const shareOut = boxSharer(boxes);
+  const rows = table.rows.flatMap((row) => {
+    const parts = shareOut(row.box, () => table.placeOf(row, 'box'));
+    return parts.map(({ box: index, share }) => ({ ...row, box: boxes[index].name, index, share }));
+  });
+  refuseDuplicates({ ...table, rows }, ['box']);
+  return rows;
 }
 
 /** Whole tags. `reported` is the share of each box's catch that is reported. */

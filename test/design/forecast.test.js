@@ -30,10 +30,11 @@ describe('expected recaptures are those of the noise-free operating model', () =
   ]);
 
   const STILL = { cv: 0, autocorrelation: 0 };
-  /** With nothing random in the fishing or the places of tagging. */
-  function asPlanned({ fisheries, tagging, ...scenario }) {
+  /** With nothing random in the recruits, the fishing or the places of tagging. */
+  function asPlanned({ fisheries, tagging, population, ...scenario }) {
     return {
       ...scenario,
+      population: { ...population, recruitmentSigma: 0 },
       fisheries: fisheries.map((each) => ({
         ...each,
         effortShifts: STILL,
@@ -135,12 +136,27 @@ describe('the forecast bias and CV are those of simulation', () => {
       { tagging: { releases: { total: 1, per_haul: 150 } } },
     ],
     ['local catchability, with ages', OLDER, { fishing: { catch_t: 70, catchability_cv: 1 } }],
+    [
+      'year classes that move deeper as they age',
+      changed(larger(GRID), {
+        fishing: {
+          selectivity: { curve: 'knife_edge', age: 1 },
+          catch_by_box: [
+            { year: 2001, box: 5, catch_t: 25 },
+            { year: 2001, box: 4, catch_t: 12 },
+          ],
+        },
+      }),
+      { population: { recruitment: { ...GRID.population.recruitment, sigma: 1 } } },
+      { quantity: 'vulnerable_numbers' },
+    ],
     ['local catchability, corrected', STATIC, { fishing: { catchability_cv: 0.4 } }, corrected(true)],
   ])('%s add to the error', async (_, quiet, noise, design) => {
     const [problem, without] = await Promise.all(
       [changed(quiet, noise), quiet].map((settings) => problemOf(settings, { years: [2002, 2005], ...design })),
     );
-    const programme = programmeOf(1500, { spread: spreadByWeights([4, 2, 0, 2, 1]), caps: problem.caps });
+    const spread = spreadByWeights(repeated([4, 2, 0, 2, 1], problem.cases[0].scenario));
+    const programme = programmeOf(1500, { spread, caps: problem.caps });
     const [noisy, steady] = [problem, without].map((each) => new Forecaster(each).forecast(programme, 0));
     const simulated = await simulate(problem, executor, jobFor(problem, problem.cases[0].scenario, programme), 300);
     expect(Math.abs(noisy.rmse - simulated.rel_rmse)).toBeLessThan(

@@ -235,7 +235,7 @@ test('only a scenario without the noise of real fleets is said to give a lower b
 test('tags that go out when nobody fishes are not held to the catch, with a warning', async () => {
   const { warnings, results } = await designed(closedStock([5000, 5000], [0.2, 0.1], 300), {});
   expect(warnings.map(({ message }) => message)).toEqual([
-    expect.stringMatching(/nothing is caught in 1 of the 1 year/),
+    expect.stringMatching(/nothing is caught in half or more of the years/),
   ]);
   expect(results).toMatchObject({ tags_per_year: 300, max_tagged_share: null, zones: [] });
 });

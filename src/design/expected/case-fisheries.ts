@@ -11,6 +11,7 @@ import type { EstimatorChoice } from '../../methods/choices.js';
 import { contextOf } from '../../scenario/context.js';
 import { isReported } from '../../scenario/fisheries.js';
 import type { Scenario } from '../../scenario/scenario.js';
+import { ageConditionsOf } from '../../simulate/conditions.js';
 import { isRandom } from '../../simulate/fleet-noise.js';
 import type { Noise } from '../../simulate/noise.js';
 import { type Plan, planOf } from '../../simulate/plan.js';
@@ -20,7 +21,7 @@ import type { DesignProblem } from '../problem.js';
 import type { Research } from '../programme.js';
 import { ClassesByBox } from './classes-by-box.js';
 import { expectedOverlap } from './correction.js';
-import { effortOf, effortPlacing, searchSeed } from './effort.js';
+import { effortOf, effortPlacing, recruitmentMatters, searchSeed } from './effort.js';
 import type { ExpectedFishery } from './returns.js';
 import { type Season, type Unit, expectedSeasons } from './seasons.js';
 import { tagChancesOf } from './tag-chances.js';
@@ -62,14 +63,18 @@ export class CaseFisheries {
     return fishery;
   }
 
-  /** With one draw of the shifts in effort and catchability, if there are any. */
+  /** With one draw of the effort, the catchability and the year classes, if they make a difference. */
   drawn(research: Research | undefined, draw: number): ExpectedFishery {
-    if (!this.scenario.fisheries.some(isRandom)) return this.planned(research);
+    const { scenario, plan, grid } = this;
+    if (!scenario.fisheries.some(isRandom) && !recruitmentMatters(scenario)) return this.planned(research);
     const known = this.draws.get(research) ?? [];
     this.draws.set(research, known);
-    return (known[draw] ??= this.fishery(
-      expectedSeasons(this.plan, this.grid, effortOf(this.scenario, research, this.noiseOf(draw))),
-    ));
+    if (!known[draw]) {
+      const noise = this.noiseOf(draw);
+      const strengths = plan.model === 'static' ? undefined : ageConditionsOf(plan.scenario)(noise).strengths;
+      known[draw] = this.fishery(expectedSeasons(plan, grid, effortOf(scenario, research, noise), strengths));
+    }
+    return known[draw];
   }
 
   /** As planned, with `byBox` in place of the research's own shares. */

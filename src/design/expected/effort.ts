@@ -6,22 +6,35 @@ import { sum } from '../../statistics/vectors.js';
 import { type Research, effortWith, isWithin } from '../programme.js';
 import type { Effort } from './seasons.js';
 
+const DRAWS = { static: 64, age_structured: 16 };
+
 /** Any seed but the one that confirms the design. */
 export function searchSeed({ seed }: Scenario): number {
   return ~seed >>> 0;
 }
 
-/** How many courses of the fishery a search averages over, where its fishing or tagging is random; otherwise 0. */
-export function searchDraws({ fisheries, population, tagging }: Scenario): number {
-  if (!fisheries.some(isRandom) && !tagging.releases.perHaul) return 0;
-  return population.model === 'static' ? 64 : 16;
+/** Whether the year classes vary, and shift the stock among the boxes as they age. */
+export function recruitmentMatters({ population, movement }: Scenario): boolean {
+  return population.model !== 'static' && population.recruitmentSigma > 0 && movement.rules.length > 1;
 }
 
-/** Whether anything but the fates of single tags makes the tags' data vary. */
+/** How many courses of the fishery a search averages over, where its fishing is random; otherwise 0. */
+export function searchDraws({ fisheries, population }: Scenario): number {
+  return fisheries.some(isRandom) ? DRAWS[population.model] : 0;
+}
+
+/** A search fits its own draws too well, so a forecast takes others, and more. They also vary the clumps and recruits. */
+export function forecastDraws(scenario: Scenario): number {
+  const isDrawn = searchDraws(scenario) > 0 || scenario.tagging.releases.perHaul || recruitmentMatters(scenario);
+  return isDrawn ? 2 * DRAWS[scenario.population.model] : 0;
+}
+
+/** Whether the fleet, its tagging or its reporting has any noise. */
 export function isNoisy(scenario: Scenario): boolean {
-  const { fisheries, sampling } = scenario;
+  const { fisheries, sampling, tagging } = scenario;
   return (
-    searchDraws(scenario) > 0 ||
+    fisheries.some(isRandom) ||
+    tagging.releases.perHaul !== undefined ||
     sampling.dispersion.recaptures > 1 ||
     fisheries.some(({ misreporting }) => misreporting.cv > 0)
   );

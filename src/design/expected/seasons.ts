@@ -1,5 +1,5 @@
 // The operating model at its expectation, on vectors that can be differentiated by where the research hooks go. It
-// leaves out the few fish that tagging kills, and takes recruitment as average and movement as in the unfished state.
+// leaves out the few fish that tagging kills, and takes movement as in the unfished state.
 import { type Vector, constant, sumOf } from '../../inference/tape/vector.js';
 import type { ByBox } from '../../observations/observations.js';
 import type { Fishery, Scenario } from '../../scenario/scenario.js';
@@ -47,8 +47,15 @@ interface Stock {
   readonly mostHarvest: number;
 }
 
-export function expectedSeasons(plan: Plan, grid: ClassesByBox, effort: Effort): Season[] {
-  if (plan.model !== 'static') return ageSeasons(plan, grid, effort);
+/** `strengths` are one draw of the year classes, in place of their means. */
+export function expectedSeasons(
+  plan: Plan,
+  grid: ClassesByBox,
+  effort: Effort,
+  strengths?: ArrayLike<number>,
+): Season[] {
+  if (plan.model !== 'static')
+    return ageSeasons(plan, grid, effort, strengths ?? plan.scenario.population.meanStrengths);
   const { scenario } = plan;
   const byBox = (values: ByBox): Vector => constant(values);
   const stock: Stock = {
@@ -62,8 +69,13 @@ export function expectedSeasons(plan: Plan, grid: ClassesByBox, effort: Effort):
   return scenario.years.map((_, year) => fishing(scenario, grid, stock, year, effort));
 }
 
-function ageSeasons({ scenario, stock, kernel }: AgePlan, grid: ClassesByBox, effort: Effort): Season[] {
-  const { b0Tonnes, steepness: h, sexes, meanStrengths } = scenario.population;
+function ageSeasons(
+  { scenario, stock, kernel }: AgePlan,
+  grid: ClassesByBox,
+  effort: Effort,
+  strengths: ArrayLike<number>,
+): Season[] {
+  const { b0Tonnes, steepness: h, sexes } = scenario.population;
   const [weight, spawningWeight, tagPreference] = [stock.weight, stock.spawningWeight, stock.tagPreference].map(
     (byClass) => grid.ofClasses(byClass),
   );
@@ -73,7 +85,7 @@ function ageSeasons({ scenario, stock, kernel }: AgePlan, grid: ClassesByBox, ef
   return scenario.years.map((_, year) => {
     const recruits = spawners.times(4 * h * stock.r0).over(spawners.times(5 * h - 1).plus(b0Tonnes * (1 - h)));
     const fish = grid
-      .moved(survivors.plus(settling.times(recruits.times(meanStrengths[year]))))
+      .moved(survivors.plus(settling.times(recruits.times(strengths[year]))))
       .times(stock.survivalBefore);
     const selectivity = (fishery: Fishery): Vector => grid.ofClasses(fishery.selectivity[year]);
     const present = { fish, weight, tagPreference, selectivity, mostHarvest: MOST_HARVEST };
