@@ -1,5 +1,5 @@
 // The most fish that a box may tag in a year.
-import type { KeyPath } from '../input/settings.js';
+import { type KeyPath, refuse } from '../input/settings.js';
 import { type Table, type TableSource, count, refuseDuplicates, tableAt, text } from '../input/table.js';
 import type { ByBox } from '../observations/observations.js';
 import { type Reading, boxSharer } from './reading.js';
@@ -41,6 +41,7 @@ export async function readReleaseCaps(
 
 async function readMostTags({ files, settings, boxes }: Reading, path: KeyPath, source: TableSource): Promise<ByBox> {
   const table = await tableAt(files, settings, path, source, { box: text(), max_tags: count() });
+  if (table.rows.length === 0) refuse(settings, path, 'this table caps nothing', 'Give it rows, or remove this key');
   const most = boxes.map(() => Infinity);
   for (const { index, max_tags, share } of rowsByBox(table, boxes)) most[index] = Math.floor(max_tags * share);
   return most;

@@ -80,6 +80,9 @@ test.each([
   [{ zones: ZONES, spread: 'even' }, /spread: the zones already say/],
   [{ zones: [...ZONES, { per_tonne: 1, boxes: [2] }] }, /zones\[3\].boxes\[1\]: box 2 is already in a zone/],
   [{ total: 5, max_tags_per_box: [{ box: 9, max_tags: 1 }] }, /there is no box "9"/],
+  [{ total: 5, max_tags_per_box: 'none.csv' }, /caps nothing/],
 ])('%j is refused', async (releases, message) => {
-  await expect(load(changed(STATIC, { tagging: { releases } }))).rejects.toThrow(message);
+  await expect(load(changed(STATIC, { tagging: { releases } }), { 'none.csv': 'box,max_tags\n' })).rejects.toThrow(
+    message,
+  );
 });
