@@ -16,9 +16,17 @@ set:
         spatial_correction: true,
         year_classes: { years: [1995, 2008] },
       }
+    - { method: chapman, label: chapman_estimated, spatial_correction: { movement: estimated } }
+    - {
+        method: integrated,
+        label: integrated_estimated,
+        spatial_correction: { movement: estimated },
+        year_classes: { years: [1995, 2008] },
+      }
     - overlap
 
 # The uncorrected model is fitted once for each way of tagging, since nothing else here changes it.
+# The estimators that estimate the movement are told nothing of it in any case.
 cases:
   - name: the true movement
 

@@ -6,15 +6,18 @@ import { type Profile, profiler } from '../estimate/integrated/analyses/profile.
 import { type Restart, restartFrom } from '../estimate/integrated/analyses/restarts.js';
 import { type Retrospective, retrospector } from '../estimate/integrated/analyses/retrospective.js';
 import { type WeightedFit, fitWeighted, weightsAt } from '../estimate/integrated/analyses/reweight.js';
-import { estimatesAt } from '../estimate/integrated/fit.js';
+import { correctedEstimatesAt } from '../estimate/integrated/corrected.js';
 import { Model } from '../estimate/integrated/model.js';
 import { NO_BOX_DATA } from '../estimate/overlap/factors.js';
+import type { ModelCorrection } from '../estimate/overlap/multipliers.js';
 import { projector } from '../manage/project-model.js';
 import type { Projection } from '../manage/projection.js';
+import type { Observations } from '../observations/observations.js';
 import type { Analyses } from './analyses.js';
 import { type Assessment, type EstimateRow, runAssessment } from './assessment.js';
 import type { BaseModel } from './base-model.js';
 import type { ParameterSets } from './parameter-file.js';
+import type { SpatialResults } from './spatial.js';
 
 interface AnalysisOptions {
   /** Sets of the parameters' values, to use in place of a fit. The first gives the estimates; all are projected. */
@@ -47,33 +50,47 @@ export interface Results {
   readonly estimates: readonly EstimateRow[];
   /** Absent without an integrated model, or without the data that its spatial correction needs. */
   readonly integrated?: ModelResults;
+  readonly spatial?: SpatialResults;
 }
 
 export async function analyseAssessment(assessment: Assessment, options: AnalysisOptions = {}): Promise<Results> {
   const { base, observations, estimators } = assessment;
   const others = runAssessment({ observations, estimators: estimators.filter(({ label }) => label !== base?.label) });
-  const integrated = base && (await analyseModel({ ...base, ...options.at?.model }, options));
+  const correction = base?.correct?.(observations);
+  const fault = correction?.status === 'ok' ? undefined : correction?.status;
+  const integrated =
+    base && !fault ? await analyseModel({ ...base, ...options.at?.model }, options, correction) : undefined;
   const estimates = estimators.flatMap(({ label, targets }) =>
-    label === base?.label ? rowsOf(label, targets, integrated) : others.filter(({ estimator }) => estimator === label),
+    label === base?.label
+      ? rowsOf(label, targets, integrated, fault)
+      : others.filter(({ estimator }) => estimator === label),
   );
   return { estimates, integrated };
 }
 
-function rowsOf(estimator: string, targets: readonly Target[], results?: ModelResults): EstimateRow[] {
+function rowsOf(
+  estimator: string,
+  targets: readonly Target[],
+  results?: ModelResults,
+  fault = NO_BOX_DATA,
+): EstimateRow[] {
   const limits = results?.base.catchLimit?.estimates(results.model, results) ?? [];
   return targets.map(({ quantity, year }) => {
     const found = results?.derived.find((each) => each.quantity === quantity && each.year === year) ?? limits[0];
-    const { estimate = NaN, se = NaN, lower = NaN, upper = NaN, status = NO_BOX_DATA } = found ?? {};
+    const { estimate = NaN, se = NaN, lower = NaN, upper = NaN, status = fault } = found ?? {};
     return { estimator, quantity, year, estimate, se, lower, upper, status };
   });
 }
 
-async function analyseModel(base: BaseModel, options: AnalysisOptions): Promise<ModelResults | undefined> {
-  const { settings, analyses, multipliersFor } = base;
-  const recaptureMultipliers = multipliersFor?.(base.observations);
-  if (recaptureMultipliers?.flat().some((each) => !Number.isFinite(each))) return undefined;
+async function analyseModel(
+  base: BaseModel,
+  options: AnalysisOptions,
+  correction?: ModelCorrection,
+): Promise<ModelResults> {
+  const { settings, analyses, correct } = base;
+  const multipliersFor = correct && ((observations: Observations) => correct(observations).multipliers);
   const model = new Model(base);
-  model.load({ recaptureMultipliers });
+  model.load({ recaptureMultipliers: correction?.multipliers });
 
   // Whatever does not suit the model is refused now, before any long work.
   const { profiles, retrospectives, projection, mcmc } = analyses;
@@ -93,7 +110,7 @@ async function analyseModel(base: BaseModel, options: AnalysisOptions): Promise<
     return { ...given, projection: project && run('projection', () => project(points)) };
   }
 
-  const results = located(settings, base.path, () => fitted(base, model, options));
+  const results = located(settings, base.path, () => fitted(base, model, options, correction));
   const { fit } = results;
   const profiled = profilers && run('profiles', () => profilers.map((profile) => profile(fit)));
   const retrospective = lookBack && run('retrospectives', () => lookBack(fit));
@@ -109,13 +126,21 @@ async function analyseModel(base: BaseModel, options: AnalysisOptions): Promise<
 }
 
 /** Fits and reweights. Where a restart finds a better minimum, it does so again from there. */
-function fitted(base: BaseModel, model: Model, { onStart }: AnalysisOptions): ModelResults & { fit: WeightedFit } {
+function fitted(
+  base: BaseModel,
+  model: Model,
+  { onStart }: AnalysisOptions,
+  correction?: ModelCorrection,
+): ModelResults & { fit: WeightedFit } {
   const first = fitWeighted(model, base.reweighting);
   if (base.analyses.restarts) onStart?.('restarts');
   const { restarts, better } = base.analyses.restarts ? restartFrom(model, first, base.analyses.restarts) : {};
   const fit = better ? fitWeighted(model, base.reweighting, { start: better.point, rounds: first.rounds }) : first;
   const { targets } = model;
-  const derived = estimatesAt(fit, model.quantities(targets)).map((each, index) => ({ ...targets[index], ...each }));
+  const derived = correctedEstimatesAt(model, fit, model.quantities(targets), correction).map((each, index) => ({
+    ...targets[index],
+    ...each,
+  }));
   return { base, model, point: fit.point, fit, status: fit.status, derived, restarts, restarted: !!better };
 }
 

@@ -4,6 +4,7 @@ import type { Problem } from '../input/errors.js';
 import type { EstimatorChoice } from '../methods/choices.js';
 import type { Observations } from '../observations/observations.js';
 import type { BaseModel } from './base-model.js';
+import type { SpatialSetUp } from './spatial.js';
 
 /** Data and estimators, ready to run. */
 export interface Assessment {
@@ -12,6 +13,7 @@ export interface Assessment {
   readonly estimators: readonly (Estimator & EstimatorChoice)[];
   /** The first integrated model, to which the analyses apply. */
   readonly base?: BaseModel;
+  readonly spatial?: SpatialSetUp;
   /** What is allowed, but may not be what the user meant. */
   readonly warnings: readonly Problem[];
 }

@@ -1,6 +1,6 @@
 // The `assumptions` section: what every estimator of an assessment takes as known, as it would from an operating model.
 import { z } from 'zod';
-import { anyGrowthSchema, selectivitySchema, weightSchema } from '../biology/schema.js';
+import { ageingErrorFields, anyGrowthSchema, selectivitySchema, weightSchema } from '../biology/schema.js';
 import { label, nonNegative, proportion, yearRange, yearly } from '../input/fields.js';
 import { LIMITS } from '../input/limits.js';
 import type { Assumptions, StockAssumptions } from '../observations/assumptions.js';
@@ -22,6 +22,7 @@ const stockSchema = z.strictObject({
   recruitment_years: yearRange,
   standardised_recruitment: z.boolean().default(false),
   ageing_cv: nonNegative.default(0),
+  ...ageingErrorFields,
   min_tagging_age: nonNegative.default(0),
   growth_delay_years: nonNegative.default(0),
   fisheries: z.array(gear.extend({ detection: yearly(proportion) })).max(LIMITS.fisheries),

@@ -4,7 +4,7 @@ import { located } from '../estimate/estimator.js';
 import type { Reweighting } from '../estimate/integrated/analyses/options.js';
 import type { ModelAndData } from '../estimate/integrated/description.js';
 import { describeModel } from '../estimate/integrated/options/describe.js';
-import { recaptureMultipliers } from '../estimate/overlap/multipliers.js';
+import { modelCorrector } from '../estimate/overlap/multipliers.js';
 import type { KeyPath, Settings } from '../input/settings.js';
 import { type IntegratedOptions, catchLimitOutput } from '../manage/catch-limit.js';
 import type { EstimatorChoice } from '../methods/choices.js';
@@ -15,7 +15,7 @@ import type { Analyses } from './analyses.js';
 export interface BaseModel extends ModelAndData {
   readonly label: string;
   readonly reweighting?: Reweighting;
-  readonly multipliersFor?: ReturnType<typeof recaptureMultipliers>;
+  readonly correct?: ReturnType<typeof modelCorrector>;
   readonly catchLimit?: ReturnType<typeof catchLimitOutput>;
   readonly analyses: Analyses;
   /** Of a Casal2 configuration: the headings of its parameter files, and the blocks that take no part in the model. */
@@ -44,7 +44,7 @@ export function baseModelOf(
     description,
     observations,
     reweighting: options.reweighting,
-    multipliersFor: recaptureMultipliers(options, context),
+    correct: modelCorrector(options, context),
     catchLimit: catchLimitOutput(options.catch_limit, description.years[1], context.assumptions),
     analyses,
     settings,

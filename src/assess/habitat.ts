@@ -22,7 +22,6 @@ export async function readHabitat(
   warnings: Problem[],
 ): Promise<{ boxes?: readonly Box[]; habitat?: HabitatAssumptions }> {
   if (!area) refuse(settings, ['area'], 'this is missing', 'Give the boxes that the fish move among');
-  if (!movement) refuse(settings, ['movement'], 'this is missing', 'Give it beside area, as in a scenario');
   const read = await readArea(
     files,
     settings,
@@ -30,12 +29,12 @@ export async function readHabitat(
     warnings,
   );
   const { boxes, network } = read;
-  const model = await readMovement({ files, settings, years: [], boxes, warnings }, movement, read);
+  const model = movement && (await readMovement({ files, settings, years: [], boxes, warnings }, movement, read));
   const meanWeightsTonnes = boxes.map(({ meanWeightTonnes }) => meanWeightTonnes);
   return {
     boxes,
     habitat: {
-      ...habitatAssumptions({ boxes, network }, model.rules[0]),
+      ...habitatAssumptions({ boxes, network }, model?.rules[0] ?? { model: 'matrix', matrix: [] }),
       ...(meanWeightsTonnes[0] > 0 && { meanWeightsTonnes }),
     },
   };

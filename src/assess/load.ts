@@ -1,4 +1,5 @@
 // From an assessment's files to its data and estimators.
+import { estimatesMovement } from '../estimate/overlap/options.js';
 import type { Problem } from '../input/errors.js';
 import type { Files } from '../input/files.js';
 import { type Settings, readSettings, refuse, validate } from '../input/settings.js';
@@ -52,7 +53,15 @@ export async function assessmentOf(
   const tables = TableReader.of(files, settings, file, warnings);
   const { boxes, habitat } =
     area || movement ? await (await import('./habitat.js')).readHabitat(tables, settings, file, warnings) : {};
-  const observations = await readObservations({ files: tables, settings, data, boxes, warn: tables.warn });
+  const needsPlaces = choices.some(({ options }) => estimatesMovement(options));
+  if (needsPlaces && !boxes)
+    refuse(
+      settings,
+      ['area'],
+      'this is missing, and estimating the movement needs it',
+      'Give the boxes, as in a scenario',
+    );
+  const observations = await readObservations({ files: tables, settings, data, boxes, needsPlaces, warn: tables.warn });
   tables.finish();
   if (isIntegrated) refuseIndexWithoutCv(settings, observations);
   const context = {
@@ -71,7 +80,10 @@ export async function assessmentOf(
   const base = isIntegrated
     ? (await import('./base-model.js')).baseModelOf(settings, choices, context, observations, file)
     : undefined;
-  return { name, observations, estimators, base, warnings };
+  const { spatialSetUp, extrapolationWarnings } = boxes ? await import('./spatial.js') : {};
+  const spatial = boxes && spatialSetUp?.(choices, context, observations, boxes);
+  warnings.push(...((spatial && extrapolationWarnings?.(settings, spatial)) ?? []));
+  return { name, observations, estimators, base, spatial, warnings };
 }
 
 /** The production model estimates an index's spread. The integrated model must be given it, or would pass it over. */

@@ -80,6 +80,9 @@ const dataSchema = z.strictObject({
   releases: tableSource.optional(),
   recaptures: tableSource.optional(),
   boxes: tableSource.optional(),
+  recaptures_by_box: tableSource
+    .optional()
+    .describe('With boxes or positions of release and recapture. It gives the totals too, if recaptures is left out'),
   length_bins: lengthBins.optional(),
   tag_lengths: tagLengths.optional(),
   compositions: seriesList(composition),

@@ -5,7 +5,7 @@ import { type Document, visit } from 'yaml';
 const SETTINGS =
   'name label boxes closed_boxes junctions fisheries sex step selectivity_of q_of keep indices sexes source estimator quantity parameter profiles';
 /** The columns that do, in a table written as a list of rows. */
-const COLUMNS = 'box band fishery sex taxon species vessel haul';
+const COLUMNS = 'box box_name release_box recapture_box band fishery sex taxon species vessel haul';
 const NAME_KEYS = new Set(`${SETTINGS} ${COLUMNS}`.split(' '));
 /** Columns of an assessment's data that tell fish or hauls apart, such as `tag_code_1` and `recapture_no`. */
 const IDENTIFIER = /^(tag|id)$|_(id|name|no|code|number)(_?\d)?$/;

@@ -31,6 +31,8 @@ export interface Assumptions {
 
 export interface StockAssumptions extends StockBiology {
   readonly ageingCv: number;
+  readonly ageingExactBelow?: number;
+  readonly ageingMatrix?: readonly (readonly number[])[];
   /** Younger fish are never tagged. */
   readonly minTaggingAge: number;
   readonly growthDelayYears: number;
@@ -54,7 +56,7 @@ export interface HabitatAssumptions extends Network {
   readonly distances?: readonly { readonly meanlog: number; readonly sdlog: number }[];
   /** What gives `movement`, where it has distances that can be scaled. */
   readonly rule?: MovementRule;
-  /** The chance of moving from one box to another in a year. */
+  /** The chance of moving from one box to another in a year. Empty where an assessment assumes none. */
   readonly movement: readonly (readonly number[])[];
   /** Years of movement, without deaths, that tags get at release. */
   readonly mixingYears?: number;

@@ -96,6 +96,8 @@ function stockAssumptions(
     recruitmentYears: population.recruitmentYears,
     standardisedRecruitment: population.standardisedRecruitment,
     ageingCv: sampling.ageingCv,
+    ...(sampling.ageingExactBelow !== undefined && { ageingExactBelow: sampling.ageingExactBelow }),
+    ...(sampling.ageingMatrix && { ageingMatrix: sampling.ageingMatrix }),
     minTaggingAge: tagging.minAge,
     growthDelayYears: tagging.growthDelayYears,
     fisheries: fisheries.filter(isReported).map(({ name, curves, ...rates }) => {

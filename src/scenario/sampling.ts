@@ -11,15 +11,6 @@ import type { ScenarioFile } from './schema.js';
 
 type SampleFile = ScenarioFile['observations']['samples'][number];
 
-declare module './scenario.js' {
-  interface Sampling {
-    readonly ageingExactBelow?: number;
-    readonly ageingMatrix?: readonly (readonly number[])[];
-    /** What differs for some fisheries and surveys. */
-    readonly samples: readonly SampleFile[];
-  }
-}
-
 /** For each of `years`, a source's own sample size or CV if it has any, and else the usual one. 0 where there is none. */
 export function sampledIn(
   { samples }: Sampling,

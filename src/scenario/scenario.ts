@@ -7,6 +7,7 @@ import type { Network } from '../habitat/network.js';
 import type { ByBox, ByYear } from '../observations/observations.js';
 import type { TagRates } from '../tags/rates.js';
 import type { ReleaseCaps } from './release-caps.js';
+import type { ScenarioFile } from './schema.js';
 
 /** A scenario file with its tables read, its rules worked out and everything checked. Plain data. */
 export interface Scenario {
@@ -160,6 +161,10 @@ export interface Sampling {
   readonly lengthBins: LengthBins;
   readonly agesPerYear: number;
   readonly ageingCv: number;
+  readonly ageingExactBelow?: number;
+  readonly ageingMatrix?: readonly (readonly number[])[];
+  /** What differs for some fisheries and surveys. */
+  readonly samples: ScenarioFile['observations']['samples'];
   readonly lengthsPerYear: number;
   readonly ageLengthPairsPerYear: number;
   readonly cpue: { readonly cv?: number; readonly boxCv: number; readonly power: number };

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { runAssessment } from '../../src/assess/assessment.js';
 import { biomassShares } from '../../src/estimate/overlap/density.js';
-import { recaptureMultipliers } from '../../src/estimate/overlap/multipliers.js';
+import { modelCorrector } from '../../src/estimate/overlap/multipliers.js';
 import { createEstimator, estimatorsSchemaFor } from '../../src/methods/choices.js';
 import { METHODS } from '../../src/methods/methods.js';
 import { disk, packageFile } from '../../src/node/disk.js';
@@ -83,7 +83,7 @@ describe('on real data', () => {
 
   test.each([
     [{ area: undefined, movement: undefined }, BOXES, /Add the sections area and movement/],
-    [{ movement: undefined }, BOXES, /movement: this is missing/],
+    [{ movement: undefined }, BOXES, /needs the boxes and their movement/],
     [
       { estimators: [corrected('chapman', { distance_multiplier: 2 })] },
       BOXES,
@@ -96,7 +96,9 @@ describe('on real data', () => {
     'the habitat of %s is written as it is read',
     async (name) => {
       const { scenario } = await load(changed(STATIC_CASES[name], { tagging: { mixing_years: 0 } }));
-      const { sections, files } = habitatSettings(contextOf(scenario).assumptions.habitat);
+      const { sections, files } = habitatSettings(contextOf(scenario).assumptions.habitat, [
+        { method: 'overlap', options: {} },
+      ]);
       const replicate = simulatorOf(planOf(scenario), wasm)(1);
       const { estimators } = await assessmentWith(
         {
@@ -195,10 +197,10 @@ describe('in a static fishery that fishes every box', () => {
       recaptures: [[0, ...tabulate(4, (k) => 100 * h * (1 - h) ** k)]],
       boxes: { catchTonnes, cpue, releases: [[100, 0, 0, 0, 0]] },
     };
-    const [multipliers] = recaptureMultipliers(
+    const [multipliers] = modelCorrector(
       { spatial_correction: { distance_multiplier: 0, cpue_smoothing_years: 0, unfished_density: 1 } },
       contextOf(scenario),
-    )(oneCohort);
+    )(oneCohort).multipliers;
     for (let k = 0; k < 4; k++) expect(multipliers[k + 1] * U * (1 - U) ** k).toBeCloseTo(h * (1 - h) ** k, 9);
   });
 });

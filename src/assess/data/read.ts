@@ -1,24 +1,26 @@
 // From the `data` section to Observations. src/report/simulate/observation-files.ts goes the other way.
 import { type KeyPath, refuse } from '../../input/settings.js';
 import { listed } from '../../input/table.js';
-import type { Observations } from '../../observations/observations.js';
+import type { BoxObservations, Observations } from '../../observations/observations.js';
 import { readBoxes } from './boxes.js';
 import { Calendar } from './calendar.js';
 import { type CatchRecord, catchOf, readCatchRecords, yearsFished } from './catch.js';
 import { requiredBins } from './classes.js';
 import { readComposition } from './compositions.js';
+import type { RecaptureRecord, TagRecord } from './records.js';
 import { readAbundanceAtLength, readAgeLengthSample, readIndex } from './series.js';
 import type { DataSource } from './source.js';
 import { readTagLengths } from './tag-lengths.js';
 import { readRecaptureRecords, readReleaseRecords } from './tag-records.js';
 import { tagsOf } from './tags.js';
+import { recapturesByBox, releasesByBox } from './tags-by-box.js';
 
 export async function readObservations(source: DataSource): Promise<Observations> {
   const { data } = source;
-  const { calendar, totals } = await readTotals(source);
+  const { calendar, totals, ...records } = await readTotals(source);
   const readSeries = seriesReader(source, calendar);
   const details = {
-    boxes: data.boxes && (await readBoxes(source, calendar, data.boxes)),
+    boxes: await readByBox(source, calendar, totals, records),
     lengthBins: data.length_bins && requiredBins(source, []),
     tagLengths: data.tag_lengths && (await readTagLengths(source, calendar, data.tag_lengths, totals)),
     compositions: await readSeries('compositions', data.compositions, readComposition),
@@ -30,8 +32,8 @@ export async function readObservations(source: DataSource): Promise<Observations
 }
 
 /** The catch and the tags, which between them fix the years. */
-async function readTotals(source: DataSource): Promise<{ calendar: Calendar; totals: Observations }> {
-  const { years, catch_by_fishery, releases, recaptures } = source.data;
+async function readTotals(source: DataSource): Promise<TagRecords & { calendar: Calendar; totals: Observations }> {
+  const { years, catch_by_fishery, releases, recaptures_by_box: byBox, recaptures = byBox } = source.data;
   if ((releases === undefined) !== (recaptures === undefined)) {
     const [given, lacking] = releases ? ['releases', 'recaptures'] : ['recaptures', 'releases'];
     refuse(source.settings, ['data', lacking], 'this is missing', `Give it beside ${given}, as [] if there were none`);
@@ -39,14 +41,62 @@ async function readTotals(source: DataSource): Promise<{ calendar: Calendar; tot
   const caught = await readCatchRecords(source, 'catch', source.data.catch);
   const byFishery = catch_by_fishery ? await readCatchRecords(source, 'catch_by_fishery', catch_by_fishery) : undefined;
   const listsAllFish = recaptures !== undefined && recaptures === releases;
-  const released = await readReleaseRecords(source, ['releases'], releases ?? []);
-  const recaptured = await readRecaptureRecords(source, ['recaptures'], recaptures ?? [], listsAllFish);
+  const released = await readReleaseRecords(source, ['releases'], releases ?? [], source.needsPlaces);
+  const isPlaced = byBox === undefined ? source.needsPlaces : byBox === recaptures;
+  const path = [source.data.recaptures === undefined && isPlaced ? 'recaptures_by_box' : 'recaptures'];
+  const recaptured = await readRecaptureRecords(source, path, recaptures ?? [], { listsAllFish, isPlaced });
+  const placed = isPlaced
+    ? recaptured
+    : byBox &&
+      (await readRecaptureRecords(source, ['recaptures_by_box'], byBox, {
+        listsAllFish: byBox === releases,
+        isPlaced: true,
+      }));
 
   const calendar = years ? new Calendar(years) : Calendar.spanning([...caught, ...released]);
   const catches = catchOf(calendar, caught, byFishery);
   const tags = tagsOf(calendar, released, recaptured, yearsFished(catches));
   warnOfGaps(source, calendar, caught);
-  return { calendar, totals: { years: calendar.years, ...catches, ...tags } };
+  return { calendar, totals: { years: calendar.years, ...catches, ...tags }, released, placed: placed || undefined };
+}
+
+interface TagRecords {
+  readonly released: readonly TagRecord[];
+  /** The recaptures that were read with their places. */
+  readonly placed?: readonly RecaptureRecord[];
+}
+
+async function readByBox(
+  source: DataSource,
+  calendar: Calendar,
+  totals: Observations,
+  { released, placed }: TagRecords,
+): Promise<BoxObservations | undefined> {
+  const { settings, data } = source;
+  if (placed && data.boxes === undefined) {
+    refuse(
+      settings,
+      ['data', 'boxes'],
+      'this is missing, and recaptures by box need it',
+      'Give a table of year, box, tags, catch_t and thousand_hooks',
+    );
+  }
+  if (data.boxes === undefined) return undefined;
+  const given = await readBoxes(source, calendar, data.boxes);
+  if (!placed) return given;
+  if (
+    placed.length > 0 &&
+    placed.every(({ releaseBox, recaptureBox }) => releaseBox === undefined || recaptureBox === undefined)
+  ) {
+    refuse(
+      settings,
+      ['data', data.recaptures_by_box === undefined ? 'recaptures' : 'recaptures_by_box'],
+      'no row says both where its fish was released and where it was recaptured',
+      'Give columns release_box and recapture_box, or latitude_release, longitude_release, latitude_recapture and longitude_recapture',
+    );
+  }
+  const boxes = { ...given, releases: releasesByBox(source, calendar, released, given.releases) };
+  return { ...boxes, recaptures: recapturesByBox(source, calendar, placed, totals.recaptures, boxes) };
 }
 
 /** Years after the first in the catch table that have no row there. */

@@ -12,6 +12,8 @@ export interface DataSource {
   readonly data: Data;
   /** Those of the `area` section, if there is one. */
   readonly boxes?: readonly Box[];
+  /** Whether an estimator needs to know where each tag was released and recaptured. */
+  readonly needsPlaces?: boolean;
   warn(problem: Problem): void;
 }
 

@@ -5,6 +5,7 @@ import { type Columns, DAY, FISH_IDS, type RowOf, STRATA, type Sheet, type Table
 import { type TableSource, alias, count, eachFishOnce, hasColumn, headingsFor, ifPresent } from '../../input/table.js';
 import { refuseRepeatedAmounts, settleCounts, tableOf, withGaps } from '../../input/table.js';
 import { type Moment, moment } from '../../input/table/seasons.js';
+import { type Whereabouts, placeColumns, placeFinder } from './places.js';
 import type { RecaptureRecord, TagRecord } from './records.js';
 import { type DataSource, dataSheet } from './source.js';
 import { isTriangle, triangleRecords, withOneHeader } from './triangle.js';
@@ -12,8 +13,15 @@ import { isTriangle, triangleRecords, withOneHeader } from './triangle.js';
 /** Past this many rows, a table in which no two rows have the same years is not taken for a list of fish. */
 const MOST_LONE_FISH = { release: 1, recapture: 5 };
 
-/** Rows of one year, fishery and length are added up, and keep the place of the first. */
-export async function readReleaseRecords(source: DataSource, path: KeyPath, from: TableSource): Promise<TagRecord[]> {
+const PLACES = Object.keys({ ...placeColumns('release'), ...placeColumns('recapture') });
+
+/** Rows of one year, fishery, length and, with `isPlaced`, box are added up, and keep the place of the first. */
+export async function readReleaseRecords(
+  source: DataSource,
+  path: KeyPath,
+  from: TableSource,
+  isPlaced = false,
+): Promise<TagRecord[]> {
   const times = [...headingsFor('release_year'), 'season', 'season_ccamlr', 'date', ...headingsFor('year')];
   const columns = {
     release_year: alias(moment(source.data.season_first_month), ...times),
@@ -21,16 +29,27 @@ export async function readReleaseRecords(source: DataSource, path: KeyPath, from
     ...FISH_IDS.release,
     ...STRATA,
     ...DAY,
+    ...(isPlaced && placeColumns('release', true)),
   };
+  const findPlace = isPlaced && placeFinder(source.boxes);
   const table = tagTable(withOneHeader(await dataSheet(source, path, from, columns)), columns, 'release');
   const records: (TagRecord & { tags: number })[] = [];
   const byLength = new Map<number | undefined, Map<string | number, (typeof records)[number]>>();
-  for (const { line, release_year, fishery, length_cm: lengthCm, tags = 1 } of table.rows) {
+  for (const row of table.rows) {
+    const { line, release_year, fishery, length_cm: lengthCm, tags = 1 } = row;
+    const releaseBox = findPlace ? findPlace(row, 'release', (field) => table.placeOf(row, field)) : undefined;
     const { year } = release_year;
     const alike = byLength.get(lengthCm) ?? new Map();
-    const key = fishery === undefined ? year : `${year} ${fishery}`;
+    const key = fishery === undefined && releaseBox === undefined ? year : `${year} ${releaseBox} ${fishery}`;
     if (!alike.has(key)) {
-      records.push({ year, tags: 0, fishery, lengthCm, place: placing(table.placeOf, line, 'release_year') });
+      records.push({
+        year,
+        tags: 0,
+        fishery,
+        lengthCm,
+        releaseBox,
+        place: placing(table.placeOf, line, 'release_year'),
+      });
       byLength.set(lengthCm, alike.set(key, records.at(-1)));
     }
     alike.get(key).tags += tags;
@@ -43,7 +62,7 @@ export async function readRecaptureRecords(
   source: DataSource,
   path: KeyPath,
   from: TableSource,
-  listsAllFish = false,
+  { listsAllFish = false, isPlaced = false } = {},
 ): Promise<RecaptureRecord[]> {
   const time = moment(source.data.season_first_month);
   const recaptured = alias(time, ...headingsFor('recapture_year'), ...headingsFor('year'));
@@ -54,7 +73,9 @@ export async function readRecaptureRecords(
     ...FISH_IDS.recapture,
     ...STRATA,
     ...DAY,
+    ...(isPlaced && { ...placeColumns('release'), ...placeColumns('recapture') }),
   };
+  const findPlace = isPlaced && placeFinder(source.boxes);
   const sheet = withOneHeader(await dataSheet(source, path, from, columns));
   if (isTriangle(sheet)) return triangleRecords(sheet, headingsFor('release_year'));
 
@@ -67,7 +88,19 @@ export async function readRecaptureRecords(
       table.refuse(row, 'recapture_year', message, 'Check the two dates');
     }
     const place = placing(table.placeOf, row.line, 'recapture_year');
-    return [{ releaseYear: release.year, year: recapture.year, tags, lengthCm: row.length_cm, place }];
+    const boxOf = (event: 'release' | 'recapture'): Whereabouts =>
+      findPlace ? findPlace(row, event, (field) => table.placeOf(row, field)) : undefined;
+    return [
+      {
+        releaseYear: release.year,
+        year: recapture.year,
+        tags,
+        lengthCm: row.length_cm,
+        releaseBox: boxOf('release'),
+        recaptureBox: boxOf('recapture'),
+        place,
+      },
+    ];
   });
 }
 
@@ -92,7 +125,11 @@ function tagTable<Wanted extends Columns>(
   const ids = Object.keys(FISH_IDS[event]).filter((name) => hasColumn(sheet, columns, name));
   if (hasColumn(sheet, columns, 'tags')) {
     const rows = table.rows.filter((row) => ids.every((name) => row[name] === undefined));
-    refuseRepeatedAmounts({ ...table, rows }, ['release_year', 'recapture_year'], 'tags');
+    refuseRepeatedAmounts(
+      { ...table, rows },
+      ['release_year', 'recapture_year', ...PLACES.filter((name) => name in columns)],
+      'tags',
+    );
   } else if (ids.length === 0 || event === 'release') {
     refuseLoneFish(sheet, table.rows as readonly unknown[] as TagRow[], MOST_LONE_FISH[event]);
   }

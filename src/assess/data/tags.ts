@@ -6,7 +6,7 @@ import type { Calendar } from './calendar.js';
 import type { RecaptureRecord, TagRecord } from './records.js';
 
 /** Fractional counts may add up to a hair more than their total. */
-const ROUNDING = 1 + 1e-9;
+export const ROUNDING = 1 + 1e-9;
 
 export function releaseIndex(calendar: Calendar, record: RecaptureRecord): number {
   return calendar.indexOf({ year: record.releaseYear, place: () => record.place('release_year') });

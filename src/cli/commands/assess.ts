@@ -61,11 +61,17 @@ async function assess(file: string, flags: Flags): Promise<void> {
   const switches = (Object.keys(SWITCHES) as Switch[]).filter((name) => flags[name]);
   const assessment = await withTables(flags, (files) => loadAssessment(files, file, switches));
   for (const problem of assessment.warnings) warn(describeProblem(problem));
-  const results =
+  const estimated =
     assessment.base || flags.at !== undefined
       ? await analyse(assessment, flags)
       : { estimates: runAssessment(assessment) };
 
+  const spatial =
+    assessment.spatial &&
+    (await (
+      await import('../../assess/spatial.js')
+    ).spatialResults(assessment.spatial, assessment.observations, estimated.estimates));
+  const results = { ...estimated, spatial };
   if (out !== undefined) {
     const { assessmentFiles } = await import('../../report/assess/files.js');
     writeNewFiles(out, assessmentFiles(assessment, results));

@@ -92,7 +92,7 @@ analysis(
 
 analysis(
   'movement <recaptures>',
-  'The lognormal of km a year',
+  'The lognormal of km a year, for a scenario. To correct an assessment, let assess estimate the movement',
   'recaptures.csv --scenario my-fishery/scenario.yaml',
   prepareMovement,
 ).option('--scenario <file>', 'correct for where this scenario releases tags and fishes');

@@ -8,6 +8,7 @@ import { writeNewFiles } from '../../node/output-folder.js';
 import { replay } from '../../node/study/replay.js';
 import { printable } from '../../report/shared/text-table.js';
 import { ASSESSMENT_FILE, replicateFiles } from '../../report/simulate/replicate-files.js';
+import { planOf } from '../../simulate/plan.js';
 import { jobOf } from '../../study/run/job.js';
 import type { Outline } from '../../study/set-up/outline.js';
 import { examples, folderName, rangeWhere } from '../arguments.js';
@@ -49,7 +50,8 @@ async function simulate(file: string, flags: Flags): Promise<void> {
   const [first, last] = flags.replicate;
   const study = await openStudyWith(flags, file, { seed: flags.seed, replicates: last });
   const scenario = scenarioIndex(study.outline, flags.scenario);
-  const job = jobOf(await study.scenario(scenario));
+  const chosen = await study.scenario(scenario);
+  const job = { ...jobOf(chosen), plan: planOf(chosen, true) };
   const { estimators } = study.settings(scenario).value as { estimators?: unknown };
   const folderOf = (replicate: number): string => join(flags.out, `replicate-${replicate}`);
 

@@ -3,13 +3,14 @@ import { CholeskyDecomposition } from 'ml-matrix';
 import type { Movement } from '../../habitat/movement.js';
 import { type Minimum, minimise } from '../../inference/minimise.js';
 import type { ByBox, ByYear, Observations } from '../../observations/observations.js';
-import { dot, mean, shares, sumOver } from '../../statistics/vectors.js';
+import { dot, mean, shares, sum, sumOver } from '../../statistics/vectors.js';
 import { kernelParameters } from './kernel.js';
 import { type Journey, JourneyLikelihood, type Shape } from './likelihood.js';
 import type { Reach } from './reach.js';
 
 /** Five for each parameter. */
 export const FEWEST_RECAPTURES = 20;
+export const TOO_FEW_RECAPTURES = 'too_few_recaptures';
 /** Each further year at liberty costs a product of two matrices, and tells less than the one before. */
 export const LONGEST_FITTED = 3;
 /** Below this share of the mean, a box is no more empty than any other. */
@@ -35,8 +36,9 @@ export interface MovementFit {
   readonly recaptures: number;
 }
 
-/** The recaptures of later years than the release, in boxes known to have been fished. */
+/** The recaptures of later years than the release, in boxes known to have been fished, of cohorts whose boxes are known. */
 export function journeysOf({ years, boxes }: Observations, { pressure }: Fishing, liberty: number): Journey[] {
+  const isPlaced = boxes?.releases.map((byBox) => sum(byBox) > 0) ?? [];
   return (boxes?.recaptures ?? [])
     .map(({ releaseYear, releaseBox, recaptureYear, recaptureBox, tags }) => {
       return {
@@ -49,7 +51,7 @@ export function journeysOf({ years, boxes }: Observations, { pressure }: Fishing
     })
     .filter(
       ({ released, caught, to }) =>
-        caught > released && caught - released <= liberty && (pressure[caught]?.[to] ?? 0) > 0,
+        isPlaced[released] && caught > released && caught - released <= liberty && (pressure[caught]?.[to] ?? 0) > 0,
     );
 }
 
@@ -76,7 +78,7 @@ export function movementFitter(
     const within = (liberty: number): number =>
       sumOver(journeys, ({ released, caught, tags }) => (caught - released <= liberty ? tags : 0));
     const recaptures = within(LONGEST_FITTED);
-    if (recaptures < FEWEST_RECAPTURES) return 'too_few_recaptures';
+    if (recaptures < FEWEST_RECAPTURES) return TOO_FEW_RECAPTURES;
     const evidence = {
       journeys,
       pressure: fishing.pressure,

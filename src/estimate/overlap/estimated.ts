@@ -2,9 +2,16 @@
 import type { Context } from '../../observations/assumptions.js';
 import type { ByBox, ByYear, Observations } from '../../observations/observations.js';
 import { sum, sumOver, zeros } from '../../statistics/vectors.js';
+import { UnsuitableError } from '../estimator.js';
 import { tagCounter } from '../mark-recapture/season.js';
 import { type Calibration, calibrator, weightOf } from '../movement/calibration.js';
-import { type MovementFit, journeysOf, movementFitter } from '../movement/fit.js';
+import {
+  FEWEST_RECAPTURES,
+  type MovementFit,
+  TOO_FEW_RECAPTURES,
+  journeysOf,
+  movementFitter,
+} from '../movement/fit.js';
 import type { Journey } from '../movement/likelihood.js';
 import { type Reach, reachOf } from '../movement/reach.js';
 import { pooledRatesOf } from '../yearly-rates.js';
@@ -27,12 +34,17 @@ export interface EstimatedMovement extends MovementFit {
   readonly reach: Reach;
   readonly journeys: readonly Journey[];
   readonly pressure: Pressure;
+  /** Each box's harvest rate in an average year. */
+  readonly harvest: ByBox;
   readonly encounters: ByYear<readonly Encounter[]>;
   readonly calibration: Calibration;
 }
 
 type Fitted = MovementFit &
-  Pick<EstimatedMovement, 'reach' | 'journeys' | 'pressure'> & { densities: Densities; errors: ByYear };
+  Pick<EstimatedMovement, 'reach' | 'journeys' | 'pressure' | 'harvest'> & { densities: Densities; errors: ByYear };
+
+/** The time of a fit grows as the cube of the boxes, and its memory as their square. */
+const MOST_BOXES = 500;
 
 /** Estimators of one context share their recordings, and those of one replicate their fit and, if they can, its overlap. */
 const fitters = new WeakMap<Context, Map<string, (observations: Observations) => Fitted | string>>();
@@ -43,6 +55,12 @@ export function estimatedCorrector(
   context: Context,
   path: readonly string[],
 ): (tagging: Tagging) => Correction {
+  if (options.distance_multiplier !== 1) {
+    throw new UnsuitableError('estimated movement has no assumed distances to scale', 'Remove this', [
+      ...path,
+      'distance_multiplier',
+    ]);
+  }
   const fit = remembered(
     fitters,
     context,
@@ -55,8 +73,7 @@ export function estimatedCorrector(
       return remembered(corrections, fitted, JSON.stringify([tagging.rates, tagging.yearly]), () =>
         correctionOf(tagging, fitted),
       );
-    const unknown = tagging.observations.years.map((_, __, years) => years.map(() => NaN));
-    return { status: fitted, overlap: { factors: unknown, left: unknown }, nearby: [] };
+    return failure(tagging, fitted);
   };
 }
 
@@ -67,6 +84,10 @@ function fitterOf(
   path: readonly string[],
 ): (observations: Observations) => Fitted | string {
   const grounds = groundsOf(context, path);
+  if (grounds.areasKm2.length > MOST_BOXES) {
+    const message = `${grounds.areasKm2.length} boxes is past the limit of ${MOST_BOXES} for estimating the movement`;
+    throw new UnsuitableError(message, 'Use larger boxes', [...path, 'movement']);
+  }
   const [reach, density] = [reachOf(grounds), densityOptionsOf(options, grounds)];
   const [fitMovement, yearlyRatesOf] = [movementFitter(reach), pooledRatesOf(context, {})];
   const rates = { ...context.assumptions.tags, min_years_at_liberty: 1 };
@@ -88,12 +109,22 @@ function fitterOf(
       const fit = fitMovement(observations, journeys, fishing, harvest);
       return typeof fit === 'string'
         ? fit
-        : { ...fit, reach, journeys, pressure, densities, errors: pressureErrors(boxes, densities, pressure) };
+        : { ...fit, reach, journeys, pressure, harvest, densities, errors: pressureErrors(boxes, densities, pressure) };
     });
 }
 
+function failure({ observations: { years } }: Tagging, status: string): Correction {
+  const unknown = years.map(() => years.map(() => NaN));
+  return { status, overlap: { factors: unknown, left: unknown }, nearby: [] };
+}
+
 function correctionOf(tagging: Tagging, fitted: Fitted): Correction {
-  const { pressure, densities, journeys, errors } = fitted;
+  const { pressure, densities, errors } = fitted;
+  const { min_years_at_liberty: least, max_years_at_liberty: most } = tagging.rates;
+  const journeys = fitted.journeys.filter(
+    ({ released, caught }) => caught - released >= least && caught - released <= most,
+  );
+  if (sumOver(journeys, ({ tags }) => tags) < FEWEST_RECAPTURES) return failure(tagging, TOO_FEW_RECAPTURES);
   const calibrate = calibrator(journeys, pressure);
   const [best, ...others] = [fitted.movement, ...fitted.nearby].map((movement) => {
     const encounters = encountersOf(tagging, { movement }, pressure);

@@ -49,11 +49,3 @@ export function modelCorrector(
     return { status: isLacking ? NO_BOX_DATA : status, multipliers, nearby: others };
   };
 }
-
-export function recaptureMultipliers(
-  options: Options,
-  context: Context,
-): ((observations: Observations) => Multipliers) | undefined {
-  const correct = modelCorrector(options, context);
-  return correct && ((observations) => correct(observations).multipliers);
-}

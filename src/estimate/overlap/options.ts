@@ -62,8 +62,8 @@ export function correctionGeography(correction: SpatialCorrection, context: Cont
 /** `path` is where the options stand among the estimator's own. */
 export function geographyOf(options: OverlapOptions, context: Context, path: readonly string[]): Geography {
   const { habitat } = context.assumptions;
-  if (!habitat) {
-    const remedy = 'Add the sections area and movement, as in a scenario';
+  if (!habitat?.movement.length) {
+    const remedy = 'Add the sections area and movement, as in a scenario, or give this the option movement: estimated';
     throw new UnsuitableError('the overlap of tags and fishing needs the boxes and their movement', remedy, path);
   }
   const movement = assumedMovement(habitat, options.distance_multiplier, [...path, 'distance_multiplier']);

@@ -8,12 +8,16 @@ import { htmlPage } from '../shared/page.js';
 import { estimatesChart } from './chart.js';
 import { modelSections } from './model/sections.js';
 import type { Section } from './posterior/sections.js';
+import { spatialSection } from './spatial.js';
 import { byQuantity, dataSummary, estimateColumns, quantityTitle, statusNotes, withSizeOverlap } from './text.js';
 
 const COLUMNS = ['estimator', 'quantity', 'year', 'estimate', 'se', 'lower', 'upper', 'status'] as const;
 
 /** Text by file name: tables, a folder of charts, and a page with them all. */
-export function assessmentFiles(assessment: Assessment, { estimates, integrated }: Results): Record<string, string> {
+export function assessmentFiles(
+  assessment: Assessment,
+  { estimates, integrated, spatial }: Results,
+): Record<string, string> {
   const compared = byQuantity(withSizeOverlap(assessment, estimates)).map(([quantity, rows]): Section => {
     const isAlone = rows.every(({ estimator }) => estimator === integrated?.base.label);
     const canDraw = !isAlone && rows.some(({ year, estimate }) => year !== null && Number.isFinite(estimate));
@@ -29,9 +33,15 @@ export function assessmentFiles(assessment: Assessment, { estimates, integrated 
       files: svg ? { [`${quantity.replace(/\W|_/g, '-')}.svg`]: svg } : {},
     };
   });
+  const correction = spatial ? [spatialSection(spatial)] : [];
   const sections = integrated
-    ? [...modelSections(integrated, estimates), { html: html`<h2>All estimates</h2>`, files: {} }, ...compared]
-    : compared;
+    ? [
+        ...modelSections(integrated, estimates),
+        ...correction,
+        { html: html`<h2>All estimates</h2>`, files: {} },
+        ...compared,
+      ]
+    : [...compared, ...correction];
   const notes = statusNotes(withSizeOverlap(assessment, estimates)).map((note) => html`<p class="note">${note}</p>`);
   const body = [html`<p>${dataSummary(assessment)}</p>`, sections.map((section) => section.html), notes];
   const files = sections.flatMap((section) => Object.entries(section.files));

@@ -12,11 +12,16 @@ export async function assessmentText(assessment: Assessment, results: Results): 
     `${printable(assessment.name)}\n${dataSummary(assessment)}`,
     ...estimateTables(estimates.filter(({ estimator }) => !models.includes(estimator))),
     ...(models.length > 0 ? (await import('./model/text.js')).modelText(modelRows, results.integrated) : []),
+    ...(results.spatial ? (await import('./spatial.js')).spatialText(results.spatial) : []),
     statusNotes(estimates).join('\n'),
   ];
   return parts.filter(Boolean).join('\n\n');
 }
 
-export async function assessmentJson({ estimates, integrated }: Results): Promise<object> {
-  return { estimates, ...(integrated && (await import('./model/records.js')).modelJson(integrated)) };
+export async function assessmentJson({ estimates, integrated, spatial }: Results): Promise<object> {
+  return {
+    estimates,
+    ...(integrated && (await import('./model/records.js')).modelJson(integrated)),
+    ...(spatial && { spatial: (await import('./spatial.js')).spatialJson(spatial) }),
+  };
 }

@@ -25,6 +25,11 @@ const STATUS_MEANINGS = new Map([
   ['no_mean_weight', 'this needs the option mean_weight_t, or both catch_t and catch_numbers in the catch table'],
   ['too_many_recaptures', 'more tags came back than could have been available or caught; check the rates and units'],
   ['no_box_data', 'data.boxes lacks the releases or the catch of a year that has some, or has no CPUE'],
+  [
+    'too_few_recaptures',
+    'estimating the movement needs 20 recaptures with both boxes known, within 3 years of release',
+  ],
+  ['movement_not_converged', 'the fit of the movement to the recaptures did not converge'],
   ['no_overlap', 'the movement assumed leaves too few tags where the fishing was'],
   ['no_10_cm_bins', 'the size overlap needs length bins that add up to bins of 10 cm'],
   ['no_releases', 'no tagged fish of that year has a length within the bins'],

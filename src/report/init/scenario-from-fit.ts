@@ -58,7 +58,7 @@ export async function scenarioFromFit(disk: Files, results: ModelResults, reques
   const tags = tagsOf(fitted);
   if (results.base.reweighting)
     notes.add('The estimator keeps the final weights of the data, and does not estimate them again.');
-  if (results.base.multipliersFor) notes.add('The estimator has no spatial correction.');
+  if (results.base.correct) notes.add('The estimator has no spatial correction.');
 
   const files: ScenarioFromFit['files'] = {};
   const warnings: Problem[] = [];

@@ -2,7 +2,13 @@
 import { binCount } from '../../assess/data/classes.js';
 import type { DataSettings } from '../../assess/schema.js';
 import { binsFromZero } from '../../biology/length-bins.js';
-import type { ByLength, Composition, Observations, TagLengths } from '../../observations/observations.js';
+import type {
+  BoxObservations,
+  ByLength,
+  Composition,
+  Observations,
+  TagLengths,
+} from '../../observations/observations.js';
 import { sum, tabulate } from '../../statistics/vectors.js';
 import { type Cell, toCsv } from '../shared/csv.js';
 
@@ -19,7 +25,7 @@ type Row = Readonly<Record<string, Cell>>;
 /** Keeps a table, and gives its file name. */
 type Save = (name: string, columns: readonly string[], rows: readonly Row[]) => string;
 
-export function observationFiles(observations: Observations): ObservationFiles {
+export function observationFiles(observations: Observations, boxNames?: readonly string[]): ObservationFiles {
   const files: Record<string, string> = {};
   const save: Save = (name, columns, rows) => {
     files[`${name}.csv`] = toCsv(columns, rows);
@@ -29,6 +35,7 @@ export function observationFiles(observations: Observations): ObservationFiles {
   const edges = lengthBins?.edgesCm.slice(0, binCount(lengthBins)) ?? [];
   const sections: DataSettings = {
     ...totals(observations, save),
+    ...(observations.boxes && byBox(observations.years, observations.boxes, boxNames, save)),
     length_bins: lengthBins && { edges_cm: [...lengthBins.edgesCm], plus_group: lengthBins.plusGroup },
     tag_lengths: tagLengths && tagsByLength(tagLengths, observations, edges, save),
     ...series(observations, edges, save),
@@ -38,35 +45,62 @@ export function observationFiles(observations: Observations): ObservationFiles {
 }
 
 function totals(observations: Observations, save: Save): DataSettings {
-  const { years, catchTonnes, catchNumbers, fisheries, releases, recaptures, boxes } = observations;
+  const { years, catchTonnes, catchNumbers, fisheries, releases, recaptures } = observations;
   const caught = years.map((year, at) => ({ year, catch_t: catchTonnes[at], catch_numbers: catchNumbers?.[at] }));
   const byFishery = fisheries?.flatMap(({ name, catchTonnes }) =>
     years.map((year, at) => ({ year, fishery: name, catch_t: catchTonnes[at] })),
   );
   const released = years.map((year, at) => ({ year, tags: releases[at] }));
   const recaptured = pairsOf(years, recaptures, (tags) => (tags > 0 ? [{ tags }] : []));
-  const byBox = boxes?.releases.flatMap((row, at) =>
-    row.map((tags, box) => ({
-      year: years[at],
-      box: box + 1,
-      tags,
-      catch_t: boxes.catchTonnes[at][box],
-      catch_numbers: boxes.catchNumbers?.[at][box],
-      cpue_t_per_1000_hooks: boxes.cpue[at][box],
-    })),
-  );
   return {
     catch: save('catch', ['year', 'catch_t', ...(catchNumbers ? ['catch_numbers'] : [])], caught),
     catch_by_fishery: byFishery && save('catch-by-fishery', ['year', 'fishery', 'catch_t'], byFishery),
     releases: save('releases', ['year', 'tags'], released),
     recaptures: save('recaptures', ['release_year', 'recapture_year', 'tags'], recaptured),
-    boxes:
-      byBox &&
-      save(
-        'boxes',
-        ['year', 'box', 'tags', 'catch_t', 'cpue_t_per_1000_hooks', ...(boxes?.catchNumbers ? ['catch_numbers'] : [])],
-        byBox,
-      ),
+  };
+}
+
+/** Boxes are numbered from 1, with the user's names for them in columns of their own. */
+function byBox(
+  years: readonly number[],
+  boxes: BoxObservations,
+  names: readonly string[] | undefined,
+  save: Save,
+): Partial<DataSettings> {
+  const nameOf = (box: number): string | number => names?.[box] ?? box + 1;
+  const fished = boxes.releases.flatMap((row, at) =>
+    row.map((tags, box) => ({
+      year: years[at],
+      box: box + 1,
+      tags,
+      catch_t: boxes.catchTonnes[at][box],
+      cpue_t_per_1000_hooks: boxes.cpue[at][box],
+      ...(boxes.catchNumbers && { catch_numbers: boxes.catchNumbers[at][box] }),
+      ...(boxes.effort && { thousand_hooks: boxes.effort[at][box] }),
+      box_name: nameOf(box),
+    })),
+  );
+  const recaptured = boxes.recaptures?.map(({ releaseYear, releaseBox, recaptureYear, recaptureBox, tags }) => ({
+    release_year: releaseYear,
+    release_box: releaseBox + 1,
+    recapture_year: recaptureYear,
+    recapture_box: recaptureBox + 1,
+    tags,
+    release_box_name: nameOf(releaseBox),
+    recapture_box_name: nameOf(recaptureBox),
+  }));
+  const columns = [
+    'release_year',
+    'release_box',
+    'recapture_year',
+    'recapture_box',
+    'tags',
+    'release_box_name',
+    'recapture_box_name',
+  ];
+  return {
+    boxes: save('boxes', Object.keys(fished[0]), fished),
+    recaptures_by_box: recaptured && save('recaptures-by-box', columns, recaptured),
   };
 }
 

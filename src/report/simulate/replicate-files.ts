@@ -4,7 +4,7 @@ import { assumptionSettings } from '../../assess/assumptions.js';
 import type { Replicate } from '../../simulate/replicate.js';
 import type { Job } from '../../study/run/job.js';
 import { toCsv } from '../shared/csv.js';
-import { habitatSettings, needsHabitat } from './habitat-settings.js';
+import { habitatSettings } from './habitat-settings.js';
 import { observationFiles } from './observation-files.js';
 
 export const ASSESSMENT_FILE = 'assessment.yaml';
@@ -16,8 +16,8 @@ export function replicateFiles(
   replicate: number,
   { observations, truth }: Replicate,
 ): Record<string, string> {
-  const { data, files } = observationFiles(observations);
-  const habitat = needsHabitat(choices) && assumptions.habitat && habitatSettings(assumptions.habitat);
+  const { data, files } = observationFiles(observations, assumptions.habitat?.names);
+  const habitat = assumptions.habitat && habitatSettings(assumptions.habitat, choices);
   const assessment = {
     name: `Replicate ${replicate} with seed ${scenario.seed}`,
     data,

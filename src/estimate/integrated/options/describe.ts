@@ -11,7 +11,7 @@ import { describeFleet } from './gears.js';
 import { describeRecruitment } from './recruitment.js';
 import { type Request, required } from './request.js';
 import type { Options } from './schema.js';
-import { describeSeries } from './series.js';
+import { ageingMatrixOf, describeSeries } from './series.js';
 import { describeTagging, hasReleasesOutsideBins } from './tagging.js';
 import { ParameterList } from './values.js';
 
@@ -30,9 +30,10 @@ export function describeModel(
   const ages = [1, required(options.max_age ?? assumptions.stock?.maxAge, ['max_age'])] as const;
   const { recruitment, meanPenalties } = describeRecruitment(request);
   const sexes = describeSexes(request, ages[1]);
-  if (options.ageing_matrix && options.ageing_matrix.length !== ages[1]) {
+  const ageingMatrix = ageingMatrixOf(request);
+  if (ageingMatrix && ageingMatrix.length !== ages[1]) {
     throw new UnsuitableError(
-      `the matrix has ${options.ageing_matrix.length} rows`,
+      `the matrix has ${ageingMatrix.length} rows`,
       `Give a row and a column for each age from 1 to ${ages[1]}`,
       ['ageing_matrix'],
     );

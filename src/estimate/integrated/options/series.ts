@@ -60,8 +60,8 @@ export function describeSeries(request: Request, fleet: Fleet, shape: Observatio
             name,
             sampling,
             ageingCv: options.ageing_cv ?? assumptions.stock?.ageingCv ?? 0,
-            ageingExactBelow: options.ageing_exact_below,
-            ageingMatrix: options.ageing_matrix,
+            ageingExactBelow: options.ageing_exact_below ?? assumptions.stock?.ageingExactBelow,
+            ageingMatrix: ageingMatrixOf({ options, assumptions }),
           };
     });
   const catchabilities = [...new Set(series.flatMap(({ catchability }) => catchability ?? []))].map(
@@ -80,4 +80,12 @@ export function describeSeries(request: Request, fleet: Fleet, shape: Observatio
     { multiplier, processError: process_error_cv },
   ]);
   return { series, catchabilities, weights: Object.fromEntries(weights) };
+}
+
+/** The model's own matrix or CV comes before the assumed matrix. */
+export function ageingMatrixOf({
+  options,
+  assumptions,
+}: Pick<Request, 'options' | 'assumptions'>): Series['ageingMatrix'] {
+  return options.ageing_matrix ?? (options.ageing_cv === undefined ? assumptions.stock?.ageingMatrix : undefined);
 }
