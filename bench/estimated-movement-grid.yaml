@@ -13,10 +13,22 @@ set:
     - { method: integrated, label: integrated_corrected, spatial_correction: { movement: estimated } }
 
 cases:
-  - name: all cells fished
+  - &all
+    name: all cells fished unevenly
     fishing.catch_by_box: null
     fishing.effort: { thousand_hooks: 10000, spread: area }
-    fishing.follows_fish: 1
+    fishing.effort_cv: 1.5
+    fishing.effort_autocorrelation: 0.9
     fishing.catch_t: 3000
     tagging.releases: { per_tonne: 1, years: [2001, 2011] }
+  - {
+      <<: *all,
+      name: effort follows the fish,
+      fishing.effort_cv: 0,
+      fishing.effort_autocorrelation: 0,
+      fishing.follows_fish: 1,
+    }
   - name: the cells really fished
+  - name: the same with a tenth of the density elsewhere
+    estimators.chapman_corrected.spatial_correction: { movement: estimated, unfished_density: 0.1 }
+    estimators.integrated_corrected.spatial_correction: { movement: estimated, unfished_density: 0.1 }

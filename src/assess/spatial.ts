@@ -3,7 +3,13 @@ import type { Estimate, Target } from '../estimate/estimator.js';
 import { corrector } from '../estimate/overlap/correction.js';
 import { densitiesOf } from '../estimate/overlap/density.js';
 import type { EstimatedMovement } from '../estimate/overlap/estimated.js';
-import { type OverlapOptions, correctionOptions, densityOptionsOf, groundsOf } from '../estimate/overlap/options.js';
+import {
+  LARGE_SHARE,
+  type OverlapOptions,
+  correctionOptions,
+  densityOptionsOf,
+  groundsOf,
+} from '../estimate/overlap/options.js';
 import { pooledRatesOf } from '../estimate/yearly-rates.js';
 import type { Problem } from '../input/errors.js';
 import type { Settings } from '../input/settings.js';
@@ -15,8 +21,6 @@ import { sumOver } from '../statistics/vectors.js';
 import { withRates } from '../tags/rates.js';
 import type { EstimateRow } from './assessment.js';
 
-/** Past this share, an error of a factor of two in the unfished density moves the estimate by 5% or more. */
-export const LARGE_SHARE = 0.1;
 const UNFISHED_DENSITIES = [0.1, 0.5, 1, 2];
 
 /** An assessment that has a corrected estimator. The first of them gives the options. */

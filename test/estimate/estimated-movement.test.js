@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { JourneyLikelihood } from '../../src/estimate/movement/likelihood.js';
 import { reachOf } from '../../src/estimate/movement/reach.js';
+import { densitiesOf } from '../../src/estimate/overlap/density.js';
 import { smoothed } from '../../src/estimate/overlap/smoothing.js';
 import { chainOf } from '../../src/habitat/network.js';
 import { readSettings } from '../../src/input/settings.js';
@@ -251,6 +252,19 @@ describe('on small grounds', () => {
       estimate(simulate(1).observations).map(({ status }) => status),
     );
     expect(new Set(statuses)).toEqual(new Set(['too_few_recaptures']));
+  });
+
+  test('a study is warned of ground that is never fished', async () => {
+    const { warnings } = await withEstimators(STATIC, [estimated('chapman')]);
+    expect(warnings.map(({ message }) => message)).toContainEqual(
+      expect.stringMatching(/^33% of the area is never fished/),
+    );
+  });
+
+  test('effort that caught nothing shows that a box is empty', () => {
+    const boxes = { cpue: [[2, NaN, NaN]], catchTonnes: [[4, 0, 0]], effort: [[2, 5, 0]] };
+    const options = { areasKm2: [1, 1, 1], neighbours: [[1, 2], [0], [0]], unfishedDensity: 1 };
+    expect(densitiesOf(boxes, options)).toMatchObject({ biomass: [[0.5, 0, 0.5]], unfished: [2] });
   });
 
   test('there are no distances to scale', async () => {

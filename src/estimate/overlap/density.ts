@@ -1,7 +1,7 @@
 // Where the fish are, as far as CPUE tells.
 import type { HabitatAssumptions } from '../../observations/assumptions.js';
 import type { BoxObservations, ByBox, ByYear } from '../../observations/observations.js';
-import { dot, mean, shares, sumOver } from '../../statistics/vectors.js';
+import { dot, mean, shares, sum, sumOver } from '../../statistics/vectors.js';
 import { smoothed } from './smoothing.js';
 
 /** Rounds of alternating between the levels of years and of boxes. One is exact if every year has the same boxes. */
@@ -25,18 +25,22 @@ export interface Densities {
   readonly inNumbers: ByYear;
 }
 
-type Cpue = Pick<BoxObservations, 'cpue' | 'catchTonnes' | 'catchNumbers'>;
+type Cpue = Pick<BoxObservations, 'cpue' | 'catchTonnes' | 'catchNumbers' | 'effort'>;
 
 /**
  * Biomass goes as area × CPUE (Agnew et al. 2006, equation 3). A box with no CPUE in a year borrows from its other years,
  * and a box with none in any year from its neighbours. Gives nothing if there is no CPUE at all.
  */
 export function densitiesOf(boxes: Cpue, options: DensityOptions): Densities | undefined {
-  const { cpue, catchTonnes } = boxes;
+  const { cpue, catchTonnes, effort } = boxes;
   const { areasKm2, smoothingYears } = options;
   // A CPUE of 0 beside a catch is one rounded away: taken at its word, it would make the harvest rate infinite.
+  // Effort that caught nothing is a true 0.
   const usable = cpue.map((byBox, year) =>
-    byBox.map((value, box) => (value === 0 && catchTonnes[year][box] > 0 ? NaN : value)),
+    byBox.map((value, box) => {
+      if (catchTonnes[year][box] > 0) return value || NaN;
+      return Number.isNaN(value) && Number(effort?.[year][box]) > 0 && sum(catchTonnes[year]) > 0 ? 0 : value;
+    }),
   );
   if (!usable.some((byBox) => byBox.some((value) => value > 0))) return undefined;
   const relative = levelled(usable, areasKm2);

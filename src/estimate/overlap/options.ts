@@ -8,6 +8,9 @@ import { UnsuitableError } from '../estimator.js';
 import type { Grounds } from '../movement/reach.js';
 import type { DensityOptions } from './density.js';
 
+/** Past this share on unfished ground, an error of a factor of two in its density moves an estimate by 5% or more. */
+export const LARGE_SHARE = 0.1;
+
 export const overlapOptions = z.strictObject({
   movement: z
     .enum(['assumed', 'estimated'])

@@ -12,6 +12,7 @@ import { type LoadedScenario, scenarioFrom } from '../../scenario/load.js';
 import type { Scenario } from '../../scenario/scenario.js';
 import { type ScenarioFile, scenarioSchema } from '../../scenario/schema.js';
 import { overtagging } from './overtagging.js';
+import { unfishedGround } from './unfished-ground.js';
 
 export const DEFAULT_ESTIMATORS = ['petersen', 'chapman'];
 
@@ -49,7 +50,12 @@ export async function assessedScenarioFrom(
     refuse(settings, ['tagging', 'releases'], 'no tag could ever be recaptured', remedy);
   }
   const ofTagging = keepsTagging ? await overtagging(settings, scenario) : [];
-  return { scenario: { ...scenario, estimators: choices }, file, estimators, warnings: [...warnings, ...ofTagging] };
+  return {
+    scenario: { ...scenario, estimators: choices },
+    file,
+    estimators,
+    warnings: [...warnings, ...ofTagging, ...unfishedGround(settings, choices, scenario)],
+  };
 }
 
 /** An estimator cannot use more years at liberty than the scenario records. */
