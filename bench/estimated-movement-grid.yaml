@@ -1,7 +1,7 @@
 # The same correction on cells, where fish move deeper and farther as they age, and where much ground is never fished.
 name: Movement estimated on the Ross Sea grid
 scenario: ../scenarios/ross-sea-grid.yaml
-replicates: 50
+replicates: 40
 
 set:
   recapture: sampled

@@ -133,7 +133,9 @@ test('the spatial correction is that of a study, in the fit and its retrospectiv
   const patchy = { ...MIXED, movement: AGES.movement, fishing: { ...AGES.fishing, catch_t: 100 }, estimators };
   const [long, short] = await Promise.all([2012, 2011].map((last) => studyOf({ ...patchy, years: [2001, last] })));
   const studied = async ({ job, simulate }) => (await estimatorsOf(job))[0].estimate(simulate(1).observations);
-  const { sections, files } = habitatSettings(long.job.context.assumptions.habitat, [{ method: 'overlap', options: {} }]);
+  const { sections, files } = habitatSettings(long.job.context.assumptions.habitat, [
+    { method: 'overlap', options: {} },
+  ]);
   const { estimates, integrated } = await long.assess(
     long.simulate(1).observations,
     { ...sections, retrospectives: { years: 1 } },

@@ -93,7 +93,10 @@ function fleetOf(scenario: Scenario): Fleet {
     network,
     releases: add(
       caught.map((byBox, year) =>
-        tagsDue(tagging.releases, year, releaseRuleIn(scenario, year), dot(byBox, weights), byBox),
+        tagsDue(tagging.releases, year, releaseRuleIn(scenario, year), dot(byBox, weights), byBox, {
+          fish: byBox,
+          tonnes: byBox.map((fish, box) => fish * weights[box]),
+        }),
       ),
     ),
     harvestRates: add(caught).map((fish, box) => (fish > 0 ? Math.min(1, fish / yearsFished / boxes[box].fish) : 0)),
