@@ -148,7 +148,12 @@ describe('real tables', () => {
   test.each([
     [{ 'r.csv': `${COUNTS}2001,A,2002,D,1\n` }, {}, {}, /r\.csv:6: recapture_box: there is no box "D"/],
     [{ 'r.csv': `${COUNTS}2001,A,2002,B,1\n` }, {}, {}, /r\.csv:6: .*duplicate/],
-    [{ 'r.csv': 'release_year,recapture_year,tags\n2001,2002,40\n' }, {}, {}, /no row says both where/],
+    [
+      { 'r.csv': 'release_year,recapture_year,tags\n2001,2002,40\n' },
+      {},
+      {},
+      /r\.csv:1: release_box: there is no such column/,
+    ],
     [
       {},
       { recaptures: [{ release_year: 2001, recapture_year: 2002, tags: 35 }], recaptures_by_box: 'r.csv' },

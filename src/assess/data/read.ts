@@ -84,17 +84,6 @@ async function readByBox(
   if (data.boxes === undefined) return undefined;
   const given = await readBoxes(source, calendar, data.boxes);
   if (!placed) return given;
-  if (
-    placed.length > 0 &&
-    placed.every(({ releaseBox, recaptureBox }) => releaseBox === undefined || recaptureBox === undefined)
-  ) {
-    refuse(
-      settings,
-      ['data', data.recaptures_by_box === undefined ? 'recaptures' : 'recaptures_by_box'],
-      'no row says both where its fish was released and where it was recaptured',
-      'Give columns release_box and recapture_box, or latitude_release, longitude_release, latitude_recapture and longitude_recapture',
-    );
-  }
   const boxes = { ...given, releases: releasesByBox(source, calendar, released, given.releases) };
   return { ...boxes, recaptures: recapturesByBox(source, calendar, placed, totals.recaptures, boxes) };
 }

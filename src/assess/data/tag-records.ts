@@ -77,6 +77,7 @@ export async function readRecaptureRecords(
   };
   const findPlace = isPlaced && placeFinder(source.boxes);
   const sheet = withOneHeader(await dataSheet(source, path, from, columns));
+  if (isPlaced && sheet.lines.length > 0) refuseUnplaced(sheet, columns);
   if (isTriangle(sheet)) return triangleRecords(sheet, headingsFor('release_year'));
 
   const table = tagTable(sheet, columns, 'recapture');
@@ -101,6 +102,18 @@ export async function readRecaptureRecords(
         place,
       },
     ];
+  });
+}
+
+function refuseUnplaced(sheet: Sheet, columns: Columns): void {
+  const event = (['release', 'recapture'] as const).find(
+    (each) => !Object.keys(placeColumns(each)).some((name) => hasColumn(sheet, columns, name)),
+  );
+  if (event === undefined) return;
+  throw new InputError({
+    ...sheet.placeOf(sheet.headerLine, `${event}_box`),
+    message: 'there is no such column, and estimating the movement needs to know where each fish was',
+    remedy: `Add it, or latitude_${event} and longitude_${event}; or name a table that has them under data.recaptures_by_box`,
   });
 }
 
