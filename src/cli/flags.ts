@@ -1,7 +1,9 @@
 // The flags that several commands share.
-import { Option } from 'commander';
+import { InvalidArgumentError, Option } from 'commander';
+import { InputError } from '../input/errors.js';
 import { LIMITS } from '../input/limits.js';
 import { BACKEND_CHOICES } from '../node/backends.js';
+import type { Outline, Shard } from '../study/set-up/outline.js';
 import { numberWhere, wholeNumber } from './arguments.js';
 
 export const MOST_SHARDS = 10_000;
@@ -36,3 +38,18 @@ export const allowExternalOption = (): Option =>
 
 export const addEstimatorsOption = (): Option =>
   new Option('--add-estimators <file>', "a YAML list of estimators, to run after the file's own");
+
+export const shardOption = (): Option =>
+  new Option('--shard <i/n>', 'run only slice i of n, from 1, for merge to join').argParser(shardOf);
+
+export function refuseEmptyShards({ replicates, shard }: Outline): void {
+  if (!shard || shard.count <= replicates) return;
+  const message = `${replicates} replicates cannot fill ${shard.count} shards`;
+  throw new InputError({ field: '--shard', message, remedy: 'Use fewer shards' });
+}
+
+function shardOf(text: string): Shard {
+  const [index, count] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).slice(1).map(Number);
+  if (index >= 1 && index <= count && count <= MOST_SHARDS) return { index, count };
+  throw new InvalidArgumentError(`Write I/N, such as 2/4, with I from 1 to N and N at most ${MOST_SHARDS}.`);
+}

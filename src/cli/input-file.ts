@@ -6,8 +6,8 @@ import { pasteable } from './pasteable.js';
 
 /** The commands that take each kind of file, the usual one first. */
 const COMMANDS_FOR = {
-  scenario: ['bench', 'design', 'simulate', 'calibrate', 'explore', 'slurm'],
-  study: ['bench', 'simulate', 'slurm'],
+  scenario: ['bench', 'design', 'simulate', 'calibrate', 'explore', 'slurm', 'mse'],
+  study: ['bench', 'mse', 'simulate', 'slurm'],
   design: ['design'],
   assessment: ['assess'],
 };

@@ -4,6 +4,7 @@ import { assessmentSchema, casal2AssessmentSchema } from '../assess/schema.js';
 import { designSchema } from '../design/schema.js';
 import { type EstimatorChoice, estimatorsSchemaFor } from '../methods/choices.js';
 import { scenarioSchema } from '../scenario/schema.js';
+import { managementSchema } from '../study/loop/schema.js';
 import { DEFAULT_ESTIMATORS } from '../study/set-up/scenario.js';
 import { studySchema } from '../study/set-up/schema.js';
 
@@ -13,9 +14,25 @@ export async function jsonSchemas(): Promise<Record<string, object>> {
   const [, withOptions] = (estimators as z.ZodArray<z.ZodPipe<z.ZodUnion<z.ZodType[]>, z.ZodType<EstimatorChoice>>>)
     .element.in.options;
   const estimator = z.union([z.string().min(1), withOptions]).default('chapman');
+  const procedure = managementSchema.shape.procedures.element;
+  const named = estimator
+    .unwrap()
+    .optional()
+    .describe(procedure.shape.estimator.description ?? '');
+  const { releases, detection, tagging_mortality } = scenarioSchema.shape.tagging.shape;
+  const tagging = z.strictObject({ releases, detection, tagging_mortality }).partial().optional();
+  const management = managementSchema.extend({
+    procedures: z
+      .array(
+        procedure.extend({ estimator: named, tagging: tagging.describe(procedure.shape.tagging.description ?? '') }),
+      )
+      .min(1),
+  });
   const schemas = {
     scenario: scenarioSchema.extend({ estimators: estimators.prefault(DEFAULT_ESTIMATORS) }),
-    study: studySchema,
+    study: studySchema.extend({
+      management: management.optional().describe('Makes it a closed loop, for isobath mse'),
+    }),
     design: designSchema.extend({ estimator: estimator.describe(designSchema.shape.estimator.description ?? '') }),
     assessment: z.union([assessmentSchema.extend({ estimators }), casal2AssessmentSchema]),
   };

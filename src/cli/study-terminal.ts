@@ -1,5 +1,6 @@
 // A study at the terminal: its progress, Ctrl-C and its results.
 import type { Watcher } from '../node/study/collect.js';
+import type { AnyResults } from '../node/study/results-files.js';
 import { partialMerge } from '../node/study/way-out.js';
 import { studyNotes, studyText } from '../report/bench/terminal.js';
 import type { StudyResults } from '../study/score/results.js';
@@ -51,6 +52,26 @@ export function printStudy(
     return printJson({ manifest: results.manifest, summary: results.summary });
   }
   console.log(studyText(results, backendReason));
-  if (flags.out !== undefined)
-    console.error(`Saved in ${flags.out}${results.manifest.shard ? '' : ': open report.html'}.`);
+  saySaved(results, flags.out);
+}
+
+/** Of a study of either kind. */
+export async function printResults(
+  results: AnyResults,
+  flags: { json?: boolean; out?: string },
+  backendReason?: string,
+): Promise<void> {
+  if (!('performance' in results)) return printStudy(results, flags, backendReason);
+  const { loopNotes, loopText } = await import('../report/mse/terminal.js');
+  const { manifest, performance, years, differences, failures } = results;
+  if (flags.json) {
+    for (const line of loopNotes(results)) console.error(line);
+    return printJson({ manifest, performance, years, differences, failures });
+  }
+  console.log(loopText(results, backendReason));
+  saySaved(results, flags.out);
+}
+
+function saySaved({ manifest }: AnyResults, out?: string): void {
+  if (out !== undefined) console.error(`Saved in ${out}${manifest.shard ? '' : ': open report.html'}.`);
 }

@@ -30,6 +30,11 @@ export interface Estimator {
   readonly targets: readonly Target[];
   /** One estimate for each target, in order. It depends on these observations alone, never on earlier calls. */
   estimate(observations: Observations): readonly Estimate[];
+  /**
+   * A quicker way for a closed loop, which needs no errors or intervals. `start` is what this gave for the same stock
+   * with fewer years of data, and it gives none where the fit failed.
+   */
+  update?(observations: Observations, start?: unknown): { estimates: readonly Estimate[]; start?: unknown };
 }
 
 /** A way of estimating, as a user names it in a file. */

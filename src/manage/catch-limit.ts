@@ -6,21 +6,12 @@ import { type FurtherOutputs, integratedEstimator } from '../estimate/integrated
 import type { Model, Point } from '../estimate/integrated/model.js';
 import { optionsSchema } from '../estimate/integrated/options/schema.js';
 import type { Assumptions } from '../observations/assumptions.js';
-import { catchLimit } from './decision-rule.js';
+import { limitFinder } from './decision-rule.js';
 import { stockReader } from './fitted-stock.js';
-import { drawFutures } from './futures.js';
-import { type Rule, ruleFields } from './options.js';
-
-const { recruitment, recruitment_sigma, simulations, ...shared } = ruleFields;
-const settings = z.strictObject({
-  ...shared,
-  // The estimate and the truth meet the same futures, so their ratio needs fewer than either alone.
-  simulations: simulations.unwrap().default(200).describe('Futures to simulate'),
-  recruitment_sigma: recruitment_sigma.unwrap().optional().describe("By default, the operating model's"),
-});
+import { catchLimitSettings } from './options.js';
 
 const catchLimitOption = z
-  .union([z.boolean(), settings])
+  .union([z.boolean(), catchLimitSettings])
   .optional()
   .describe("Whether to report the next year's catch limit under the decision rule, or the rule's settings");
 
@@ -52,20 +43,15 @@ export function catchLimitOutput(
   { stock }: Assumptions,
 ): Pick<FurtherOutputs, 'estimates'> & { readonly targets: readonly CatchLimitTarget[] } {
   if (!option) return { targets: [], estimates: () => [] };
-  const chosen = option === true ? settings.parse({}) : option;
-  const rule: Rule = {
-    ...chosen,
-    recruitment: recruitment.parse(undefined),
-    recruitment_sigma: recruitment_sigma.parse(chosen.recruitment_sigma ?? stock?.recruitmentSigma),
-  };
-  const limitFor = (stock: Stock): number => catchLimit(drawFutures([stock], rule), rule);
+  const limitFor = limitFinder(option, stock?.recruitmentSigma);
   const readers = new WeakMap<Model, (point: Point) => Stock>();
   return {
     targets: [{ quantity: 'catch_limit', year: lastYear + 1, limitFor }],
     estimates(model, { point, status }) {
       if (status !== 'ok') return [failed(status)];
       // Only the future is random, as for the truth: noise in the past would not cancel between the two.
-      const read = readers.get(model) ?? stockReader(model, { ...rule, first_random_year: lastYear + 1 });
+      const read =
+        readers.get(model) ?? stockReader(model, { recruitment: 'lognormal', first_random_year: lastYear + 1 });
       readers.set(model, read);
       const estimate = limitFor(read(point));
       return [{ ...failed(Number.isFinite(estimate) ? 'ok' : 'no_limit'), estimate }];

@@ -1,8 +1,10 @@
+import type { z } from 'zod';
+import { Population } from '../biology/single-area/population.js';
 import { type Stock, fisheriesOf } from '../biology/single-area/stock.js';
 import { lastInside } from '../statistics/line-search.js';
 import { mean, quantileOfSorted, shares } from '../statistics/vectors.js';
 import { type Future, type Path, drawFutures, follow } from './futures.js';
-import type { Rule } from './options.js';
+import { type Rule, catchLimitSettings, ruleFields } from './options.js';
 
 /** Of the search for a catch, as a share of B0, and for a harvest rate. */
 const TOLERANCE = 1e-6;
@@ -48,6 +50,25 @@ export function underCatch(futures: readonly Future[], tonnes: number): Path[] {
 export function catchLimit(futures: readonly Future[], rule: Rule): number {
   const b0 = mean(futures.map(({ stock }) => stock.b0));
   return b0 * largestAllowed((share) => judge(underCatch(futures, share * b0), rule).margin);
+}
+
+/** The catch limit of any stock whose past year classes are taken as known. All stocks meet the same futures. */
+export function limitFinder(
+  settings: true | z.output<typeof catchLimitSettings>,
+  usualSigma?: number,
+): (stock: Stock) => number {
+  const chosen = settings === true ? catchLimitSettings.parse({}) : settings;
+  const recruitment_sigma = ruleFields.recruitment_sigma.parse(chosen.recruitment_sigma ?? usualSigma);
+  const rule: Rule = { ...chosen, recruitment: 'lognormal', recruitment_sigma };
+  let drawn: Future[] | undefined;
+  return (stock) => {
+    const population = new Population(stock.cycle);
+    drawn ??= drawFutures([stock], rule);
+    return catchLimit(
+      drawn.map(({ strengths }) => ({ stock, population, strengths })),
+      rule,
+    );
+  };
 }
 
 /**

@@ -22,6 +22,16 @@ export const ruleFields = {
 
 export type Rule = z.output<z.ZodObject<typeof ruleFields>>;
 
+/** The rule where a study applies it to a fit or to the truth. */
+export const catchLimitSettings = z
+  .strictObject({
+    ...ruleFields,
+    // The estimate and the truth meet the same futures, so their ratio needs fewer than either alone.
+    simulations: ruleFields.simulations.unwrap().default(200).describe('Futures to simulate'),
+    recruitment_sigma: ruleFields.recruitment_sigma.unwrap().optional().describe("By default, the operating model's"),
+  })
+  .omit({ recruitment: true });
+
 export const projectionSchema = z.strictObject({
   ...ruleFields,
   first_random_year: year

@@ -1,8 +1,8 @@
-import type { Backend } from '../simulate/simulator.js';
+import type { SteppingBackend } from '../simulate/simulator.js';
 
 export type BackendName = 'wasm' | 'reference';
 
-export async function loadBackend(name: BackendName): Promise<Backend> {
+export async function loadBackend(name: BackendName): Promise<SteppingBackend> {
   return name === 'wasm'
     ? (await import('../simulate/wasm/backend.js')).wasm
     : (await import('../simulate/reference/backend.js')).reference;

@@ -1,17 +1,16 @@
-import { Command, InvalidArgumentError } from 'commander';
-import { InputError } from '../../input/errors.js';
+import { Command } from 'commander';
 import { packageFile } from '../../node/disk.js';
 import { type StudyRequest, conductStudy } from '../../node/study/conduct.js';
 import type { Overrides } from '../../study/set-up/load.js';
-import type { Shard } from '../../study/set-up/outline.js';
 import { examples, folderName } from '../arguments.js';
 import {
-  MOST_SHARDS,
   addEstimatorsOption,
   allowExternalOption,
   backendOption,
+  refuseEmptyShards,
   replicatesOption,
   seedOption,
+  shardOption,
   targetOption,
   threadsOption,
 } from '../flags.js';
@@ -32,7 +31,7 @@ export const command = new Command('bench')
   .addOption(taxonOption())
   .addOption(addEstimatorsOption())
   .addOption(allowExternalOption())
-  .option('--shard <i/n>', 'run only slice i of n, from 1, for merge to join', shardOf)
+  .addOption(shardOption())
   .option('--out <folder>', 'save there as the study runs; the same command resumes it', folderName)
   .option('--json', 'print the manifest and the whole summary as JSON')
   .addHelpText(
@@ -46,17 +45,7 @@ export const command = new Command('bench')
 
 async function bench(file: string | undefined, flags: Flags): Promise<void> {
   const study = await openStudyWith(flags, file ?? packageFile('scenarios/south-georgia.yaml'), flags);
-  const { replicates, shard } = study.outline;
-  if (shard && shard.count > replicates) {
-    const message = `${replicates} replicates cannot fill ${shard.count} shards`;
-    throw new InputError({ field: '--shard', message, remedy: 'Use fewer shards' });
-  }
+  refuseEmptyShards(study.outline);
   const { results, reason } = await watching((watcher) => conductStudy(study, flags, watcher));
   printStudy(results, flags, reason);
-}
-
-function shardOf(text: string): Shard {
-  const [index, count] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).slice(1).map(Number);
-  if (index >= 1 && index <= count && count <= MOST_SHARDS) return { index, count };
-  throw new InvalidArgumentError(`Write I/N, such as 2/4, with I from 1 to N and N at most ${MOST_SHARDS}.`);
 }

@@ -1,14 +1,21 @@
 import type { Context } from '../../observations/assumptions.js';
+import type { Observations } from '../../observations/observations.js';
 import { type Estimate, type Estimator, type Target, failed } from '../estimator.js';
-import { modelCorrector } from '../overlap/multipliers.js';
+import { type ModelCorrection, modelCorrector } from '../overlap/multipliers.js';
 import { fitWeighted } from './analyses/reweight.js';
 import { correctedEstimatesAt } from './corrected.js';
 import { Model, type Point } from './model.js';
 import { describeModel, shapeKey } from './options/describe.js';
 import type { Options } from './options/schema.js';
+import { type EarlierFit, warmStart } from './warm-start.js';
 
 /** Recorded models that are kept. A study usually needs one; chance closures can call for others. */
 const MOST_KEPT = 4;
+
+interface Recording {
+  readonly model: Model;
+  readonly quantities: (point: Point) => Float64Array;
+}
 
 /** Further targets that follow from a fit, and their estimates. */
 export interface FurtherOutputs {
@@ -30,26 +37,48 @@ export function integratedEstimator(options: Options, context: Context, further?
   const targets = integratedTargets(context.years);
   const allTargets = [...targets, ...(further?.targets ?? [])];
   const correct = modelCorrector(options, context);
-  const recorded = new Map<string, { model: Model; quantities: (point: Point) => Float64Array }>();
+  const recorded = new Map<string, Recording>();
+
+  /** With these data loaded. The one that has gone unused for longest makes way for a new one. */
+  const recordingFor = (observations: Observations, correction?: ModelCorrection): Recording => {
+    const key = shapeKey(observations);
+    let found = recorded.get(key);
+    recorded.delete(key);
+    if (!found) {
+      if (recorded.size === MOST_KEPT) recorded.delete([...recorded.keys()][0]);
+      const model = new Model({ description: describeModel(options, context, observations), observations });
+      found = { model, quantities: model.quantities(targets) };
+    }
+    recorded.set(key, found);
+    found.model.load({ observations, recaptureMultipliers: correction?.multipliers });
+    return found;
+  };
+  const allFailed = (status: string): Estimate[] => allTargets.map(() => failed(status));
 
   return {
     targets: allTargets,
     estimate(observations) {
       const correction = correct?.(observations);
-      if (correction && correction.status !== 'ok') return allTargets.map(() => failed(correction.status));
-      const key = shapeKey(observations);
-      let found = recorded.get(key);
-      if (!found) {
-        if (recorded.size === MOST_KEPT) recorded.clear();
-        const model = new Model({ description: describeModel(options, context, observations), observations });
-        recorded.set(key, (found = { model, quantities: model.quantities(targets) }));
-      }
-      found.model.load({ observations, recaptureMultipliers: correction?.multipliers });
-      const fit = fitWeighted(found.model, options.reweighting);
-      return [
-        ...correctedEstimatesAt(found.model, fit, found.quantities, correction),
-        ...(further?.estimates(found.model, fit) ?? []),
-      ];
+      if (correction && correction.status !== 'ok') return allFailed(correction.status);
+      const { model, quantities } = recordingFor(observations, correction);
+      const fit = fitWeighted(model, options.reweighting);
+      return [...correctedEstimatesAt(model, fit, quantities, correction), ...(further?.estimates(model, fit) ?? [])];
+    },
+    update(observations, earlier) {
+      const correction = correct?.(observations);
+      if (correction && correction.status !== 'ok') return { estimates: allFailed(correction.status) };
+      const { model, quantities } = recordingFor(observations, correction);
+      const from = earlier
+        ? { ...warmStart(model, earlier as EarlierFit), rounds: [model.description.weights] }
+        : undefined;
+      const warm = from && fitWeighted(model, options.reweighting, from);
+      // A poor start must not make a failure of data that a fresh fit could use.
+      const fit = warm?.status === 'ok' ? warm : fitWeighted(model, options.reweighting);
+      const { point, hessian, status } = fit;
+      if (status !== 'ok') return { estimates: allFailed(status) };
+      const own = Array.from(quantities(point), (estimate) => ({ ...failed(status), estimate }));
+      const start: EarlierFit = { names: model.parameters.names, point, hessian };
+      return { estimates: [...own, ...(further?.estimates(model, fit) ?? [])], start };
     },
   };
 }

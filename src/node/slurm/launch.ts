@@ -10,6 +10,7 @@ import { shellCommand } from '../../study/set-up/shell.js';
 import { makeFolder, writeWhole } from '../output-folder.js';
 import { refuseOversize } from '../study/capacity.js';
 import { forgetEmptyStudy, readStoredStudy, recordsFile } from '../study/checkpoint.js';
+import { refuseGpuLoop } from '../study/conduct.js';
 import { type Notify, StudyFolder, checkFolder } from '../study/folder.js';
 import { moveAside } from '../study/staged-files.js';
 import { VERSION } from '../version.js';
@@ -68,6 +69,7 @@ export async function launch(outline: Outline, request: LaunchRequest, notify: N
 
 function clusterStudyOf(outline: Outline, request: LaunchRequest): ClusterStudy {
   refuseOversize(outline);
+  refuseGpuLoop(outline, request.backend);
   const begun = begunShard(request.out);
   const { shards = begun?.outline.shard?.count ?? Math.min(DEFAULT_SHARDS, outline.replicates), threads = 1 } = request;
   if (shards > outline.replicates) {

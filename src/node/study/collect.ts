@@ -3,12 +3,12 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { fixed } from '../../report/shared/numbers.js';
 import { type Filler, batchesInOrder, countSaved } from '../../study/run/resume.js';
 import { resultsOf } from '../../study/score/manifest.js';
-import type { StudyResults } from '../../study/score/results.js';
 import { StudyScorer } from '../../study/score/study-scorer.js';
-import type { Outline, Run } from '../../study/set-up/outline.js';
+import { type Outline, type Run, isLoop } from '../../study/set-up/outline.js';
 import { WriteError } from '../write-error.js';
 import { diskCaution } from './capacity.js';
 import { type Notify, StudyFolder, type Wanted } from './folder.js';
+import type { AnyResults } from './results-files.js';
 
 /** Whoever follows a run. */
 export interface Watcher {
@@ -27,8 +27,10 @@ export async function collect(
   folder: StudyFolder | undefined,
   watcher: Watcher,
   reach = outline.replicates,
-): Promise<StudyResults> {
-  const scorer = new StudyScorer(outline, reach);
+): Promise<AnyResults> {
+  const scorer = isLoop(outline)
+    ? new (await import('../../study/loop/scorer.js')).LoopScorer(outline)
+    : new StudyScorer(outline, reach);
   const archive = folder?.archive ?? (() => []);
   const { saved, all } = countSaved(outline, archive);
   if (saved > 0) watcher.notify(`Resuming: ${fixed(saved)} of ${fixed(all)} replicates are already saved.`);
@@ -45,7 +47,7 @@ export async function collect(
     // Reading saved batches never waits, and signals and the lock's heartbeat need their turn.
     await nextTurn();
   }
-  const results = resultsOf(outline, scorer, run);
+  const results = resultsOf<ReturnType<typeof scorer.results>>(outline, scorer, run);
   await folder?.publish(results, reach);
   return results;
 }

@@ -2,11 +2,9 @@
 import { appendFileSync, existsSync, rmSync, statSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../input/errors.js';
-import { REPLICATES_HEADER, TABLE_FILES, replicateLines, studyTables } from '../../report/bench/csv-files.js';
 import { printable } from '../../report/shared/text-table.js';
 import { partsOf } from '../../study/run/batch.js';
 import type { Archive, StudyBatch } from '../../study/run/resume.js';
-import type { StudyResults } from '../../study/score/results.js';
 import { type Identity, differencesFrom } from '../../study/set-up/identity.js';
 import type { Outline, Run } from '../../study/set-up/outline.js';
 import { makeFolder, refuseToOverwrite } from '../output-folder.js';
@@ -14,6 +12,7 @@ import { writing } from '../write-error.js';
 import { CHECKPOINT, type StoredStudy, readStoredStudy, recordsFile, writeStoredStudy } from './checkpoint.js';
 import { type Lock, lockFolder } from './lock.js';
 import { recordOf, scanRecords } from './records.js';
+import { type AnyResults, resultsFilesOf } from './results-files.js';
 import { StagedFiles, moveAside } from './staged-files.js';
 import { partialMerge } from './way-out.js';
 
@@ -32,7 +31,7 @@ export function checkFolder(path: string, wanted: Wanted, whole = path): StoredS
   const stored = readStoredStudy(path);
   if (!stored) {
     const charts = statSync(join(path, CHARTS), { throwIfNoEntry: false })?.isFile() ? [CHARTS] : [];
-    refuseToOverwrite(path, [REPLICATES, ...TABLE_FILES, MANIFEST, REPORT, ...charts]);
+    refuseToOverwrite(path, [REPLICATES, ...resultsFilesOf(wanted.outline).tableNames, MANIFEST, REPORT, ...charts]);
     return undefined;
   }
   const differences = differencesFrom({ ...wanted, backend: wanted.backend ?? stored.backend }, stored);
@@ -59,6 +58,7 @@ export function checkFolder(path: string, wanted: Wanted, whole = path): StoredS
 export class StudyFolder {
   readonly archive: Archive;
   private readonly staged: StagedFiles;
+  private readonly files: ReturnType<typeof resultsFilesOf>;
 
   /** Close it when done. `silenceMs` is how long to listen for a writer on another machine. */
   static async open(path: string, wanted: Wanted, notify: Notify, silenceMs?: number): Promise<StudyFolder> {
@@ -91,8 +91,9 @@ export class StudyFolder {
       writing(recordsFile(path), () => truncateSync(recordsFile(path), soundBytes));
     }
     this.archive = archive;
+    this.files = resultsFilesOf(outline);
     this.staged = new StagedFiles(path, join(path, CHECKPOINT, 'staged'));
-    this.staged.append(REPLICATES, REPLICATES_HEADER);
+    this.staged.append(REPLICATES, this.files.header);
   }
 
   /** How the saved replicates were run. The rest must share their backend. */
@@ -109,7 +110,7 @@ export class StudyFolder {
 
   /** The code of the report takes a while to load, which it can do while the threads work. */
   prepareReport(): void {
-    if (!this.outline.shard) loadReport().catch(() => {});
+    if (!this.outline.shard) this.files.loadReport().catch(() => {});
   }
 
   add({ scenario, batch, isNew }: StudyBatch): void {
@@ -117,17 +118,17 @@ export class StudyFolder {
     const records = recordsFile(this.path);
     if (isNew) writing(records, () => appendFileSync(records, recordOf(scenario, batch)));
     for (const part of partsOf(batch, Math.ceil(ROWS_FORMATTED_AT_ONCE / (batch.series.length || 1)))) {
-      this.staged.append(REPLICATES, replicateLines(this.outline.scenarios[scenario].name, part));
+      this.staged.append(REPLICATES, this.files.lines(this.outline.scenarios[scenario].name, part));
     }
   }
 
   /** Puts the results in place, the manifest last. A shard gets no report, since it is only a part of the study. */
-  async publish(results: StudyResults, reach: number): Promise<void> {
+  async publish(results: AnyResults, reach: number): Promise<void> {
     const { stored, staged } = this;
     if (!stored) throw new Error('The study has not begun.');
     // The tables are put in place even if the report cannot be drawn, and an earlier report then goes.
-    const report = this.outline.shard ? undefined : reportOf(results);
-    const files = { ...studyTables(results), ...(await report?.catch(() => ({}))) };
+    const report = this.outline.shard ? undefined : this.files.loadReport().then(({ draw }) => draw(results));
+    const files = { ...this.files.tables(results), ...(await report?.catch(() => ({}))) };
     for (const [name, text] of Object.entries(files)) staged.append(name, text);
     staged.append(MANIFEST, `${JSON.stringify(results.manifest, null, 2)}\n`);
     const written = [...new Set([...stored.written, ...staged.finish()])];
@@ -159,12 +160,4 @@ export class StudyFolder {
     writeStoredStudy(this.path, study);
     this.stored = study;
   }
-}
-
-async function reportOf(results: StudyResults): Promise<Record<string, string>> {
-  return (await loadReport())(results);
-}
-
-async function loadReport(): Promise<(results: StudyResults) => Record<string, string>> {
-  return (await import('../../report/bench/report.js')).studyReport;
 }

@@ -3,11 +3,11 @@ import { InputError, type Problem } from '../../input/errors.js';
 import { fixed } from '../../report/shared/numbers.js';
 import { partOf } from '../../study/run/batch.js';
 import { type Archive, type Filler, piecesOf } from '../../study/run/resume.js';
-import type { StudyResults } from '../../study/score/results.js';
 import { commonBackend } from '../../study/set-up/identity.js';
 import type { Outline, Run } from '../../study/set-up/outline.js';
 import { refuseOversize } from './capacity.js';
 import { type Watcher, collect, inFolder } from './collect.js';
+import type { AnyResults } from './results-files.js';
 import { type Part, checkedParts, unfinished } from './shards.js';
 
 /** Needs nothing but the checkpoints: neither the study's input files, nor the code that read and ran them. */
@@ -16,7 +16,7 @@ export async function mergeShards(
   out: string | undefined,
   watcher: Watcher,
   { partial = false } = {},
-): Promise<StudyResults> {
+): Promise<AnyResults> {
   const excuse = ({ file, message }: Problem): void => watcher.notify(`${file ? `${file}: ` : ''}${message}.`);
   const parts = checkedParts(paths, partial ? excuse : undefined);
   for (const { path, damagedBytes } of parts.filter((part) => part.damagedBytes > 0)) {

@@ -6,7 +6,7 @@ import { printable } from '../../report/shared/text-table.js';
 import { tabulate } from '../../statistics/vectors.js';
 import { type Archive, countSaved } from '../../study/run/resume.js';
 import { commonBackend, differencesFrom } from '../../study/set-up/identity.js';
-import { type Shard, rangeOf, shardName } from '../../study/set-up/outline.js';
+import { type Shard, isLoop, rangeOf, shardName } from '../../study/set-up/outline.js';
 import { shardFolder } from '../slurm/jobs.js';
 import { VERSION } from '../version.js';
 import { CHECKPOINT, type StoredStudy, readStoredStudy, recordsFile } from './checkpoint.js';
@@ -36,7 +36,7 @@ export function checkedParts(paths: readonly string[], excuse?: (lack: Problem) 
   const found = paths.flatMap(foldersAt).flatMap((path) => {
     const part = partAt(path);
     const remedy =
-      'Name the folders that bench or slurm wrote. Without a checkpoint, summarise scores a replicates.csv';
+      'Name the folders that bench, mse or slurm wrote. Without a checkpoint, summarise scores a replicates.csv';
     if (!part) lack({ file: path, message: `there is no ${CHECKPOINT} here, so this is no shard`, remedy });
     return part ?? [];
   });
@@ -57,7 +57,10 @@ export function checkedParts(paths: readonly string[], excuse?: (lack: Problem) 
   if (missing.length > 0) {
     lack({
       message: `missing shard${missing.length > 1 ? 's' : ''} ${missing.map((index) => shardName({ index, count })).join(', ')}`,
-      remedy: wayOn(usual.study, 'Run each with bench --shard and name its folder here'),
+      remedy: wayOn(
+        usual.study,
+        `Run each with ${isLoop(usual.study.outline) ? 'mse' : 'bench'} --shard and name its folder here`,
+      ),
     });
   }
   const refused = problems.filter((problem) => !(excuse && lacks.has(problem)));

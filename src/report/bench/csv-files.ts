@@ -61,6 +61,10 @@ export function scoreTables({
 }
 
 export function studyTables(results: StudyResults): Record<(typeof TABLE_FILES)[number], string> {
+  return { ...scoreTables(results), 'scenarios.csv': scenariosCsv(results) };
+}
+
+export function scenariosCsv(results: Pick<StudyResults, 'factors' | 'scenarios'>): string {
   const factors = results.factors.map(({ name }) => name);
   const rows = results.scenarios.map(({ name, levels, replicates, shortfall }): Record<string, Cell> => ({
     ...Object.fromEntries(factors.map((factor, index) => [factor, levels[index]])),
@@ -70,5 +74,5 @@ export function studyTables(results: StudyResults): Record<(typeof TABLE_FILES)[
     shortfall_share: shortfall.meanShare,
   }));
   const columns = ['scenario', ...factors, 'replicates', 'shortfall_replicates', 'shortfall_share'];
-  return { ...scoreTables(results), 'scenarios.csv': toCsv(columns, rows) };
+  return toCsv(columns, rows);
 }

@@ -7,7 +7,10 @@ import { counted, firstFew } from '../shared/phrases.js';
 const MOST_NAMED = 5;
 
 /** Nothing unless the study is unfinished. */
-export function missingReplicatesText({ manifest: { missing }, scenarios }: StudyResults): string | undefined {
+export function missingReplicatesText({
+  manifest: { missing },
+  scenarios,
+}: Pick<StudyResults, 'manifest' | 'scenarios'>): string | undefined {
   if (!missing) return undefined;
   const saved = sum(scenarios.map(({ replicates }) => replicates));
   const absent = sum(missing.map(({ first, last }) => last - first + 1));

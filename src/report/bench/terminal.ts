@@ -57,7 +57,10 @@ export function scoresText(scores: Scores & Layout): string {
   ].join('\n');
 }
 
-function heading({ name, scenarios, manifest }: StudyResults, reason?: string): string {
+export function heading(
+  { name, scenarios, manifest }: Pick<StudyResults, 'name' | 'scenarios' | 'manifest'>,
+  reason?: string,
+): string {
   const { seed, backend, adapter, threads, shard } = manifest;
   const counts = scenarios.map(({ replicates }) => replicates);
   const [least, most] = [Math.min(...counts), Math.max(...counts)];

@@ -45,10 +45,16 @@ async function checkScenario(files: Files, settings: Settings): Promise<Checked>
 async function checkStudy(files: Files, settings: Settings): Promise<Checked> {
   const study = await studyFrom(files, settings);
   const { name, scenarios, factors, replicates, targetMcse } = study.outline;
+  const [{ management }] = scenarios;
   const total = `${targetMcse === undefined ? '' : 'up to '}${fixed(scenarios.length * replicates)} replicates in all`;
   const facts = [
     ['Scenarios', `${fixed(scenarios.length)}, with ${total}`] as const,
     ...factors.map(({ name, levels }): Fact => [name, levels.join(', ')]),
+    ...(management ? [['Managed', `${management.firstYear} to ${management.lastYear}`] as const] : []),
+    ...(management?.procedures ?? []).map(({ name, estimator = 'no estimator', summary }): Fact => [
+      `Procedure ${name}`,
+      `${estimator}: ${summary}`,
+    ]),
   ];
   const first = await study.scenario(0);
   return { kind: 'study', name, ...tryOut(first, study.warnings, facts) };

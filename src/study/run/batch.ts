@@ -95,6 +95,16 @@ export function runBatch(
   return { first, count, series, values, statuses, statusNames, shortfalls, seconds };
 }
 
+/** Results in the order of a batch, as a batch holds them. */
+export function packed(results: readonly Result[]): Pick<Batch, 'values' | 'statuses' | 'statusNames'> {
+  const statusNames = [...new Set(['ok', ...results.map(({ status }) => status)])];
+  const values = new Float64Array(results.length * Field.Count);
+  results.forEach(({ truth, estimate, se, lower, upper }, row) =>
+    values.set([truth, estimate, se, lower, upper], row * Field.Count),
+  );
+  return { values, statuses: Uint16Array.from(results, ({ status }) => statusNames.indexOf(status)), statusNames };
+}
+
 /** The result of a batch's `index`th replicate for one of its series. */
 export function resultAt({ series, values, statuses, statusNames }: Batch, index: number, seriesIndex: number): Result {
   const row = index * series.length + seriesIndex;

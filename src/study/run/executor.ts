@@ -1,5 +1,5 @@
 import type { Simulator } from '../../simulate/replicate.js';
-import { type Backend, simulatorOf } from '../../simulate/simulator.js';
+import { type Backend, type SteppingBackend, simulatorOf } from '../../simulate/simulator.js';
 import { type Tallies, talliedBackend } from '../../simulate/webgpu/tallies.js';
 import { type Batch, runBatch } from './batch.js';
 import { type Job, estimatorsOf } from './job.js';
@@ -17,6 +17,7 @@ export type BatchRunner = (first: number, count: number, tallies?: Tallies) => B
 
 /** Sets a job up on this thread, once, for any number of batches. */
 export async function batchRunner(job: Job, backend: Backend, estimatorsFor = estimatorsOf): Promise<BatchRunner> {
+  if (job.loop) return (await import('../loop/runner.js')).loopRunner(job.loop, backend as SteppingBackend);
   const estimators = await estimatorsFor(job);
   let current: Tallies;
   let own: Simulator | undefined;

@@ -4,6 +4,8 @@ import type { Program } from '../../methods/external/method.js';
 import type { Context } from '../../observations/assumptions.js';
 import { contextOf } from '../../scenario/context.js';
 import { type Plan, planOf } from '../../simulate/plan.js';
+import type { StudyScenario } from '../loop/management.js';
+import type { Loop } from '../loop/plan.js';
 import type { AssessedScenario } from '../set-up/scenario.js';
 
 /** All that a thread needs to simulate and assess any replicate of one scenario. Plain data. */
@@ -11,11 +13,23 @@ export interface Job {
   readonly plan: Plan;
   readonly context: Context;
   readonly estimators: readonly EstimatorChoice[];
+  /** In a closed loop, what is run. The rest then describes the history alone. */
+  readonly loop?: Loop;
 }
 
 export function jobOf(scenario: AssessedScenario): Job {
   const byBox = scenario.estimators.some(needsRecapturesByBox);
   return { plan: planOf(scenario, byBox), context: contextOf(scenario), estimators: scenario.estimators };
+}
+
+/** As `jobOf`, with the closed loop of a scenario that has one. */
+export async function studyJobOf({ management, ...scenario }: StudyScenario): Promise<Job> {
+  if (!management) return jobOf(scenario);
+  const { loopOf } = await import('../loop/plan.js');
+  return {
+    ...jobOf(scenario),
+    loop: loopOf(management, scenario.seed, scenario.estimators.some(needsRecapturesByBox)),
+  };
 }
 
 export function estimatorsOf({ estimators, context }: Omit<Job, 'plan'>): Promise<LabelledEstimator[]> {

@@ -1,10 +1,10 @@
 import { InputError } from '../../input/errors.js';
 import type { Settings } from '../../input/settings.js';
 import { createEstimators } from '../../methods/choices.js';
-import { type Backend, simulatorOf } from '../../simulate/simulator.js';
-import type { AssessedScenario } from '../set-up/scenario.js';
+import { type SteppingBackend, simulatorOf } from '../../simulate/simulator.js';
+import type { StudyScenario } from '../loop/management.js';
 import { runBatch } from './batch.js';
-import { jobOf } from './job.js';
+import { studyJobOf } from './job.js';
 
 /**
  * The mistake in `settings` that made a replicate fail, if that was the cause. Some options can be judged only against
@@ -12,13 +12,21 @@ import { jobOf } from './job.js';
  */
 export async function optionAtFault(
   settings: Settings,
-  scenario: AssessedScenario,
+  scenario: StudyScenario,
   replicate: number,
-  backend: Backend,
+  backend: SteppingBackend,
 ): Promise<InputError | undefined> {
   try {
-    const { plan, context } = jobOf(scenario);
-    runBatch(simulatorOf(plan, backend), await createEstimators(settings, scenario.estimators, context), replicate, 1);
+    const { plan, context, loop } = await studyJobOf(scenario);
+    if (loop)
+      await (await import('../loop/option-at-fault.js')).tryFirstAssessments(settings, loop, replicate, backend);
+    else
+      runBatch(
+        simulatorOf(plan, backend),
+        await createEstimators(settings, scenario.estimators, context),
+        replicate,
+        1,
+      );
     return undefined;
   } catch (error) {
     return error instanceof InputError ? error : undefined;

@@ -17,8 +17,8 @@ export class Pace {
   private readonly kind: string;
 
   /** It starts from the timings of `before`, if that had the same operating model and methods. */
-  constructor({ plan, estimators }: Job, before?: Pace) {
-    this.kind = [plan.model, ...estimators.map(({ method }) => method)].join();
+  constructor({ plan, estimators, loop }: Job, before?: Pace) {
+    this.kind = [plan.model, loop?.procedures.length, ...estimators.map(({ method }) => method)].join();
     if (before?.kind !== this.kind) return;
     this.size = Math.min(before.size, MOST_UNTIMED);
     this.timing = before.timing;

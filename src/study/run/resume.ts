@@ -1,10 +1,11 @@
 // A study's batches in the order of replicates.csv, whether they were saved earlier or must be run now.
-import { type StudyScorer, TARGET_STEP } from '../score/study-scorer.js';
+import type { Scorer } from '../score/scorer.js';
+import { TARGET_STEP } from '../score/study-scorer.js';
 import type { Study } from '../set-up/load.js';
 import { type Outline, rangeOf } from '../set-up/outline.js';
 import { type Batch, type Range, partOf, partsOf } from './batch.js';
 import type { Executor } from './executor.js';
-import { type Job, jobOf } from './job.js';
+import { type Job, studyJobOf } from './job.js';
 import { runStretches } from './schedule.js';
 
 /** A batch that was saved. */
@@ -34,12 +35,18 @@ export interface StudyBatch {
   readonly isNew: boolean;
 }
 
-/** `firstJob` is that of the first scenario, if it has been made already. */
-export function simulating(study: Study, executor: Executor, firstJob?: Job): Filler {
-  let latest = firstJob && { scenario: 0, job: firstJob };
+/** `firstJob` is that of the first scenario, if it has been made already. `prepare` may add to a job before it runs. */
+export function simulating(
+  study: Study,
+  executor: Executor,
+  firstJob?: Job,
+  prepare: (job: Job, scenario: number) => Promise<Job> = async (job) => job,
+): Filler {
+  let latest: { scenario: number; job: Job } | undefined;
   const jobFor = async (scenario: number): Promise<Job> => {
-    if (latest?.scenario !== scenario) latest = { scenario, job: jobOf(await study.scenario(scenario)) };
-    return latest.job;
+    if (latest?.scenario === scenario) return latest.job;
+    const job = (scenario === 0 && firstJob) || (await studyJobOf(await study.scenario(scenario)));
+    return (latest = { scenario, job: await prepare(job, scenario) }).job;
   };
   return (gaps) =>
     runStretches(
@@ -54,7 +61,7 @@ export function simulating(study: Study, executor: Executor, firstJob?: Job): Fi
 
 export async function* batchesInOrder(
   outline: Outline,
-  scorer: StudyScorer,
+  scorer: Scorer,
   archive: Archive,
   fill: Filler,
 ): AsyncGenerator<StudyBatch> {

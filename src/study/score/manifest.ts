@@ -1,10 +1,14 @@
 import { FORMAT_VERSION, type Outline, type Run, benchArguments, shardName } from '../set-up/outline.js';
 import { shellCommand } from '../set-up/shell.js';
-import type { Manifest, StudyResults } from './results.js';
-import type { StudyScorer } from './study-scorer.js';
+import type { Manifest, StudyDescription, StudyResults } from './results.js';
+import type { Scorer } from './scorer.js';
 
 /** A finished study's scores, with its manifest and the command that runs it again. */
-export function resultsOf(outline: Outline, scorer: StudyScorer, run: Run): StudyResults {
+export function resultsOf<Scores>(
+  outline: Outline,
+  scorer: Scorer & { results(): Scores },
+  run: Run,
+): StudyDescription & Pick<StudyResults, 'manifest' | 'command'> & Scores {
   const { version, backend, backend_reason, adapter, threads } = run;
   const { name, factors, boxes, settings, seed, replicates, targetMcse, shard } = outline;
   const manifest: Manifest = {

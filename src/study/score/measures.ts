@@ -118,7 +118,7 @@ function rootOfMean({ mean, standardError }: Moments): [value: number, error: nu
 }
 
 /** From the median's distribution-free 95% interval, which runs between the quantiles ½ ± 1.96 / (2√n). */
-function medianError(sorted: Float64Array): number {
+export function medianError(sorted: Float64Array): number {
   const reach = NORMAL_975 / (2 * Math.sqrt(sorted.length));
   if (reach > 0.5) return NaN;
   return (quantileOfSorted(sorted, 0.5 + reach) - quantileOfSorted(sorted, 0.5 - reach)) / (2 * NORMAL_975);
@@ -128,8 +128,6 @@ function medianError(sorted: Float64Array): number {
 export class Scoreboard {
   readonly scores: Score[] = [];
   replicates = 0;
-  /** Replicates that were passed over. They keep their positions, so that the others pair rightly. */
-  skipped = 0;
   private readonly shortfalls = new Moments();
 
   constructor(private readonly expected?: number) {}
@@ -139,8 +137,9 @@ export class Scoreboard {
     return { replicates: count, meanShare: count > 0 ? mean : 0 };
   }
 
-  add(batch: Batch): void {
-    const start = this.replicates + this.skipped;
+  /** Replicates that were passed over keep their positions, so that the others pair rightly. */
+  add(batch: Batch, skipped = 0): void {
+    const start = this.replicates + skipped;
     batch.series.forEach((series, seriesIndex) => {
       const score = (this.scores[seriesIndex] ??= new Score(series, this.expected));
       for (let index = 0; index < batch.count; index++) score.add(resultAt(batch, index, seriesIndex), start + index);

@@ -1,8 +1,9 @@
-import type { Batch, Range } from '../run/batch.js';
-import { type Outline, rangeOf, seriesIn } from '../set-up/outline.js';
+import type { Batch } from '../run/batch.js';
+import { type Outline, seriesIn } from '../set-up/outline.js';
 import { Score, Scoreboard } from './measures.js';
 import type { ScenarioScores } from './paired-differences.js';
-import { type Manifest, type ScenarioOutcome, type Scores, headlines } from './results.js';
+import { type ScenarioOutcome, type Scores, headlines } from './results.js';
+import { Scorer } from './scorer.js';
 import { joinScores, scoresOf } from './summary-tables.js';
 
 /** A target error is tested after each multiple of this many replicates, so threads and batches have no say in it. */
@@ -14,49 +15,18 @@ interface Scored {
 }
 
 /** Scores a study's batches, in order. It holds the ratios of two scenarios: the first, and the one in hand. */
-export class StudyScorer {
-  /** The replicates that each scenario runs at most. */
-  readonly most: number;
-  /** A shard runs all its replicates, and leaves the target to the merging. */
-  readonly target?: number;
-  readonly missing: NonNullable<Manifest['missing']>[number][] = [];
+export class StudyScorer extends Scorer {
   private readonly finished: Scored[] = [];
   private baseline?: ScenarioScores;
   private board: Scoreboard;
 
   /** No batch will go past replicate `reach`. */
   constructor(
-    private readonly outline: Outline,
+    outline: Outline,
     private readonly reach = Infinity,
   ) {
-    const { first, last } = rangeOf(outline);
-    this.most = last - first + 1;
-    this.target = outline.shard ? undefined : outline.targetMcse;
+    super(outline);
     this.board = this.newBoard();
-  }
-
-  /** Replicates scored, and those that a target has made needless. */
-  get progress(): number {
-    return this.finished.length * this.most + this.board.replicates + this.board.skipped;
-  }
-
-  isFinished(scenario: number): boolean {
-    return scenario < this.finished.length;
-  }
-
-  /** With a target, no batch may run on past a multiple of TARGET_STEP. */
-  add(scenario: number, batch: Batch): void {
-    this.expectTurn(scenario, batch.first);
-    this.board.add(batch);
-    this.finishIfDone();
-  }
-
-  /** Passes over replicates that were never saved. All the later ones are then scored, whatever the target. */
-  skip(scenario: number, { first, last }: Range): void {
-    this.expectTurn(scenario, first);
-    this.missing.push({ scenario: this.outline.scenarios[scenario].name, first, last });
-    this.board.skipped += last - first + 1;
-    this.finishIfDone();
   }
 
   /** What has been scored so far. */
@@ -65,14 +35,11 @@ export class StudyScorer {
     return { scenarios: all.map(({ outcome }) => outcome), ...joinScores(all.map(({ scores }) => scores)) };
   }
 
-  private expectTurn(scenario: number, first: number): void {
-    const next = rangeOf(this.outline).first + this.board.replicates + this.board.skipped;
-    if (scenario === this.finished.length && first === next) return;
-    throw new Error(`Replicate ${first} of scenario ${scenario + 1} came out of turn.`);
+  protected take(batch: Batch): void {
+    this.board.add(batch, this.skipped);
   }
 
-  private finishIfDone(): void {
-    if (this.board.replicates + this.board.skipped < this.most && !this.meetsTarget()) return;
+  protected finish(): void {
     this.baseline ??= this.inHand();
     this.finished.push(this.scored());
     this.board = this.newBoard();
@@ -82,9 +49,9 @@ export class StudyScorer {
     return new Scoreboard(this.target === undefined ? Math.min(this.most, this.reach) : TARGET_STEP);
   }
 
-  private meetsTarget(): boolean {
+  protected override meetsTarget(): boolean {
     const { target, board } = this;
-    if (target === undefined || board.skipped > 0 || board.replicates % TARGET_STEP !== 0) return false;
+    if (target === undefined || this.skipped > 0 || board.replicates % TARGET_STEP !== 0) return false;
     const errors = board.scores.map(({ series, ratio }) => ({ ...series, error: ratio.standardError }));
     return headlines(errors).every(({ error }) => error < target);
   }

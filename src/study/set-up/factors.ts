@@ -46,7 +46,10 @@ export function gridOf(settings: Settings, file: StudyFile, studyName: string): 
   }
   axes.forEach((axis, index) => checkAxis(settings, axis, axes.slice(0, index)));
 
-  const shared = changesAt(settings, ['set'], file.set);
+  const shared = [
+    ...changesAt(settings, [], file.management === undefined ? {} : { management: file.management }),
+    ...changesAt(settings, ['set'], file.set),
+  ];
   const combinations = axes.reduce<Level[][]>(
     (partial, { levels }) => partial.flatMap((chosen) => levels.map((level) => [...chosen, level])),
     [[]],

@@ -8,6 +8,9 @@ import { decodeText } from '../../input/text.js';
 import { readAdded, withAdded } from '../../methods/added.js';
 import { contextOf } from '../../scenario/context.js';
 import { isStatic } from '../../scenario/scenario.js';
+import { outlineOf } from '../loop/describe.js';
+import type { StudyScenario } from '../loop/management.js';
+import { loopSeries } from '../loop/series.js';
 import { seriesOf } from '../run/batch.js';
 import { estimatorsOf } from '../run/job.js';
 import type { Series } from '../score/results.js';
@@ -16,8 +19,8 @@ import { withPrograms } from './external.js';
 import { type Grid, gridOf } from './factors.js';
 import { RememberedFiles, inputsOf } from './identity.js';
 import type { Outline } from './outline.js';
-import { isMapping, overlay } from './overlay.js';
-import { type AssessedScenario, DEFAULT_ESTIMATORS, assessedScenarioFrom } from './scenario.js';
+import { isMapping, overlay, without } from './overlay.js';
+import { DEFAULT_ESTIMATORS, assessedScenarioFrom } from './scenario.js';
 import { type StudyFile, studySchema } from './schema.js';
 
 /** In place of what the file says. */
@@ -30,7 +33,7 @@ export interface Study {
   readonly outline: Outline;
   /** Things that are allowed but may be mistakes. */
   readonly warnings: readonly Problem[];
-  scenario(index: number): Promise<AssessedScenario>;
+  scenario(index: number): Promise<StudyScenario>;
   settings(index: number): Settings;
 }
 
@@ -65,27 +68,43 @@ async function studyOf(
   const warnings = new Map<string, Problem>();
   for (const warning of [settings, base].flatMap(({ readWarnings = [] }) => readWarnings))
     warnings.set(describeProblem(warning), warning);
-  const read = async (index: number): Promise<AssessedScenario> => {
+  const read = async (index: number): Promise<StudyScenario> => {
     const { name } = grid.points[index];
     try {
-      const loaded = await assessedScenarioFrom(new TableReader(files, { flags }), settingsOf(index));
+      const [tables, own] = [new TableReader(files, { flags }), settingsOf(index)];
+      const loaded = await assessedScenarioFrom(tables, file ? without(own, 'management') : own);
       const warn = (warning: Problem): unknown => warnings.set(describeProblem(warning), warning);
       loaded.warnings.forEach(warn);
-      const estimators = await withPrograms(
-        files,
-        settingsOf(index),
-        loaded.scenario,
-        loaded.scenario.estimators,
-        warn,
-      );
       const { seed = file?.seed ?? loaded.scenario.seed } = overrides;
       const { replicates = file?.replicates ?? loaded.scenario.replicates } = overrides;
-      return { ...loaded.scenario, estimators, name: file ? name : loaded.scenario.name, seed, replicates };
+      const scenario = { ...loaded.scenario, name: file ? name : loaded.scenario.name, seed, replicates };
+      const isManaged = Object(own.value).management !== undefined;
+      if (isManaged !== (file?.management !== undefined))
+        refuse(
+          own,
+          ['management'],
+          'all scenarios of a study have this, or none',
+          'Give it at the top of the study file',
+        );
+      if (isManaged) {
+        const { readManagement } = await import('../loop/management.js');
+        const reread = (): Files => new TableReader(files, { flags });
+        return await readManagement({ files, tables: reread, settings: own, warn }, scenario);
+      }
+      return { ...scenario, estimators: await withPrograms(files, own, loaded.scenario, scenario.estimators, warn) };
     } catch (error) {
       throw grid.factors.length > 0 ? inScenario(error, name, settings) : error;
     }
   };
 
+  if (file?.management !== undefined && (overrides.targetMcse ?? file.target_mcse) !== undefined) {
+    const place = file.target_mcse === undefined ? { field: '--target-mcse' } : settings.placeOf(['target_mcse']);
+    throw new InputError({
+      ...place,
+      message: 'a closed loop has no one bias to stop on',
+      remedy: 'Give replicates alone',
+    });
+  }
   const { kept, ...surveyed } = await survey(grid, read);
   const [first] = kept;
   const name = file ? nameOf(settings, file) : first.name;
@@ -110,7 +129,11 @@ async function studyOf(
 }
 
 export function isStudy({ value }: Pick<Settings, 'value'>): boolean {
-  return isMapping(value) && ['scenario', 'factors', 'cases', 'set'].some((key) => key in value) && !('area' in value);
+  return (
+    isMapping(value) &&
+    ['scenario', 'factors', 'cases', 'set', 'management'].some((key) => key in value) &&
+    !('area' in value)
+  );
 }
 
 async function readDesign(files: Files, settings: Settings): Promise<{ file?: StudyFile; base: Settings; grid: Grid }> {
@@ -146,9 +169,9 @@ function inScenario(error: unknown, name: string, study: Settings): unknown {
 
 async function survey(
   { points }: Grid,
-  read: (index: number) => Promise<AssessedScenario>,
-): Promise<Pick<Outline, 'scenarios' | 'seriesLists' | 'inputsHash' | 'hasAges'> & { kept: AssessedScenario[] }> {
-  const kept: AssessedScenario[] = [];
+  read: (index: number) => Promise<StudyScenario>,
+): Promise<Pick<Outline, 'scenarios' | 'seriesLists' | 'inputsHash' | 'hasAges'> & { kept: StudyScenario[] }> {
+  const kept: StudyScenario[] = [];
   const scenarios: Outline['scenarios'][number][] = [];
   const seriesLists: Series[][] = [];
   const listIndices = new Map<string, number>();
@@ -162,11 +185,19 @@ async function survey(
     characters += resolved.length;
     hasAges ||= !isStatic(scenario);
 
-    const series = seriesOf(await estimatorsOf({ context: contextOf(scenario), estimators: scenario.estimators }));
+    const { management, estimators } = scenario;
+    const series = management
+      ? loopSeries(management.procedures, management.futures[0].years)
+      : seriesOf(await estimatorsOf({ context: contextOf(scenario), estimators }));
     const key = JSON.stringify(series);
     const seriesList = listIndices.get(key) ?? seriesLists.push(series) - 1;
     listIndices.set(key, seriesList);
-    scenarios.push({ name: scenario.name, levels, seriesList });
+    scenarios.push({
+      name: scenario.name,
+      levels,
+      seriesList,
+      ...(management && { management: outlineOf(management) }),
+    });
   }
   return { kept, scenarios, seriesLists, hasAges, inputsHash: await digestOf(digests.join()) };
 }
@@ -180,8 +211,17 @@ async function sourcesOf(
 ): Promise<Pick<Outline, 'settings' | 'inputs'>> {
   const yamlPaths = [...new Set([settings, base].map((source) => source.placeOf([]).file))];
   const tables = new Map([...contents].filter(([path]) => !yamlPaths.includes(path)));
-  const { set, cases, factors } = file ?? {};
-  const written = { ...(base.value as object), name, seed: undefined, replicates: undefined, set, cases, factors };
+  const { set, cases, factors, management } = file ?? {};
+  const written = {
+    ...(base.value as object),
+    name,
+    seed: undefined,
+    replicates: undefined,
+    set,
+    cases,
+    factors,
+    management,
+  };
   return {
     settings: yamlPaths.flatMap((path) => {
       const bytes = contents.get(path);

@@ -1,3 +1,4 @@
+import type { ManagementOutline } from '../loop/results.js';
 import type { Range } from '../run/batch.js';
 import type { Manifest, Series, StudyDescription } from '../score/results.js';
 
@@ -30,6 +31,8 @@ export interface Outline extends StudyDescription {
     readonly levels: readonly string[];
     /** An index into `seriesLists`, since most scenarios have the same. */
     readonly seriesList: number;
+    /** In a closed loop, every scenario has this. */
+    readonly management?: ManagementOutline;
   }[];
   readonly seriesLists: readonly (readonly Series[])[];
   /** Of the resolved scenarios, but for their seed and replicates. Comments, layout and paths do not enter. */
@@ -49,6 +52,10 @@ export function rangeOf({ replicates, shard = { index: 1, count: 1 } }: Pick<Out
 
 export function seriesIn({ scenarios, seriesLists }: Outline, scenario: number): readonly Series[] {
   return seriesLists[scenarios[scenario].seriesList];
+}
+
+export function isLoop({ scenarios }: Pick<Outline, 'scenarios'>): boolean {
+  return scenarios[0].management !== undefined;
 }
 
 export function shardName({ index, count }: Shard): string {
@@ -73,7 +80,7 @@ export function tableArguments({
 export function benchArguments(outline: Outline, backend: string): string[] {
   const { file, replicates, seed, targetMcse, shard } = outline;
   return [
-    ...['bench', file.startsWith('-') ? `./${file}` : file],
+    ...[isLoop(outline) ? 'mse' : 'bench', file.startsWith('-') ? `./${file}` : file],
     ...['--replicates', String(replicates), '--seed', String(seed), '--backend', backend],
     ...(targetMcse === undefined ? [] : ['--target-mcse', String(targetMcse)]),
     ...(outline.tableArguments ?? []),

@@ -18,6 +18,12 @@ export function overlay(settings: Settings, changes: readonly Change[]): Setting
   return changes.reduce(withChange, settings);
 }
 
+/** Settings less one of their top-level keys. */
+export function without(settings: Settings, key: string): Settings {
+  if (!isMapping(settings.value) || !(key in settings.value)) return settings;
+  return { ...settings, value: Object.fromEntries(Object.entries(settings.value).filter(([name]) => name !== key)) };
+}
+
 /** The steps of a key. A number is an index into a list, from 0. */
 export function stepsOf(key: string): (string | number)[] {
   const parts = key.replace(/\[(\d+)\]/g, '.[$1]').split('.');

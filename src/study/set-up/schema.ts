@@ -17,6 +17,8 @@ export const studySchema = z.strictObject({
     .optional()
     .describe('Stop each scenario once the error of its relative bias is below this'),
   set: changes.default({}),
+  // Cases and factors may change it, so it is checked with each scenario.
+  management: z.unknown().optional(),
   cases: z.array(changes).min(1).optional().describe('Scenarios listed one by one, each with its name and settings'),
   factors: z
     .record(z.string(), z.union([z.array(z.unknown()).min(1), z.record(z.string(), changes.nullable())]))

@@ -31,11 +31,11 @@ export interface WeightedFit extends Fit {
 export function fitWeighted(
   model: Model,
   options?: Reweighting,
-  from?: { readonly start: Point; readonly rounds: readonly Weights[] },
+  from?: { readonly start: Point; readonly metric?: Fit['hessian']; readonly rounds: readonly Weights[] },
 ): WeightedFit {
   const rounds = [...(from?.rounds ?? [model.description.weights])];
   if (model.inputs.weights !== rounds.at(-1)) model.load({ weights: rounds.at(-1) });
-  let fit = findMode(model, { start: from?.start });
+  let fit = findMode(model, { start: from?.start, metric: from?.metric });
   let tooShort: readonly string[] = [];
   while (options && Number.isFinite(fit.value) && rounds.length <= (options.rounds ?? Infinity)) {
     const next = weightsAt(model, fit.point, options);
