@@ -6,17 +6,21 @@ fn surviveToFishing(run: u32) {
   var words: vec4u;
   for (var index = tags.first; index < tags.end; index++) {
     if (index % BLOCK == 0) { words = drawBlock(thisReplicate(), Stream_Death, 0, index / BLOCK); }
-    if (uniformOf(words[index % BLOCK]) < plan.survivalBefore) { keep(run, tagAt(index)); }
+    if (uniformOf(words[index % BLOCK]) >= plan.survivalBefore) { continue; }
+    let tag = tagAt(index);
+    keep(run, tag);
+    addTagged(tag.fishClass, tag.box, 1);
   }
   finishRun(run);
 }
 
 /** Stage, by run of tags: fishing and the rest of the year, for the tags of earlier years. */
 fn surviveFishing(run: u32) {
+  let stream = select(Stream_Capture, Stream_Movement, plan.sharesWord != 0);
   let tags = spanOf(run, RUN, tagCount());
   var words: vec4u;
   for (var index = tags.first; index < tags.end; index++) {
-    if (index % BLOCK == 0) { words = drawBlock(thisReplicate(), Stream_Capture, 0, index / BLOCK); }
+    if (index % BLOCK == 0) { words = drawBlock(thisReplicate(), stream, 0, index / BLOCK); }
     let tag = tagAt(index);
     if (plan.isExpected != 0) { expectRecapture(tag); }
     let luck = luckOf(words[index % BLOCK]);

@@ -43,7 +43,7 @@ fn moveTags(run: u32) {
   var words: vec4u;
   for (var index = tags.first; index < tags.end; index++) {
     if (index % BLOCK == 0) { words = drawBlock(thisReplicate(), Stream_Movement, 0, index / BLOCK); }
-    moveTag(index, 0, words[index % BLOCK]);
+    moveTag(index, 0, words[index % BLOCK] * SECOND_DRAW);
   }
 }
 
@@ -62,9 +62,10 @@ fn moveTagsByLevel(run: u32) {
 fn moveTag(index: u32, level: u32, word: u32) {
   var tag = tagAt(index);
   tag.box = destination(matrixRow(tag.fishClass, level, tag.box), word, false);
-  setTagList(index, packTag(tag));
+  setTagAt(index, packTag(tag));
+  if (turn == Census_OnArrival) { addTagged(tag.fishClass, tag.box, 1); }
 }
 
 fn mixedBox(tag: Tag, word: u32) -> u32 {
-  return destination(ageGroup(tag.fishClass) * plan.boxes + tag.box, word, true);
+  return destination(ageGroup(tag.fishClass) * plan.boxes + tag.box, word * SECOND_DRAW, true);
 }

@@ -147,9 +147,8 @@ fn drawClasses(run: u32) {
   }
 }
 
-/** Stage, by box: takes the fish drawn from the untagged. A tag is forgone if its class has no fish left. */
-fn takeFish(box: u32) {
-  if (box >= plan.boxes) { return; }
+/** Takes the fish drawn from the untagged. A tag is forgone if its class has no fish left. */
+fn takeFish(box: u32) -> u32 {
   var released = 0u;
   for (var fishClass = 0u; fishClass < plan.classes; fishClass++) {
     let taken = min(drawn(fishClass, box), u32(untagged(fishClass, box)));
@@ -160,13 +159,14 @@ fn takeFish(box: u32) {
     setReleasedUpTo(box, fishClass, released);
   }
   setReleasesByBox(year, box, released);
+  return released;
 }
 
-/** Stage, one workgroup: numbers this year's tags again, without those forgone. */
+/** Stage, one workgroup: takes the fish, and numbers this year's tags again, without those forgone. */
 fn numberReleases(lane: u32) {
   let boxes = shareOf(lane, plan.boxes);
   var count = 0u;
-  for (var box = boxes.first; box < boxes.end; box++) { count += releasesByBox(year, box); }
+  for (var box = boxes.first; box < boxes.end; box++) { count += takeFish(box); }
   let scan = scanLanes(lane, count);
   var next = scan.before;
   for (var box = boxes.first; box < boxes.end; box++) {

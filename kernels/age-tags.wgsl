@@ -9,8 +9,13 @@ fn packTag(tag: Tag) -> u32 {
   return tag.box + (tag.fishClass << plan.classShift) + (tag.years << plan.yearsShift) + tag.origin * plan.originUnit;
 }
 
+/** The lists are stored by place in a run and then by run, so that neighbouring lanes read neighbouring words. */
+fn setTagAt(index: u32, word: u32) {
+  setTagList(index % RUN, index / RUN, word);
+}
+
 fn tagAt(index: u32) -> Tag {
-  let word = tagList(index);
+  let word = tagList(index % RUN, index / RUN);
   return Tag(
     word % (1u << plan.classShift),
     (word % (1u << plan.yearsShift)) >> plan.classShift,
@@ -22,7 +27,7 @@ fn tagAt(index: u32) -> Tag {
 var<private> survivorCount: u32;
 
 fn keep(run: u32, tag: Tag) {
-  setSurvivors(run, survivorCount, packTag(tag));
+  setSurvivors(survivorCount, run, packTag(tag));
   survivorCount++;
 }
 
@@ -50,10 +55,10 @@ fn gatherSurvivors(run: u32) {
   if (run >= plan.runs) { return; }
   let place = placeOfRun(run);
   let count = survivorsOfRun(run);
-  for (var index = 0u; index < count; index++) { setTagList(place + index, survivors(run, index)); }
+  for (var index = 0u; index < count; index++) { setTagAt(place + index, survivors(index, run)); }
 }
 
-/** Stage, by run: counts the list into `tagged`. The last stage to read that table clears it. */
+/** Stage, by run: counts the list into `tagged`, before movement. The last stage to read that table clears it. */
 fn countTags(run: u32) {
   let tags = spanOf(run, RUN, tagCount());
   for (var index = tags.first; index < tags.end; index++) {

@@ -3,7 +3,10 @@ import { Fate } from '../../src/simulate/fates';
 import { Stream } from '../../src/simulate/streams';
 import { harvestOf } from './age-fishing';
 import {
-  ageingStep,
+  ages,
+  classShift,
+  fateCounts,
+  survivors,
   leavers,
   paddedBoxes,
   captureChance,
@@ -23,11 +26,30 @@ import {
   taggingMortality,
   weight,
 } from './age-plan';
-import { cellOf, classes, ofFishery, recordFate, selectivityOf, cells } from './age-tables';
+import { cellOf, classes, ledgerOf, ofFishery, sharesWord, recordFate, selectivityOf, cells } from './age-tables';
 import { Reals, Words } from './arrays';
-import { boxes, isExpected, liberty, keepsLog, logged, recaptureLog, tagCapacity } from './common-plan';
+import {
+  boxes,
+  isExpected,
+  liberty,
+  keepsLog,
+  logged,
+  recaptureLog,
+  tagCapacity,
+  words as lastWords,
+} from './common-plan';
 import { draw, uniform } from './draws';
-import { boxOf, classOf, yearsOf, newTag } from './tag';
+import { LANE_NUMBERS, backPair, gatherPair, lowerHalves, packed } from './lanes';
+import { boxOf, classOf, newTag, yearStep, yearsOf } from './tag';
+import { fill } from './vectors';
+
+/** The columns of `fateCounts`. */
+enum Leaving {
+  Untagged,
+  Died,
+  Removed,
+  Count,
+}
 
 export function surviveToFishing(count: u32, replicate: u32, year: u32): u32 {
   const words = draw(count, replicate, Stream.Death, year);
@@ -47,7 +69,7 @@ export function surviveToFishing(count: u32, replicate: u32, year: u32): u32 {
 /** Fishing and the rest of the year, for the tags of earlier years. */
 export function surviveFishing(count: u32, replicate: u32, year: u32): u32 {
   if (isExpected) for (let index: u32 = 0; index < count; index++) expectRecapture(tagList[index], year);
-  return settle(tagList, count, false, draw(count, replicate, Stream.Capture, year), year);
+  return settle(tagList, count, false, sharesWord() ? lastWords : draw(count, replicate, Stream.Capture, year), year);
 }
 
 /** Tagging and the rest of the year, for this year's. */
@@ -59,7 +81,7 @@ export function surviveTagging(tags: Words, count: u32, replicate: u32, year: u3
 /** A fish is tagged by the fishery that caught it or, in a box with no catch, by the first. */
 function setTaggingMortality(year: u32): void {
   const rates = ofFishery(taggingMortality, year, 0, 1);
-  for (let cell: u32 = 0; cell < cells(); cell++) captureChance[cell] = rates[0];
+  fill(captureChance, rates[0], cells());
   for (let fishery: u32 = 1; fishery < fisheries; fishery++) {
     if (rates[fishery] === rates[0]) continue;
     for (let fishClass: u32 = 0; fishClass < classes(); fishClass++) {
@@ -79,46 +101,114 @@ function setTaggingMortality(year: u32): void {
  * causes; and, at the top, caught or killed by tagging.
  */
 function settle(tags: Words, count: u32, areNew: bool, words: Words, year: u32): u32 {
-  const alive = sortSurvivors(tags, count, words);
-  for (let index: u32 = 0; index < count - alive; index++) {
-    const tag = leavers[index];
-    const u = uniform(words[index]);
-    const escaping = 1 - captureChance[cellOf(tag)];
-    if (u < escaping * survivalAfter) {
-      recordFate(tag, year, Fate.Untagged);
-      rejoining.add(cellOf(tag), 1);
-    } else if (u < escaping || areNew) {
-      recordFate(tag, year, u < escaping ? Fate.Died : Fate.KilledByTagging);
-      deathsAfter.row(year, classes()).add(classOf(tag), 1);
-    } else {
-      land(tag, u - escaping, year);
+  let alive: u32 = 0;
+  for (let first: u32 = 0; first < count;) {
+    const cohort = tags.from(first);
+    const size = sizeOfCohort(cohort, count - first);
+    const staying = sortSurvivors(survivors.from(alive), cohort, size, words.from(first));
+    const removed = countFates(cohort, size - staying, words.from(first));
+    recordFates(year - yearsOf(cohort[0]), areNew, year);
+    for (let index: u32 = 0; index < removed && !areNew; index++) {
+      const place = first + leavers[index];
+      land(tags[place], uniform(words[place]) - (1 - captureChance[cellOf(tags[place])]), year);
     }
+    alive += staying;
+    first += size;
+  }
+  tags.copy(survivors, alive);
+  return alive;
+}
+
+/** Tags are listed in the order of their release. */
+function sizeOfCohort(tags: Words, count: u32): u32 {
+  let size: u32 = 1;
+  while (size < count) {
+    const middle = (size + count) >> 1;
+    if (yearsOf(tags[middle]) === yearsOf(tags[0])) size = middle + 1;
+    else count = middle;
+  }
+  return size;
+}
+
+/** Takes a cohort four tags at a time. Those that stay go to `target`, a year older, and the places of the rest to `leavers`. */
+export function sortSurvivors(target: Words, tags: Words, count: u32, words: Words): u32 {
+  const stayingWords = f64x2.splat(4294967296.0 * survivalAfter * tagKept[yearsOf(tags[0])]);
+  const capture = captureChance,
+    others = leavers,
+    shift = classShift;
+  const boxBits = i32x4.splat(boxOf(~0)),
+    classBits = i32x4.splat(classOf(~0)),
+    stride = i32x4.splat(paddedBoxes);
+  const oldest = i32x4.splat(ages - 1),
+    oldestOfAll = i32x4.splat(classes() - 1);
+  const aYear = i32x4.splat(yearStep(false)),
+    aClass = i32x4.splat(1 << shift);
+  let alive: u32 = 0;
+  for (let index: u32 = 0; index < count; index += 4) {
+    const four = tags.four(index);
+    const fishClass = v128.and(i32x4.shr_u(four, shift), classBits);
+    const cell = i32x4.add(i32x4.mul(fishClass, stride), v128.and(four, boxBits));
+    const front = inline.always(pairStaying(words.four(index), gatherPair(capture, cell), stayingWords));
+    const back = inline.always(
+      pairStaying(backPair(words.four(index)), gatherPair(capture, backPair(cell)), stayingWords),
+    );
+    const stays = (<u32>i32x4.bitmask(lowerHalves(front, back))) & ((1 << min(count - index, 4)) - 1);
+
+    const isOldest = v128.or(i32x4.eq(fishClass, oldest), i32x4.eq(fishClass, oldestOfAll));
+    target.setFour(alive, packed(i32x4.add(four, i32x4.add(aYear, v128.andnot(aClass, isOldest))), stays));
+    others.setFour(index - alive, i32x4.add(i32x4.splat(index), packed(LANE_NUMBERS.four(0), stays ^ 15)));
+    alive += popcnt(stays);
   }
   return alive;
 }
 
+function pairStaying(words: v128, removal: v128, stayingWords: v128): v128 {
+  return f64x2.lt(f64x2.convert_low_i32x4_u(words), f64x2.sub(stayingWords, f64x2.mul(removal, stayingWords)));
+}
+
 /**
- * Ages the tags that stay and packs them at the front of `tags`. The others go to `leavers`, and their words to the
- * front of `words`. Each tag is written to both lists and counted in one, since a branch would often be mispredicted.
+ * Counts the fates of the `leavers`, and keeps there only those that are caught or killed by tagging. It has no branch,
+ * since one would often be mispredicted.
  */
-export function sortSurvivors(tags: Words, count: u32, words: Words): u32 {
-  const stayingWords = 4294967296.0 * survivalAfter;
-  const kept = tagKept,
-    capture = captureChance,
-    stride = paddedBoxes,
-    others = leavers,
-    steps = ageingStep;
-  let alive: u32 = 0;
+export function countFates(tags: Words, count: u32, words: Words): u32 {
+  const capture = captureChance,
+    untaggedAgain = rejoining,
+    counts = fateCounts,
+    places = leavers,
+    survival = survivalAfter;
+  const shift = classShift,
+    boxBits = boxOf(~0),
+    classBits = classOf(~0),
+    stride = paddedBoxes;
+  counts.clear(Leaving.Count * classes());
+  let removed: u32 = 0;
   for (let index: u32 = 0; index < count; index++) {
-    const tag = tags[index];
-    const word = words[index];
-    const escaping = 1 - capture[classOf(tag) * stride + boxOf(tag)];
-    others[index - alive] = tag;
-    words[index - alive] = word;
-    tags[alive] = tag + steps[classOf(tag)];
-    alive += <u32>(<f64>word < escaping * stayingWords * kept[yearsOf(tag)]);
+    const place = places[index];
+    const fishClass = (tags[place] >> shift) & classBits;
+    const cell = fishClass * stride + (tags[place] & boxBits);
+    const u = uniform(words[place]);
+    const escaping = 1 - capture[cell];
+    const isGone = <u32>(u >= escaping * survival);
+    const isRemoved = <u32>(u >= escaping);
+    untaggedAgain.add(cell, <f64>(1 - isGone));
+    counts.add(Leaving.Count * fishClass + isGone + isRemoved, 1);
+    places[removed] = place;
+    removed += isRemoved;
   }
-  return alive;
+  return removed;
+}
+
+function recordFates(releaseYear: u32, areNew: bool, year: u32): void {
+  for (let fishClass: u32 = 0; fishClass < classes(); fishClass++) {
+    const counts = fateCounts.row(fishClass, Leaving.Count);
+    const ledger = ledgerOf(releaseYear, fishClass);
+    ledger.add(Fate.Untagged, <f64>counts[Leaving.Untagged]);
+    ledger.add(Fate.Died, <f64>counts[Leaving.Died]);
+    ledger.add(areNew ? Fate.KilledByTagging : Fate.Caught, <f64>counts[Leaving.Removed]);
+    deathsAfter
+      .row(year, classes())
+      .add(fishClass, <f64>(counts[Leaving.Died] + (areNew ? counts[Leaving.Removed] : 0)));
+  }
 }
 
 function chanceOfCapture(tag: u32, year: u32, fishery: u32): f64 {
@@ -135,7 +225,6 @@ function land(tag: u32, place: f64, year: u32): void {
   while (fishery + 1 < fisheries && place >= chanceOfCapture(tag, year, fishery)) {
     place -= chanceOfCapture(tag, year, fishery++);
   }
-  recordFate(tag, year, Fate.Caught);
   ofFishery(catchAtAge, year, fishery, classes()).add(classOf(tag), 1);
   catchByBox.row(year, boxes).add(boxOf(tag), weight[classOf(tag)]);
   fishCaughtByBox.row(year, boxes).add(boxOf(tag), 1);

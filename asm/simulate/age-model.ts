@@ -4,10 +4,10 @@ import { surviveFishing, surviveTagging, surviveToFishing } from './age-fates';
 import { fish } from './age-fishing';
 import { mixTags, moveFish } from './age-movement';
 import {
-  ageingStep,
   ages,
   allFish,
   b0,
+  classShift,
   deathsAfter,
   deathsBefore,
   initialFish,
@@ -26,10 +26,10 @@ import {
   untagged,
 } from './age-plan';
 import { allotTags, releaseTags } from './age-releases';
-import { cellOf, cells, classes, ofClass, recordFate } from './age-tables';
-import { Reals } from './arrays';
+import { cells, classes, ofClass, recordFate } from './age-tables';
+import { Reals, Words } from './arrays';
 import { boxes, hasMixing, tagCapacity, years } from './common-plan';
-import { yearStep } from './tag';
+import { boxOf, classOf } from './tag';
 import { addScaled, dot, setScaled, total } from './vectors';
 
 /** With the untagged fish, the list of tags and the tally, this is all that one year hands on to the next. */
@@ -40,9 +40,8 @@ export let tagsInWater: u32 = 0;
  * year unfinished, if `tagCapacity` is too small.
  */
 export function simulateYear(replicate: u32, year: u32): bool {
-  for (let fishClass: u32 = 0; fishClass < classes(); fishClass++) {
-    if (year === 0) ofClass(untagged, fishClass).copy(initialFish.row(fishClass, boxes), boxes);
-    ageingStep[fishClass] = yearStep((fishClass + 1) % ages !== 0);
+  for (let fishClass: u32 = 0; year === 0 && fishClass < classes(); fishClass++) {
+    ofClass(untagged, fishClass).copy(initialFish.row(fishClass, boxes), boxes);
   }
   let tagCount = year === 0 ? 0 : tagsInWater;
   recruit(year === 0 ? b0 : dot(numbers.row(year - 1, classes()), spawningWeight, classes()), strengths[year]);
@@ -90,10 +89,21 @@ function killUntagged(survival: f64, deaths: Reals): void {
 /** Counts tagged and untagged fish together. */
 function takeCensus(tagCount: u32, year: u32): void {
   allFish.copy(untagged, cells());
-  for (let index: u32 = 0; index < tagCount; index++) allFish.add(cellOf(tagList[index]), 1);
+  addTags(allFish, tagList, tagCount);
   const byClass = numbers.row(year, classes());
   for (let fishClass: u32 = 0; fishClass < classes(); fishClass++)
     byClass[fishClass] = total(ofClass(allFish, fishClass), boxes);
+}
+
+export function addTags(table: Reals, tags: Words, count: u32): void {
+  const shift = classShift,
+    boxBits = boxOf(~0),
+    classBits = classOf(~0),
+    stride = paddedBoxes;
+  for (let index: u32 = 0; index < count; index++) {
+    const tag = tags[index];
+    table.add(((tag >> shift) & classBits) * stride + (tag & boxBits), 1);
+  }
 }
 
 /** Leaves age 1 as it was, for the next recruits to replace. */

@@ -22,6 +22,11 @@ export let weight = NO_REALS;
 export let spawningWeight = NO_REALS;
 export let ageGroup = NO_WORDS;
 export let moveRows = NO_REALS;
+export let moveWidth: u32 = 0;
+export let tileSources = NO_WORDS;
+export let firstSource = NO_WORDS;
+export let tileShares = NO_REALS;
+export let totalColumns = NO_WORDS;
 export let levelDrop = NO_REALS;
 export let catchability: f64 = 0;
 export let mostHarvest: f64 = 0;
@@ -69,7 +74,7 @@ export let deathsAfter = NO_REALS;
 
 // Working tables of [class, padded box].
 export let untagged = NO_REALS;
-/** Tagged and untagged together, at the time of fishing. Before that, where movement puts its result. */
+/** Tagged and untagged together, at the time of fishing. */
 export let allFish = NO_REALS;
 /** The chance of being caught by any fishery. For this year's releases, that of dying of it. */
 export let captureChance = NO_REALS;
@@ -85,13 +90,19 @@ export let tagsDue = NO_REALS;
 export let tagsAllowed = NO_REALS;
 /** [box]: each box's place among the levels of movement. */
 export let boxLevel = NO_REALS;
-/** [age group, from, padded to]: this year's movement, where it follows depletion. */
+/** [class, column of movement]: the untagged fish that arrive. */
+export let arrivals = NO_REALS;
+/** [age group, from, column of movement]: this year's movement, where it follows depletion. */
 export let blendedRows = NO_REALS;
 /** [class]: running totals of the chance of being tagged. */
 export let cumulative = NO_REALS;
 /** The tagged fish in the water. */
 export let tagList = NO_WORDS;
-/** Those that have just left that list. */
+/** Those that stay in that list, and the places of those that leave it. */
+export let survivors = NO_WORDS;
 export let leavers = NO_WORDS;
-/** [class]: what a year adds to a tag. */
-export let ageingStep = NO_WORDS;
+/** [class, way of leaving] */
+export let fateCounts = NO_WORDS;
+/** [class]: for one box's releases, the draws below which each class ends, and how many fall to it. */
+export let classLimits = NO_WORDS;
+export let classCounts = NO_WORDS;

@@ -3,6 +3,8 @@ import { Stream } from '../../src/simulate/streams';
 import {
   ages,
   catchByBox,
+  classCounts,
+  classLimits,
   cumulative,
   fishCaughtByBox,
   isCapped,
@@ -10,6 +12,7 @@ import {
   mostTaggedShare,
   mostTags,
   mostTagsPerTonne,
+  paddedBoxes,
   releaseByZone,
   releaseCatchWeight,
   releaseOpen,
@@ -28,16 +31,19 @@ import {
   tagsDue,
   untagged,
 } from './age-plan';
-import { cellOf, classes, ofClass, selectivityOf } from './age-tables';
-import { Words } from './arrays';
+import { classes, ofClass, selectivityOf } from './age-tables';
+import { Bytes, Words } from './arrays';
 import { boxes } from './common-plan';
 import { draw, uniform } from './draws';
-import { countBelow } from './samplers';
 import { newTag } from './tag';
 import { addScaled, dot, total } from './vectors';
 
 /** As in src/scenario/release-caps.ts. */
 const PASSING_ROUNDS = 8;
+
+const GUIDE_SHIFT: u32 = 23;
+/** A class for each value of a byte, and room for writing past them. */
+const GUIDE = changetype<Bytes>(memory.data(256 + 64));
 
 /** Writes each box's whole number of tags to the tally, by rounding their running total at random. Gives the total. */
 export function allotTags(replicate: u32, year: u32): f64 {
@@ -109,39 +115,69 @@ export function releaseTags(tags: Words, allotted: u32, replicate: u32, year: u3
   return released;
 }
 
-/** Multinomial: a class gets the words that lie between its running total of chance and the one before. */
 function releaseInBox(tags: Words, box: u32, words: Words, count: u32, year: u32): u32 {
   const weight = accumulateClasses(box, year);
   if (weight === 0) return 0;
-  const byClass = releasesAtAge.row(year, classes());
-  const wordsPerWeight = 4294967295.0 / weight;
-  let drawn: u32 = 0;
+  drawClasses(words, count, weight);
+  const byClass = releasesAtAge.row(year, classes()),
+    counts = classCounts,
+    last = classes(),
+    stride = paddedBoxes,
+    aClass = newTag(0, 1);
+  let fish = untagged.from(box);
+  let tag = newTag(box, 0);
   let released: u32 = 0;
-  for (let fishClass: u32 = 0; drawn < count; fishClass++) {
-    const reached = cumulative[fishClass];
-    const upToClass = reached === weight ? count : countBelow(words, count, <u32>(reached * wordsPerWeight));
-    const tag = newTag(box, fishClass);
-    const taken = <u32>min(<f64>(upToClass - drawn), untagged[cellOf(tag)]);
-    untagged.add(cellOf(tag), -(<f64>taken));
+  for (let fishClass: u32 = 0; fishClass < last; fishClass++, tag += aClass, fish = fish.from(stride)) {
+    let taken = counts[fishClass];
+    if (<f64>taken > fish[0]) taken = <u32>fish[0];
+    fish.add(0, -(<f64>taken));
     byClass.add(fishClass, <f64>taken);
     tags.from(released).fillRoughly(tag, taken);
     released += taken;
-    drawn = upToClass;
   }
   return released;
+}
+
+/**
+ * Multinomial: a class gets the 31-bit draws that lie between its running total of chance and the one before. The search
+ * for a draw's class starts from a guide by its top byte (Chen and Asau 1974).
+ */
+function drawClasses(words: Words, count: u32, weight: f64): void {
+  const limits = classLimits,
+    counts = classCounts,
+    totals = cumulative,
+    last = classes();
+  for (let fishClass: u32 = 0, guided: u32 = 0; fishClass < last; fishClass++) {
+    const limit = <u32>(<i64>((totals[fishClass] / weight) * 2147483648.0));
+    const reached = (limit + (1 << GUIDE_SHIFT) - 1) >> GUIDE_SHIFT;
+    GUIDE.from(guided).fillRoughly(fishClass, reached - guided);
+    guided = reached;
+    limits[fishClass] = limit;
+    counts[fishClass] = 0;
+  }
+  for (let index: u32 = 0; index < count; index++) {
+    const place = words[index] >> 1;
+    let fishClass = GUIDE[place >> GUIDE_SHIFT];
+    // The first step is common, so it is taken without a branch.
+    fishClass += <u32>(place >= limits[fishClass]);
+    while (place >= limits[fishClass]) fishClass++;
+    counts.add(fishClass, 1);
+  }
 }
 
 /** Tagged fish are a sample of a box's catch; where it has none, of what the first fishery would catch. */
 function accumulateClasses(box: u32, year: u32): f64 {
   const isFished = catchByBox.row(year, boxes)[box] > 0;
-  const selected = selectivityOf(year, 0);
+  const selected = selectivityOf(year, 0),
+    preference = tagPreference,
+    totals = cumulative,
+    last = classes(),
+    stride = paddedBoxes;
+  let fish = (isFished ? landed : untagged).from(box);
   let sum = 0.0;
-  for (let fishClass: u32 = 0; fishClass < classes(); fishClass++) {
-    const available = isFished
-      ? ofClass(landed, fishClass)[box]
-      : ofClass(untagged, fishClass)[box] * selected[fishClass];
-    sum += available * tagPreference[fishClass];
-    cumulative[fishClass] = sum;
+  for (let fishClass: u32 = 0; fishClass < last; fishClass++, fish = fish.from(stride)) {
+    sum += (isFished ? fish[0] : fish[0] * selected[fishClass]) * preference[fishClass];
+    totals[fishClass] = sum;
   }
   return sum;
 }

@@ -1,6 +1,6 @@
 // Ways into the age-structured model's tables.
 import { Fate } from '../../src/simulate/fates';
-import { ages, fisheries, paddedBoxes, selectivity, sexes, tagLedger } from './age-plan';
+import { ages, fisheries, levels, paddedBoxes, selectivity, sexes, survivalBefore, tagLedger } from './age-plan';
 import { Reals } from './arrays';
 import { boxOf, classOf, yearsOf } from './tag';
 
@@ -30,7 +30,15 @@ export function selectivityOf(year: u32, fishery: u32): Reals {
   return ofFishery(selectivity, year, fishery, classes());
 }
 
+export function ledgerOf(releaseYear: u32, fishClass: u32): Reals {
+  return tagLedger.row(releaseYear * sexes + <u32>(fishClass >= ages), Fate.Count);
+}
+
 export function recordFate(tag: u32, year: u32, fate: Fate): void {
-  const sex = <u32>(classOf(tag) >= ages);
-  tagLedger.row((year - yearsOf(tag)) * sexes + sex, Fate.Count).add(fate, 1);
+  ledgerOf(year - yearsOf(tag), classOf(tag)).add(fate, 1);
+}
+
+/** Whether the word that moved a tag also decides its fate. It can, if tags keep their places in the list until then. */
+export function sharesWord(): bool {
+  return levels === 1 && survivalBefore === 1;
 }

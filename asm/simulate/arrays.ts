@@ -11,6 +11,10 @@ export class Bytes {
   @inline from(index: u32): Bytes {
     return changetype<Bytes>(changetype<usize>(this) + index);
   }
+  /** Sets at least `length` bytes, and up to 32 more. */
+  @inline fillRoughly(value: u32, length: u32): void {
+    changetype<Words>(this).fillRoughly(value * 0x01010101, (length + 3) >> 2);
+  }
 }
 
 @unmanaged
@@ -26,6 +30,9 @@ export class Words {
   }
   @inline four(index: u32): v128 {
     return v128.load(changetype<usize>(this) + (index << 2));
+  }
+  @inline setFour(index: u32, value: v128): void {
+    v128.store(changetype<usize>(this) + (index << 2), value);
   }
   /** The view that starts `index` words in. */
   @inline from(index: u32): Words {

@@ -1,5 +1,6 @@
 // Philox4x32-10 (Salmon et al. 2011), four blocks at a time: lane i of a, b, c and d is the counter of block i.
 import { Words } from './arrays';
+import { lowerHalves, upperHalves } from './lanes';
 
 const MULTIPLIERS = memory.data<u32>([0xd2511f53, 0xcd9e8d57]);
 const KEY_STEP_0: u32 = 0x9e3779b9;
@@ -83,14 +84,6 @@ export function firstWordOfBlock(seed: u32, replicate: u32, block: u32, part: u3
     d = <u32>ofA;
   }
   return a;
-}
-
-function upperHalves(front: v128, back: v128): v128 {
-  return i32x4.shuffle(front, back, 1, 3, 5, 7);
-}
-
-function lowerHalves(front: v128, back: v128): v128 {
-  return i32x4.shuffle(front, back, 0, 2, 4, 6);
 }
 
 /** Transposes the lanes, so that each block's four words lie together. */

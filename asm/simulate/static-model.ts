@@ -7,12 +7,14 @@ import { Stream } from '../../src/simulate/streams';
 import { Words } from './arrays';
 import { bitsBefore, clearBits, countByWord, setBit } from './bitmap';
 import { countBytesBelow, countChosen, drawBytes } from './byte-draws';
+import { scatterByBytes } from './byte-scatter';
 import {
   boxes,
   hasMixing,
   isExpected,
   liberty,
   mixAlias,
+  moveAlias,
   words,
   years,
   keepsLog,
@@ -21,8 +23,7 @@ import {
   tagCapacity,
 } from './common-plan';
 import { draw } from './draws';
-import { below, countBelow, scatterCell, sumOf } from './samplers';
-import { moveTags } from './static-movement';
+import { below, countBelow, scatter, scatterCell, sumOf } from './samplers';
 import {
   boxFish,
   catchFish,
@@ -33,6 +34,9 @@ import {
   keepsHistory,
   lossThreshold,
   missThreshold,
+  moveColumns,
+  moveLastBytes,
+  movedCounts,
   origins,
   releases,
   tagCounts,
@@ -50,7 +54,7 @@ export function simulateStatic(replicate: u32): void {
   for (let year: u32 = 0; year < years; year++) {
     if (year > 0) {
       if (hasLosses) loseTags(history, year);
-      moveTags(killTags(history, year), kinds(), history, year);
+      moveTags(killTags(history, year), history, year);
       countTags(year);
       if (isExpected) removeExpectedCatch(replicate, year);
       else sampleCatch(replicate, year);
@@ -141,6 +145,22 @@ export function chooseTags(needed: u32, total: u32, replicate: u32, year: u32): 
     const words = draw(picks, replicate, Stream.Death, year, round);
     for (let pick: u32 = 0; pick < picks; pick++) needed -= setBit(bits, below(words[pick], total));
   }
+}
+
+function moveTags(total: u32, replicate: u32, year: u32): void {
+  movedCounts.clear(boxes * kinds());
+  const bytes = drawBytes(total, replicate, Stream.Movement, year);
+  const undecided = scatterByBytes(movedCounts, tagCounts, boxes, kinds(), moveLastBytes, moveColumns, bytes);
+  scatter(
+    movedCounts,
+    tagCounts,
+    boxes,
+    kinds(),
+    moveAlias,
+    boxes,
+    draw(undecided, replicate, Stream.Movement, year, 1),
+  );
+  tagCounts.copy(movedCounts, boxes * kinds());
 }
 
 function countTags(year: u32): void {

@@ -1,5 +1,5 @@
 // Arithmetic on rows of real numbers, two at a time.
-import { Reals } from './arrays';
+import { Reals, Words } from './arrays';
 
 export function total(values: Reals, length: u32): f64 {
   let pairs = f64x2.splat(0);
@@ -32,6 +32,11 @@ export function setScaled(target: Reals, factor: f64, source: Reals, length: u32
   if (length & 1) target[length - 1] = factor * source[length - 1];
 }
 
+/** `length` must be even. */
+export function fill(target: Reals, value: f64, length: u32): void {
+  for (let index: u32 = 0; index < length; index += 2) target.setPair(index, f64x2.splat(value));
+}
+
 /** target ×= source */
 export function multiply(target: Reals, source: Reals, length: u32): void {
   for (let index: u32 = 1; index < length; index += 2) {
@@ -42,8 +47,8 @@ export function multiply(target: Reals, source: Reals, length: u32): void {
 
 export const TILE: u32 = 16;
 
-/** One tile of a row times a matrix, held in eight registers: target[0..TILE) = Σ row[i] × matrix[i, 0..TILE). */
-export function multiplyTile(target: Reals, row: Reals, length: u32, matrix: Reals, stride: u32): void {
+/** One tile of a row times a matrix, held in eight registers: target[0..TILE) = Σ row[i] × matrix[i, 0..TILE), over the `sources`. */
+export function multiplyTile(target: Reals, row: Reals, sources: Words, count: u32, matrix: Reals, stride: u32): void {
   let s0 = f64x2.splat(0),
     s1 = s0,
     s2 = s0,
@@ -52,9 +57,10 @@ export function multiplyTile(target: Reals, row: Reals, length: u32, matrix: Rea
     s5 = s0,
     s6 = s0,
     s7 = s0;
-  let tile = changetype<usize>(matrix);
-  for (let index: u32 = 0; index < length; index++, tile += stride << 3) {
-    const factor = v128.load64_splat(changetype<usize>(row.from(index)));
+  for (let index: u32 = 0; index < count; index++) {
+    const source = sources[index];
+    const tile = changetype<usize>(matrix.row(source, stride));
+    const factor = v128.load64_splat(changetype<usize>(row.from(source)));
     s0 = f64x2.add(s0, f64x2.mul(factor, v128.load(tile, 0)));
     s1 = f64x2.add(s1, f64x2.mul(factor, v128.load(tile, 16)));
     s2 = f64x2.add(s2, f64x2.mul(factor, v128.load(tile, 32)));

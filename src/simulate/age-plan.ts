@@ -7,6 +7,7 @@ import { expectedScatter, tabulate, zeros } from '../statistics/vectors.js';
 import { keptAnotherYear } from '../tags/rates.js';
 import { type CommonKernel, commonKernel } from './common-plan.js';
 import { movementLevelsOf } from './movement-levels.js';
+import { type TiledMovement, padded, tiledMovement, totalColumns } from './movement-tiles.js';
 import { chanceOfReport } from './observe/reporting.js';
 import { MOST_HARVEST, type Stock, stockOf } from './stock.js';
 import { type TagWord, tagWordFor } from './tag-word.js';
@@ -16,10 +17,21 @@ export interface AgePlan {
   readonly scenario: AgeScenario;
   readonly stock: Stock;
   readonly kernel: AgeKernel;
+  readonly tiles: MovementTiles;
 }
 
-/** Rows of `moveRows` are padded with zeros to a multiple of this, so that a kernel can take a tile at a time. */
-const TILE = 16;
+/** The rest of each age group's `TiledMovement`. The GPU does without, and reads the first columns of `moveRows` whole. */
+interface MovementTiles {
+  /** The columns of `moveRows`. */
+  readonly moveWidth: number;
+  readonly tileSources: Uint32Array;
+  /** [age group, tile]: where its sources start; and then where the last end. */
+  readonly firstSource: Uint32Array;
+  /** [age group, column] */
+  readonly tileShares: Float64Array;
+  /** [tile] */
+  readonly totalColumns: Uint32Array;
+}
 
 /** A class is a sex and an age. */
 export interface AgeKernel extends CommonKernel, TagWord {
@@ -46,7 +58,7 @@ export interface AgeKernel extends CommonKernel, TagWord {
 
   /** [class] */
   readonly ageGroup: Uint32Array;
-  /** [age group, level, from, padded to] */
+  /** [age group, level, from, column]: the rows of a `TiledMovement`. */
   readonly moveRows: Float64Array;
   /** [age group, level, from, to, 2] */
   readonly moveAlias: Uint32Array;
@@ -100,20 +112,18 @@ export function agePlan(scenario: AgeScenario, byBox = false): AgePlan {
   const movement = movementLevelsOf(scenario);
   const word = tagWordFor(boxes.length, stock.weight.length, libertyOf(scenario));
   const common = commonKernel(scenario, movement.unfished, byBox && word.originUnit > 0);
+  const levels = movement.matrices[0].length;
+  const tiled = movement.matrices.map((byLevel) => byLevel.map((matrix) => tiledMovement(matrix, levels === 1)));
   const { ruleOfClass } = scenario.movement;
   const recruits = population.settlement.map((share) => (share * stock.r0) / population.sexes.length);
-  const unfished = equilibrium(
-    population,
-    recruits,
-    rates.natural_mortality,
-    (at) => movement.unfished[ruleOfClass[at]],
+  const unfished = equilibrium(population, recruits, rates.natural_mortality, (at) =>
+    levels === 1 ? tiled[ruleOfClass[at]][0].matrix : movement.unfished[ruleOfClass[at]],
   );
   const vulnerable = expectedScatter(unfished, fisheries[0].selectivity[0]);
 
-  const paddedBoxes = Math.ceil(boxes.length / TILE) * TILE;
-  const rows = movement.matrices.flat(2);
-  const moveRows = new Float64Array(rows.length * paddedBoxes);
-  rows.forEach((row, index) => moveRows.set(row, index * paddedBoxes));
+  const rows = tiled.flat().flatMap((each) => each.rows);
+  const moveRows = new Float64Array(rows.length * rows[0].length);
+  rows.forEach((row, index) => moveRows.set(row, index * row.length));
   const reals = (values: readonly number[]): Float64Array => Float64Array.from(values);
 
   const rules = years.map((_, year) => releaseRuleIn(scenario, year));
@@ -125,8 +135,8 @@ export function agePlan(scenario: AgeScenario, byBox = false): AgePlan {
     ages: population.maxAge,
     fisheries: fisheries.length,
     ageGroups: movement.matrices.length,
-    levels: movement.matrices[0].length,
-    paddedBoxes,
+    levels,
+    paddedBoxes: padded(boxes.length),
 
     r0: stock.r0,
     b0: population.b0Tonnes,
@@ -142,7 +152,7 @@ export function agePlan(scenario: AgeScenario, byBox = false): AgePlan {
 
     ageGroup: Uint32Array.from(ruleOfClass),
     moveRows,
-    moveAlias: aliasTables(rows),
+    moveAlias: aliasTables(movement.matrices.flat(2)),
     levelDrop: reals(movement.unfishedDrops.map((drop, box) => (vulnerable[box] > 0 ? drop / vulnerable[box] : 0))),
 
     catchability: scenario.catchability,
@@ -170,5 +180,20 @@ export function agePlan(scenario: AgeScenario, byBox = false): AgePlan {
     mostTags: reals(releases.caps?.tags.map(capOf) ?? []),
     reportedShare: reals(releases.caps ? rules.flatMap(({ reported }) => reported) : []),
   };
-  return { model: 'age_structured', scenario, stock, kernel };
+  return { model: 'age_structured', scenario, stock, kernel, tiles: tilesOf(tiled, boxes.length) };
+}
+
+/** Rows are blended between levels, so a tile takes the sources of them all. */
+function tilesOf(tiled: readonly (readonly TiledMovement[])[], boxes: number): MovementTiles {
+  const sources = tiled.flatMap((byLevel) =>
+    byLevel[0].sources.map((_, tile) => [...new Set(byLevel.flatMap((level) => level.sources[tile]))]),
+  );
+  let end = 0;
+  return {
+    moveWidth: tiled[0][0].shares.length,
+    tileSources: Uint32Array.from(sources.flat()),
+    firstSource: Uint32Array.from([0, ...sources.map(({ length }) => (end += length))]),
+    tileShares: Float64Array.from(tiled.flatMap(([{ shares }]) => shares)),
+    totalColumns: Uint32Array.from(totalColumns(boxes)),
+  };
 }

@@ -9,8 +9,6 @@ import { fishingOf, inClumps, isRandom, nextDeviate } from './fleet-noise.js';
 import type { Noise } from './noise.js';
 import { Stream } from './streams.js';
 
-export { type StaticConditions, staticConditionsOf, staticFish } from './static-conditions.js';
-
 export interface AgeConditions {
   /** [year]: recruitment over what the stock-recruit curve gives. */
   readonly strengths: Float64Array;

@@ -1,11 +1,12 @@
 // A replicate in three steps: draw its conditions, run an operating model, and observe the tally.
 import type { AgePlan } from './age-plan.js';
-import { type AgeConditions, type StaticConditions, ageConditionsOf, staticConditionsOf } from './conditions.js';
+import { type AgeConditions, ageConditionsOf } from './conditions.js';
 import type { Noise } from './noise.js';
 import { ageObserver } from './observe/age.js';
 import { staticObserver } from './observe/static.js';
 import type { Plan } from './plan.js';
 import type { Simulator } from './replicate.js';
+import { type StaticConditions, staticConditionsOf } from './static-conditions.js';
 import type { StaticPlan } from './static-plan.js';
 import type { AgeTally, StaticTally } from './tally.js';
 

@@ -35,3 +35,9 @@ export enum Stream {
   /** Its part is the stream of the sample, times 256, plus the sample's own part. */
   Overdispersion,
 }
+
+/**
+ * A word times this is a second draw, so one word can move a tag and decide its fate. The pairs form a lattice whose
+ * continued fraction has small terms, which makes any joint chance right to about 1e-8 (Niederreiter 1992, chapter 5).
+ */
+export const SECOND_DRAW = 0x61c8873f;

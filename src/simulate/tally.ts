@@ -2,6 +2,7 @@
 // fastest; observe/ then turns them into observations and truth. `liberty` counts from 0 for one year at liberty.
 import { libertyOf } from '../scenario/context.js';
 import type { AgeScenario, StaticScenario } from '../scenario/scenario.js';
+import { zeros } from '../statistics/vectors.js';
 import { Fate } from './fates.js';
 
 export type Counts = Uint32Array | Float32Array | Float64Array;
@@ -100,6 +101,19 @@ export function emptyTally<Name extends string>(sizes: Readonly<Record<Name, num
 /** A view of one row of a flat table whose rows are `length` long. */
 export function rowOf<Table extends Counts>(table: Table, length: number, row: number): Table {
   return table.subarray(row * length, (row + 1) * length) as Table;
+}
+
+/** These two make no view, which costs more than a short row does. */
+export function listOfRow(table: Counts, length: number, row: number): number[] {
+  const list = zeros(length);
+  for (let index = 0; index < length; index++) list[index] = table[row * length + index];
+  return list;
+}
+
+export function sumOfRow(table: Counts, length: number, row: number): number {
+  let total = 0;
+  for (let index = row * length; index < (row + 1) * length; index++) total += table[index];
+  return total;
 }
 
 /** Views of the first `count` years of a tally of `years`. */

@@ -47,7 +47,9 @@ test('the Ross Sea grid gives the separately computed values', async (context) =
   }
 
   const simulate = simulatorOf(planOf(scenario), wasm);
-  const replicates = tabulate(20, (index) => simulate(index + 1));
+  // Whole tags leave the recaptures of 2007 1.6% short, with a standard deviation of 2.6%. The rest of the 2% that is
+  // allowed is over three standard errors of this many replicates.
+  const replicates = tabulate(500, (index) => simulate(index + 1));
   const petersen = await createEstimator(scenario.estimators[0], contextOf(scenario));
   const meanOf = (figure) => mean(replicates.map(figure));
   for (const [year, status, biomass, shortfall, recaptures, ratio] of [

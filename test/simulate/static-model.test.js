@@ -1,9 +1,9 @@
 import gammaln from '@stdlib/math-base-special-gammaln';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { staticConditionsOf } from '../../src/simulate/conditions.js';
 import { reference } from '../../src/simulate/reference/backend.js';
 import { simulatorOf } from '../../src/simulate/simulator.js';
+import { staticConditionsOf } from '../../src/simulate/static-conditions.js';
 import { wasm } from '../../src/simulate/wasm/backend.js';
 import { sum, tabulate, zeros } from '../../src/statistics/vectors.js';
 import { STATIC, STATIC_CASES, changed, planFor } from '../support/small-scenarios.js';

@@ -1,7 +1,8 @@
 // What lies above a device, on a mock of one that WASM stands behind.
 import fc from 'fast-check';
 import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { ageConditionsOf, staticConditionsOf } from '../../src/simulate/conditions.js';
+import { ageConditionsOf } from '../../src/simulate/conditions.js';
+import { staticConditionsOf } from '../../src/simulate/static-conditions.js';
 import { wasm } from '../../src/simulate/wasm/backend.js';
 import { ageProgram } from '../../src/simulate/webgpu/age-program.js';
 import { GpuError } from '../../src/simulate/webgpu/errors.js';

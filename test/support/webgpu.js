@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { loadDawn } from '../../src/node/dawn.js';
-import { ageConditionsOf, staticConditionsOf } from '../../src/simulate/conditions.js';
+import { ageConditionsOf } from '../../src/simulate/conditions.js';
+import { staticConditionsOf } from '../../src/simulate/static-conditions.js';
 import { wasm } from '../../src/simulate/wasm/backend.js';
 import { tallyOf } from '../../src/simulate/webgpu/tallies.js';
 import { tabulate } from '../../src/statistics/vectors.js';

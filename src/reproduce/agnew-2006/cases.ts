@@ -2,8 +2,8 @@
 import type { Estimator } from '../../estimate/estimator.js';
 import { readSettings, refuse } from '../../input/settings.js';
 import { type StaticScenario, isStatic } from '../../scenario/scenario.js';
-import { staticConditionsOf } from '../../simulate/conditions.js';
 import { simulatorOf } from '../../simulate/simulator.js';
+import { staticConditionsOf } from '../../simulate/static-conditions.js';
 import { staticPlan } from '../../simulate/static-plan.js';
 import { rowOf } from '../../simulate/tally.js';
 import { wasm } from '../../simulate/wasm/backend.js';

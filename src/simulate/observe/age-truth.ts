@@ -4,7 +4,7 @@ import type { AgePlan } from '../age-plan.js';
 import { finalStock } from '../final-stock.js';
 import type { Noise } from '../noise.js';
 import type { Truth } from '../replicate.js';
-import { type AgeTally, type Counts, rowOf } from '../tally.js';
+import { type AgeTally, type Counts, listOfRow } from '../tally.js';
 import { isFaithful, reportedOverCaught } from './reporting.js';
 
 /** The truth, and the tables from which the observations are then drawn. */
@@ -26,8 +26,8 @@ export function ageTruth(plan: AgePlan, tally: AgeTally, noise: Noise): Reckonin
   const { years, boxes, fisheries } = scenario;
   const classes = stock.weight.length;
   const byFishery = (table: Counts, length: number): number[][][] =>
-    years.map((_, year) => fisheries.map((_, index) => listOf(rowOf(table, length, year * fisheries.length + index))));
-  const numbers = years.map((_, year) => listOf(rowOf(tally.numbers, classes, year)));
+    years.map((_, year) => fisheries.map((_, index) => listOfRow(table, length, year * fisheries.length + index)));
+  const numbers = years.map((_, year) => listOfRow(tally.numbers, classes, year));
   const caught = byFishery(tally.catchAtAge, classes);
   const factors = fisheries.every(isFaithful)
     ? undefined

@@ -1,13 +1,15 @@
 import type { BoxObservations, ByBox, ByYear } from '../../observations/observations.js';
-import { listOf, zeros } from '../../statistics/vectors.js';
+import { zeros } from '../../statistics/vectors.js';
 import type { AgePlan } from '../age-plan.js';
 import type { AgeConditions } from '../conditions.js';
 import type { Noise } from '../noise.js';
-import { type AgeTally, type Counts, rowOf } from '../tally.js';
+import { type AgeTally, type Counts, listOfRow } from '../tally.js';
 import { observedCpue } from './cpue.js';
 import { ageRecapturesByBox } from './recaptures-by-box.js';
 
-interface ByFishery {
+export interface ByFishery {
+  /** In tonnes. */
+  readonly vulnerable: ByYear<readonly ByBox[]>;
   /** At the usual catchability. */
   readonly cpue: ByYear<readonly ByBox[]>;
   readonly catchShares: ByYear<readonly number[]>;
@@ -15,16 +17,36 @@ interface ByFishery {
   readonly factors?: readonly ByYear[];
 }
 
-/** Where the age-structured model's tagging and fishing took place, with the fisheries pooled. */
-export function observeBoxes(
+type BoxTally = Pick<AgeTally, 'releasesByBox' | 'catchByBox' | 'fishCaughtByBox' | 'harvestByBox'>;
+
+/** Takes what it needs of the tally now, and leaves the work until the observations are wanted. */
+export function boxObserver(
   plan: AgePlan,
   tally: AgeTally,
+  conditions: AgeConditions,
+  byFishery: () => ByFishery,
+  noise: Noise,
+): () => BoxObservations {
+  const kept = {
+    releasesByBox: tally.releasesByBox.slice(),
+    catchByBox: tally.catchByBox.slice(),
+    fishCaughtByBox: tally.fishCaughtByBox.slice(),
+    harvestByBox: tally.harvestByBox.slice(),
+  };
+  const logged = plan.kernel.keepsLog ? { recaptures: ageRecapturesByBox(plan, tally, noise) } : {};
+  return () => ({ ...observeBoxes(plan, kept, conditions, byFishery(), noise), ...logged });
+}
+
+/** Where the age-structured model's tagging and fishing took place, with the fisheries pooled. */
+function observeBoxes(
+  plan: AgePlan,
+  tally: BoxTally,
   { localCatchability }: AgeConditions,
-  { cpue, catchShares, factors }: ByFishery,
+  { cpue, vulnerable, catchShares, factors }: ByFishery,
   noise: Noise,
 ): BoxObservations {
   const { years, boxes, fisheries, sampling, catchability } = plan.scenario;
-  const byYear = (table: Counts): number[][] => years.map((_, year) => listOf(rowOf(table, boxes.length, year)));
+  const byYear = (table: Counts): number[][] => years.map((_, year) => listOfRow(table, boxes.length, year));
   /** For each box, the sum over the fisheries. `at` indexes a table of [year, fishery, box]. */
   const pooled = (year: number, amount: (fishery: number, box: number, at: number) => number): number[] => {
     const totals = zeros(boxes.length);
@@ -35,11 +57,10 @@ export function observeBoxes(
   };
   const asReported = (byBox: number[], year: number): number[] => {
     if (!factors) return byBox;
-    const tonnes = (at: number): number => tally.harvestByBox[at] * tally.vulnerableByBox[at];
-    const [reported, real] = [
-      pooled(year, (fishery, _, at) => tonnes(at) * factors[fishery][year]),
-      pooled(year, (_, __, at) => tonnes(at)),
-    ];
+    const tonnes = (fishery: number, box: number, at: number): number =>
+      tally.harvestByBox[at] * vulnerable[year][fishery][box];
+    const reported = pooled(year, (fishery, box, at) => tonnes(fishery, box, at) * factors[fishery][year]);
+    const real = pooled(year, tonnes);
     return byBox.map((amount, box) => (amount * reported[box]) / real[box] || 0);
   };
 
@@ -63,6 +84,5 @@ export function observeBoxes(
           (catchability * localCatchability[at]),
       ),
     ),
-    ...(plan.kernel.keepsLog && { recaptures: ageRecapturesByBox(plan, tally, noise) }),
   };
 }

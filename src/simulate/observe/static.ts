@@ -1,15 +1,15 @@
 import type { BoxObservations, ByBox, ByYear } from '../../observations/observations.js';
 import { dot, shares, sum, zeros } from '../../statistics/vectors.js';
-import { type StaticConditions, staticFish } from '../conditions.js';
 import type { Noise } from '../noise.js';
 import type { Replicate } from '../replicate.js';
+import { type StaticConditions, staticFish } from '../static-conditions.js';
 import type { StaticPlan } from '../static-plan.js';
 import { Stream } from '../streams.js';
 import type { StaticTally } from '../tally.js';
 import { bentCpue, observedCpue } from './cpue.js';
 import { staticRecapturesByBox } from './recaptures-by-box.js';
 import { chanceOfReport, clumped, isFaithful, reportedOverCaught } from './reporting.js';
-import { withBoxes } from './with-boxes.js';
+import { whenRead } from './when-read.js';
 
 type Observer = (tally: StaticTally, conditions: StaticConditions, noise: Noise) => Replicate;
 
@@ -106,7 +106,9 @@ export function staticObserver(plan: StaticPlan): Observer {
       recaptures,
     };
     return {
-      observations: withBoxes(observations, () => ({ ...observeBoxes(conditions, factors, noise), ...byBox })),
+      observations: whenRead(observations, {
+        boxes: () => ({ ...observeBoxes(conditions, factors, noise), ...byBox }),
+      }),
       truth: { years, quantities, shortfallTonnes: totals.shortfallTonnes },
     };
   };

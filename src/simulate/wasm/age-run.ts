@@ -90,16 +90,17 @@ export class WasmAgeRun implements AgeRun<State> {
 }
 
 function layOut(
-  { scenario, kernel }: AgePlan,
+  { scenario, kernel, tiles }: AgePlan,
   tagCapacity: number,
 ): { kernels: Kernels; tally: AgeTally; tables: Counts[]; tagCapacity: number; cells: number } {
   const { years, boxes, paddedBoxes, fisheries } = kernel;
+  const { moveWidth } = tiles;
   const classes = kernel.sexes * kernel.ages;
   const cells = classes * paddedBoxes;
   const kernels = new Kernels();
   const sizes = ageTallySizes(scenario);
   const logWords = kernel.keepsLog * years * tagCapacity;
-  kernels.bind({ ...kernel, tagCapacity });
+  kernels.bind({ ...kernel, ...tiles, tagCapacity });
   kernels.bindZeros(
     {
       ...sizes,
@@ -117,7 +118,8 @@ function layOut(
       tagsDue: boxes,
       tagsAllowed: boxes,
       boxLevel: boxes,
-      blendedRows: kernel.levels > 1 ? kernel.ageGroups * boxes * paddedBoxes : 0,
+      arrivals: classes * moveWidth,
+      blendedRows: kernel.levels > 1 ? kernel.ageGroups * boxes * moveWidth : 0,
       cumulative: classes,
     },
     Float64Array,
@@ -125,9 +127,12 @@ function layOut(
   kernels.bindZeros(
     {
       tagList: tagCapacity + SPARE_WORDS,
-      leavers: tagCapacity,
+      survivors: tagCapacity + SPARE_WORDS,
+      leavers: tagCapacity + SPARE_WORDS,
       recaptureLog: logWords,
-      ageingStep: classes,
+      fateCounts: 3 * classes,
+      classLimits: classes,
+      classCounts: classes,
       words: 2 * tagCapacity + SPARE_WORDS,
     },
     Uint32Array,

@@ -17,6 +17,15 @@ interface Exports {
     year: number,
     stream: number,
   ): void;
+  scatterByBytes(
+    totals: number,
+    counts: number,
+    rows: number,
+    kinds: number,
+    lastBytes: number,
+    columns: number,
+    bytes: number,
+  ): number;
   scatter(
     totals: number,
     counts: number,
@@ -64,6 +73,10 @@ export class Kernels {
 
   words(address: number, length: number): Uint32Array {
     return new Uint32Array(this.run.memory.buffer, address, length);
+  }
+
+  allWords(): Uint32Array {
+    return new Uint32Array(this.run.memory.buffer);
   }
 
   reals(address: number, length: number): Float64Array {

@@ -1,7 +1,7 @@
 // The operating models on the WASM kernels. A tally is a view of their memory, good until the next replicate.
 import type { AgePlan } from '../age-plan.js';
-import type { StaticConditions } from '../conditions.js';
 import { type AgeModel, type StaticModel, wholeRun } from '../simulator.js';
+import type { StaticConditions } from '../static-conditions.js';
 import type { StaticPlan } from '../static-plan.js';
 import { staticTallySizes } from '../tally.js';
 import { WasmAgeRun } from './age-run.js';

@@ -9,11 +9,17 @@ enum Gathering {
   NewTags,
 }
 
+/** Which stage counts the tags that are there for the fishing. */
+enum Census {
+  OnArrival,
+  AfterDeaths,
+}
+
 /** The plan's numbers, with the sizes that follow from them. */
 type Sizes = AgeKernel & Readonly<Record<'classes' | 'runs' | 'quadsOfBoxes', number>>;
 
 /** The tables and stages of kernels/age-*.wgsl, with room for `tagCapacity` tags in the water. */
-export function ageProgram({ scenario, kernel }: AgePlan, tagCapacity: number): Program {
+export function ageProgram({ scenario, kernel, tiles }: AgePlan, tagCapacity: number): Program {
   const { seed, years, boxes, sexes, ages, fisheries, levels, liberty, isExpected, hasMixing } = kernel;
   const { r0, b0, steepness, survivalBefore, survivalAfter } = kernel;
   const { catchability, mostHarvest, releaseCatchWeight, isCapped, mostTaggedShare, mostTagsPerTonne } = kernel;
@@ -31,7 +37,7 @@ export function ageProgram({ scenario, kernel }: AgePlan, tagCapacity: number): 
 
   return {
     shaders: ['destination', 'age-tags', 'age-population', 'age-movement', 'age-fishing', 'age-fates', 'age-releases'],
-    enums: { Gathering },
+    enums: { Gathering, Census },
     wholeNumbers: {
       seed,
       boxes,
@@ -44,6 +50,7 @@ export function ageProgram({ scenario, kernel }: AgePlan, tagCapacity: number): 
       hasMixing,
       keepsLog,
       isCapped,
+      sharesWord: Number(levels === 1 && survivalBefore === 1),
       ...tagWord,
       ...derived,
     },
@@ -59,7 +66,7 @@ export function ageProgram({ scenario, kernel }: AgePlan, tagCapacity: number): 
       mostTaggedShare,
       mostTagsPerTonne,
     },
-    constants: constantTables(sizes),
+    constants: constantTables(sizes, tiles.moveWidth),
     kernel,
     conditions: {
       strengths: reals(years),
@@ -86,8 +93,8 @@ export function ageProgram({ scenario, kernel }: AgePlan, tagCapacity: number): 
       releasedUpTo: words(boxes, classes),
       tagCount: words(),
       firstNewTag: words(),
-      tagList: words(tagCapacity),
-      survivors: words(runs, RUN),
+      tagList: words(RUN, runs),
+      survivors: words(RUN, runs),
       survivorsOfRun: words(runs),
       placeOfRun: words(runs),
     },
@@ -119,15 +126,15 @@ export function ageProgram({ scenario, kernel }: AgePlan, tagCapacity: number): 
   };
 }
 
-function constantTables(sizes: Sizes): Tables {
-  const { years, boxes, paddedBoxes, classes, fisheries, ageGroups, levels, liberty, hasMixing } = sizes;
+function constantTables(sizes: Sizes, moveWidth: number): Tables {
+  const { years, boxes, classes, fisheries, ageGroups, levels, liberty, hasMixing } = sizes;
   return {
     initialFish: reals(classes, boxes),
     recruitShare: reals(boxes),
     weight: reals(classes),
     spawningWeight: reals(classes),
     ageGroup: words(classes),
-    moveRows: quads(ageGroups * levels * boxes, paddedBoxes / 4),
+    moveRows: quads(ageGroups * levels * boxes, moveWidth / 4),
     moveAlias: words(ageGroups * levels * boxes, boxes, 2),
     mixAlias: words(hasMixing * ageGroups * boxes, boxes, 2),
     levelDrop: reals(boxes),
@@ -157,6 +164,7 @@ function stagesOf(sizes: Sizes): Stage[][] {
     { name: 'numberSurvivors', invocations: LANES, turn },
     byRun('gatherSurvivors'),
   ];
+  const census = sizes.survivalBefore < 1 ? Census.AfterDeaths : Census.OnArrival;
   const releasing = Array.from(
     { length: years },
     (_, year) =>
@@ -168,13 +176,12 @@ function stagesOf(sizes: Sizes): Stage[][] {
     const hasTags = releasing.slice(Math.max(0, year - liberty), year).includes(true);
     return [
       { name: 'startYear', invocations: boxes },
-      ...onlyIf(levels > 1, byRun('countTags'), { name: 'findLevels', invocations: boxes }),
+      ...onlyIf(levels > 1, ...onlyIf(hasTags, byRun('countTags')), { name: 'findLevels', invocations: boxes }),
       { name: 'moveUntagged', invocations: classes * quadsOfBoxes },
       ...onlyIf(
         hasTags,
-        byRun(levels > 1 ? 'moveTagsByLevel' : 'moveTags'),
-        ...onlyIf(sizes.survivalBefore < 1, ...sift('surviveToFishing', Gathering.AllTags)),
-        byRun('countTags'),
+        { ...byRun(levels > 1 ? 'moveTagsByLevel' : 'moveTags'), turn: census },
+        ...onlyIf(census === Census.AfterDeaths, ...sift('surviveToFishing', Gathering.AllTags)),
       ),
       { name: 'takeCensus', invocations: Math.max(boxes, classes) },
       { name: 'setHarvestRates', invocations: LANES },
@@ -184,7 +191,6 @@ function stagesOf(sizes: Sizes): Stage[][] {
         releases,
         { name: 'allotTags', invocations: LANES },
         byRun('drawClasses'),
-        { name: 'takeFish', invocations: boxes },
         { name: 'numberReleases', invocations: LANES },
         ...sift('surviveTagging', Gathering.NewTags),
       ),

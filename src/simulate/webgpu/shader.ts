@@ -4,7 +4,7 @@
 // A table `tagCounts` is read by tagCounts(index...) and written by setTagCounts(index..., value). Counters and the
 // tally also have addTagCounts, subtractTagCounts and orTagCounts, which are atomic and give the value before.
 import { wgsl } from '../../generated/wgsl.js';
-import { Stream } from '../streams.js';
+import { SECOND_DRAW, Stream } from '../streams.js';
 import { CONSTANT_SPACES, type Layout, type PlacedTable, SPACES, type Space } from './layout.js';
 import { BLOCK, Fault, LANES, type Program, RUN, TURN } from './program.js';
 
@@ -72,7 +72,7 @@ function constantsOf({ enums }: Program): [string, number][] {
       .filter(([, value]) => typeof value === 'number')
       .map(([member, value]): [string, number] => [`${name}_${member}`, value as number]),
   );
-  return [...Object.entries({ LANES, BLOCK, RUN, TURN }), ...members];
+  return [...Object.entries({ LANES, BLOCK, RUN, TURN, SECOND_DRAW }), ...members];
 }
 
 function accessorsOf(space: Space, { name, type, shape }: PlacedTable): string[] {

@@ -1,5 +1,5 @@
 import { tabulate } from '../../statistics/vectors.js';
-import { staticConditionsOf } from '../conditions.js';
+import { staticConditionsOf } from '../static-conditions.js';
 import type { StaticPlan } from '../static-plan.js';
 import { philoxNoise } from '../wasm/noise.js';
 import { LANES, type Program, RUN, type Stage, TURN, onlyIf, words } from './program.js';

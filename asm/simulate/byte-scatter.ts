@@ -1,36 +1,35 @@
-// A year's movement of the static model's tags. src/random/byte-tables.ts explains the tables.
-import { Stream } from '../../src/simulate/streams';
+// Multinomial draws that place most fish by one byte. src/random/byte-tables.ts explains the tables.
 import { Bytes, Words } from './arrays';
-import { BYTE_LANES, drawBytes } from './byte-draws';
-import { boxes, moveAlias } from './common-plan';
-import { draw } from './draws';
-import { scatter } from './samplers';
-import { moveColumns, moveLastBytes, movedCounts, tagCounts } from './static-plan';
+import { BYTE_LANES } from './byte-draws';
 
 /** The most that a lane can count. */
 const MOST_AT_ONCE: u32 = 255;
-/** Fewer tags than this are quicker placed one by one. */
+/** Fewer fish than this are quicker placed one by one. */
 const FEW: u32 = 6;
 const LANE_COUNTS = memory.data(BYTE_LANES, 16);
 
-/** A byte places most tags. Those that it leaves undecided wait in their cells, and then take a word each. */
-export function moveTags(total: u32, kinds: u32, replicate: u32, year: u32): void {
-  movedCounts.clear(boxes * kinds);
-  const undecided = moveByBytes(drawBytes(total, replicate, Stream.Movement, year), kinds);
-  scatter(movedCounts, tagCounts, boxes, kinds, moveAlias, boxes, draw(undecided, replicate, Stream.Movement, year, 1));
-  tagCounts.copy(movedCounts, boxes * kinds);
-}
-
-export function moveByBytes(bytes: Bytes, kinds: u32): u32 {
+/**
+ * As `scatter`, with a byte each. It leaves in `cells` those that their bytes do not decide, for `scatter` to place by a
+ * word each, and gives their number.
+ */
+export function scatterByBytes(
+  totals: Words,
+  cells: Words,
+  rows: u32,
+  kinds: u32,
+  lastByteTable: Words,
+  columnTable: Words,
+  bytes: Bytes,
+): u32 {
   let undecided: u32 = 0;
-  for (let box: u32 = 0; box < boxes; box++) {
-    const counts = tagCounts.row(box, kinds);
-    const lastBytes = moveLastBytes.four(4 * box);
-    const columns = moveColumns.row(box, BYTE_LANES);
+  for (let row: u32 = 0; row < rows; row++) {
+    const counts = cells.row(row, kinds);
+    const lastBytes = lastByteTable.four(4 * row);
+    const columns = columnTable.row(row, BYTE_LANES);
     for (let kind: u32 = 0; kind < kinds; kind++) {
       let left = counts[kind];
       if (left === 0) continue;
-      const arrivals = movedCounts.from(kind);
+      const arrivals = totals.from(kind);
       let waiting: u32 = 0;
       while (left >= FEW) {
         const count = min(left, MOST_AT_ONCE);
@@ -55,7 +54,7 @@ function lanesReached(byte: Bytes, lastBytes: v128): v128 {
   return i8x16.le_u(v128.load8_splat(changetype<usize>(byte)), lastBytes);
 }
 
-/** Counts the bytes of every lane at once, and adds them to the lanes' boxes. Gives the count of lane 0. */
+/** Counts the bytes of every lane at once, and adds them to the lanes' columns. Gives the count of lane 0. */
 function placeMany(arrivals: Words, stride: u32, columns: Words, lastBytes: v128, bytes: Bytes, count: u32): u32 {
   let upTo = i8x16.splat(0);
   let index: u32 = 0;
