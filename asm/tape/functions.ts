@@ -27,8 +27,9 @@ const ONE = memory.data<f64>([1]);
 const TWO = memory.data<f64>([2]);
 const LN2 = memory.data<f64>([Math.LN2]);
 /** ln 2 in two parts, the first short enough that its product with an exponent is exact. */
-const LN2_HIGH: f64 = 0.693145751953125;
-const LN2_LOW: f64 = 1.428606820309417e-6;
+const LN2_HIGH = memory.data<f64>([0.693145751953125]);
+const LN2_LOW = memory.data<f64>([1.428606820309417e-6]);
+const LOG2E = memory.data<f64>([Math.LOG2E]);
 const TWO_TO_52 = memory.data<f64>([4503599627370496.0]);
 /** Adding this to a small whole number leaves that number, plus the exponent's bias, in the low bits. */
 const BIASED_INTEGER = memory.data<f64>([4503599627370496.0 + 1023]);
@@ -36,7 +37,8 @@ const ROOT_HALF = memory.data<f64>([Math.SQRT1_2]);
 /** The bits of 1 less those of √½. */
 const ROOT_HALF_TO_ONE = memory.data<u64>([0x00095f619980c433]);
 const MANTISSA = memory.data<u64>([0x000fffffffffffff]);
-const LEAST_EXPONENT: f64 = -707;
+const LEAST_EXPONENT = memory.data<f64>([-707]);
+const MOST_EXPONENT = memory.data<f64>([710]);
 // prettier-ignore
 const INVERSE_FACTORIALS_FROM_2 = memory.data<f64>([
   1.0 / 2, 1.0 / 6, 1.0 / 24, 1.0 / 120, 1.0 / 720, 1.0 / 5040, 1.0 / 40320, 1.0 / 362880, 1.0 / 3628800,
@@ -45,14 +47,29 @@ const INVERSE_FACTORIALS_FROM_2 = memory.data<f64>([
 
 /** e^x = 2^k·e^r with |r| ≤ ½ ln 2, by Taylor's series to r¹³. Results below e^−707 are 0, since subnormals are slow. */
 export function exp(x: v128): v128 {
-  const bounded = f64x2.pmin(f64x2.pmax(x, f64x2.splat(LEAST_EXPONENT)), f64x2.splat(710));
-  const k = f64x2.nearest(f64x2.mul(bounded, f64x2.splat(Math.LOG2E)));
-  const r = f64x2.sub(f64x2.sub(bounded, f64x2.mul(k, f64x2.splat(LN2_HIGH))), f64x2.mul(k, f64x2.splat(LN2_LOW)));
-  const series = inline.always(polynomial(INVERSE_FACTORIALS_FROM_2, 12, r));
-  const reduced = f64x2.add(at(ONE), f64x2.add(r, f64x2.mul(f64x2.mul(r, r), series)));
+  const bounded = f64x2.pmin(f64x2.pmax(x, at(LEAST_EXPONENT)), at(MOST_EXPONENT));
+  const k = f64x2.nearest(f64x2.mul(bounded, at(LOG2E)));
+  const r = f64x2.sub(f64x2.sub(bounded, f64x2.mul(k, at(LN2_HIGH))), f64x2.mul(k, at(LN2_LOW)));
+  const r2 = f64x2.mul(r, r);
+  let series = inline.always(line(INVERSE_FACTORIALS_FROM_2, 10, r));
+  series = inline.always(lower(INVERSE_FACTORIALS_FROM_2, 8, r, r2, series));
+  series = inline.always(lower(INVERSE_FACTORIALS_FROM_2, 6, r, r2, series));
+  series = inline.always(lower(INVERSE_FACTORIALS_FROM_2, 4, r, r2, series));
+  series = inline.always(lower(INVERSE_FACTORIALS_FROM_2, 2, r, r2, series));
+  series = inline.always(lower(INVERSE_FACTORIALS_FROM_2, 0, r, r2, series));
+  const reduced = f64x2.add(at(ONE), f64x2.add(r, f64x2.mul(r2, series)));
   // 2^(k − 1), since 2^1024 is no double.
   const halfScale = i64x2.shl(f64x2.add(f64x2.sub(k, at(ONE)), at(BIASED_INTEGER)), 52);
-  return v128.andnot(f64x2.mul(f64x2.add(reduced, reduced), halfScale), f64x2.lt(x, f64x2.splat(LEAST_EXPONENT)));
+  return v128.andnot(f64x2.mul(f64x2.add(reduced, reduced), halfScale), f64x2.lt(x, at(LEAST_EXPONENT)));
+}
+
+export function logistic(x: v128): v128 {
+  return f64x2.div(at(ONE), f64x2.add(at(ONE), inline.always(exp(f64x2.neg(x)))));
+}
+
+/** 1 − x */
+export function rest(x: v128): v128 {
+  return f64x2.sub(at(ONE), x);
 }
 
 /** (2 atanh s − 2s) / s³ as a polynomial in s², interpolated at 7 Chebyshev points, which gives ln x to 5e-18. */
@@ -115,10 +132,6 @@ export function normalCdf(x: v128): v128 {
   const series = polynomial(NORMAL_TAIL, 24, f64x2.mul(f64x2.sub(distance, f64x2.splat(5)), inverse));
   const tail = f64x2.mul(f64x2.mul(series, inverse), bell(distance));
   return v128.bitselect(f64x2.sub(at(ONE), tail), tail, f64x2.gt(x, f64x2.splat(0)));
-}
-
-export function normalDensity(x: v128): v128 {
-  return f64x2.mul(bell(x), f64x2.splat(0.3989422804014327));
 }
 
 function bell(x: v128): v128 {

@@ -4,7 +4,10 @@ import { Field } from '../../src/inference/tape/format';
 export const ONE: usize = 8;
 export const PAIR: usize = 16;
 
-/** A view of one instruction in memory. Operands are addresses, and sizes are in bytes. */
+/**
+ * A view of one instruction in memory. Operands are addresses, and sizes are in bytes. The result never overlaps an
+ * operand, so a loop may end by going over some of its elements again.
+ */
 @unmanaged
 export class Instruction {
   @inline word(field: i32): usize {
@@ -13,11 +16,14 @@ export class Instruction {
   @inline get operation(): i32 {
     return <i32>this.word(Field.Operation);
   }
-  @inline get firstIsActive(): bool {
-    return (this.word(Field.Active) & 1) != 0;
+  @inline get firstIsSingle(): bool {
+    return (this.word(Field.Singles) & 1) != 0;
   }
-  @inline get secondIsActive(): bool {
-    return (this.word(Field.Active) & 2) != 0;
+  @inline get secondIsSingle(): bool {
+    return (this.word(Field.Singles) & 2) != 0;
+  }
+  @inline get thirdIsSingle(): bool {
+    return (this.word(Field.Singles) & 4) != 0;
   }
   @inline get result(): usize {
     return this.word(Field.Result);
@@ -34,28 +40,23 @@ export class Instruction {
   @inline get second(): usize {
     return this.word(Field.Second);
   }
-  @inline get secondBytes(): usize {
-    return this.word(Field.SecondLength) * ONE;
-  }
   @inline get third(): usize {
     return this.word(Field.Third);
   }
   @inline get table(): usize {
     return this.word(Field.Table);
   }
+  @inline get blockBytes(): usize {
+    return this.word(Field.BlockLength) * ONE;
+  }
   @inline get setting(): f64 {
     return load<f64>(changetype<usize>(this) + Field.Setting);
+  }
+  @inline get secondSetting(): f64 {
+    return load<f64>(changetype<usize>(this) + Field.SecondSetting);
   }
 }
 
 export function addTo(address: usize, amount: f64): void {
   store<f64>(address, load<f64>(address) + amount);
-}
-
-export function addPairTo(address: usize, amounts: v128): void {
-  v128.store(address, f64x2.add(v128.load(address), amounts));
-}
-
-export function sumOfLanes(pair: v128): f64 {
-  return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
 }

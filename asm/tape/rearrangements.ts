@@ -1,5 +1,5 @@
 // Operations that move elements about.
-import { Instruction, ONE, PAIR, addPairTo, addTo } from './instruction';
+import { Instruction, ONE, addTo } from './instruction';
 
 const INDEX: usize = 4;
 
@@ -13,40 +13,28 @@ export function gather(step: Instruction): void {
   }
 }
 
-export function gatherBack(step: Instruction, toAdjoint: usize): void {
-  const target = step.first + toAdjoint,
-    source = step.result + toAdjoint,
-    end = source + step.resultBytes;
-  for (let element = source, entry = step.table; element < end; element += ONE, entry += INDEX) {
+/** Adds each element to the place that the table gives it, or to none for −1. A run of one index is added up first. */
+export function scatter(step: Instruction): void {
+  const result = step.result,
+    end = step.first + step.firstBytes;
+  memory.fill(result, 0, step.resultBytes);
+  for (let element = step.first, entry = step.table; element < end;) {
     const index = load<i32>(entry);
-    if (index >= 0) addTo(target + <usize>index * ONE, load<f64>(element));
+    let total = load<f64>(element);
+    for (element += ONE, entry += INDEX; element < end && load<i32>(entry) == index; element += ONE, entry += INDEX) {
+      total += load<f64>(element);
+    }
+    if (index >= 0) addTo(result + <usize>index * ONE, total);
   }
 }
 
-/** Within blocks as long as the setting, each element moves one place on, and the last also keeps what it had. */
-export function shiftOn(step: Instruction): void {
-  const blockBytes = <usize>step.setting * ONE,
-    last = blockBytes - ONE;
-  for (let block: usize = 0; block < step.resultBytes; block += blockBytes) {
-    const x = step.first + block,
-      result = step.result + block;
-    store<f64>(result, 0);
-    let at: usize = 0;
-    for (; at + ONE < last; at += PAIR) v128.store(result + at, v128.load(x + at), ONE);
-    if (at < last) store<f64>(result + at, load<f64>(x + at), ONE);
-    addTo(result + last, load<f64>(x + last));
-  }
-}
-
-export function shiftOnBack(step: Instruction, toAdjoint: usize): void {
-  const blockBytes = <usize>step.setting * ONE,
-    last = blockBytes - ONE;
-  for (let block: usize = 0; block < step.resultBytes; block += blockBytes) {
-    const target = step.first + toAdjoint + block,
-      source = step.result + toAdjoint + block;
-    let at: usize = 0;
-    for (; at + ONE < last; at += PAIR) addPairTo(target + at, v128.load(source + at, ONE));
-    if (at < last) addTo(target + at, load<f64>(source + at, ONE));
-    addTo(target + last, load<f64>(source + last));
-  }
+/** Zeros, but for the third operand in the first place where the first operand equals the second. */
+export function atLargest(step: Instruction): void {
+  const amount = load<f64>(step.third),
+    last = step.resultBytes - ONE;
+  memory.fill(step.result, 0, step.resultBytes);
+  if (amount == 0) return;
+  let at: usize = 0;
+  while (at < last && load<f64>(step.first + at) != load<f64>(step.second)) at += ONE;
+  store<f64>(step.result + at, amount);
 }

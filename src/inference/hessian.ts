@@ -6,7 +6,9 @@ const RELATIVE_STEP = 1e-7;
 /** A copy of `point` a small step along one axis, away from its upper bound if that is near. */
 export function nudged(point: readonly number[], index: number, { upper }: Bounds): number[] {
   const step = RELATIVE_STEP * Math.max(1, Math.abs(point[index]));
-  return point.with(index, point[index] + (point[index] + step > upper[index] ? -step : step));
+  const nearby = point.slice();
+  nearby[index] += point[index] + step > upper[index] ? -step : step;
+  return nearby;
 }
 
 /** Second derivatives, as differences of exact gradients. A fixed parameter's row and column are zero. */

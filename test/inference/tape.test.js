@@ -93,19 +93,7 @@ describe('functions of constants', () => {
 });
 
 describe('gradients match central differences', () => {
-  const binaries = [
-    'plus',
-    'minus',
-    'times',
-    'over',
-    'pow',
-    'max',
-    'min',
-    'isAtLeast',
-    'weightedLog',
-    'weightedLogRest',
-    'dot',
-  ];
+  const binaries = ['plus', 'minus', 'times', 'over', 'pow', 'max', 'min', 'isAtLeast', 'weightedLog', 'dot'];
   const unaries = ['exp', 'log', 'sqrt', 'squared', 'logistic', 'normalCdf', 'logGamma', 'sum', 'largest', 'shiftOn'];
   const check = (size, build) => {
     const x = parameters(size);
@@ -133,6 +121,20 @@ describe('gradients match central differences', () => {
   });
 
   test.each(unaries)('%s', (name) => [1, 2, 7, 8].forEach((size) => check(size, (x) => x[name]())));
+
+  test('binomialLog, by each operand, for small and large chances', () => {
+    for (const scale of [0.001, 0.4]) {
+      for (const size of [1, 4, 7]) {
+        check(3 * size, (x) =>
+          x
+            .slice(0, size)
+            .times(scale)
+            .binomialLog(x.slice(size, 2 * size), x.slice(2 * size)),
+        );
+        check(size + 2, (x) => x.slice(2).times(scale).binomialLog(x.at(0), x.at(1)));
+      }
+    }
+  });
 
   test('below the floor of a logarithm', () => check(6, (x) => x.slice(0, 3).weightedLog(x.slice(3), 5)));
 

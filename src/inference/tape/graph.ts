@@ -1,53 +1,68 @@
-// Questions about the graph of vectors that a tape is compiled from.
+// The graph behind some vectors, in a form that the compiler may mark and rewrite.
 import { Operation } from './format.js';
+import type { Action } from './machine.js';
 import type { Vector } from './vector.js';
 
-/** The vectors and all that they are computed from, operands first. */
-export function ancestry(roots: readonly Vector[]): Vector[] {
-  const found = new Set(roots);
-  for (const vector of found) for (const operand of vector.origin.operands) found.add(operand);
-  return [...found].sort((a, b) => a.serial - b.serial);
+const COPY: Action = { operation: Operation.Copy };
+
+export class Node {
+  readonly length: number;
+  /** Of a step. A slice or a concatenation has none, and nor has a vector that is given. */
+  action?: Action = undefined;
+  operands: readonly Node[] = [];
+  /** How often it was recorded as an operand or asked for as a result. */
+  uses = 0;
+  /** Bit i is set if the i-th result needs it. */
+  neededBy = 0;
+  /** The node within whose memory it lies, and how far in. */
+  home: Node = this;
+  offset = 0;
+  /** Its index in the machine's memory, or −1 until it has one. */
+  start = -1;
+  /** Of a home: the last instruction that needs its memory. */
+  lastUse = -1;
+
+  constructor(
+    readonly vector: Vector,
+    readonly isGiven: boolean,
+  ) {
+    this.length = vector.length;
+  }
+
+  /** A node for a second copy of its values. */
+  copy(): Node {
+    const copy = new Node(this.vector, false);
+    copy.action = COPY;
+    copy.operands = [this];
+    return copy;
+  }
 }
 
-/** Gives each vector its place in one block. The parts of a concatenation lie inside it, unless they lie in another. */
-export function arrange(vectors: readonly Vector[]): { offsets: Map<Vector, number>; length: number } {
-  const homes = new Map<Vector, { whole: Vector; offset: number }>();
-  for (const whole of vectors.filter(({ origin }) => origin.kind === 'concat')) {
-    let offset = 0;
-    for (const part of whole.origin.operands) {
-      if (!homes.has(part)) homes.set(part, { whole, offset });
-      offset += part.length;
+export interface Graph {
+  /** The results and all that they are computed from, operands first, as far back as the vectors that are given. */
+  readonly nodes: readonly Node[];
+  readonly results: readonly Node[];
+}
+
+export function graphOf(vectors: readonly Vector[], isGiven: (vector: Vector) => boolean): Graph {
+  const nodes: Node[] = [];
+  const known = new Map<Vector, Node>();
+  const use = (vector: Vector): Node => {
+    let node = known.get(vector);
+    if (!node) {
+      known.set(vector, (node = new Node(vector, isGiven(vector))));
+      nodes.push(node);
     }
-  }
-  const offsets = new Map<Vector, number>();
-  let length = 0;
-  const offsetOf = (vector: Vector): number => {
-    let offset = offsets.get(vector);
-    if (offset === undefined) {
-      const home = homes.get(vector);
-      offset = home ? offsetOf(home.whole) + home.offset : length;
-      if (!home) length += vector.length + (vector.length % 2);
-      offsets.set(vector, offset);
-    }
-    return offset;
+    node.uses++;
+    return node;
   };
-  for (const vector of vectors) if (vector.origin.kind !== 'slice') offsetOf(vector);
-  return { offsets, length };
-}
-
-const ADDITIONS = [Operation.Add, Operation.Subtract, Operation.Sum];
-/** The backward pass of each of these reads nothing that its forward pass wrote. */
-const LAST_STEPS = [...ADDITIONS, Operation.WeightedLog, Operation.WeightedLogRest];
-
-/** Leaves out the last logarithms and sums of an objective, which its value needs but its gradient does not. */
-export function neededForGradient(vectors: readonly Vector[]): Vector[] {
-  const needed = new Set<Vector>();
-  for (const vector of vectors.toReversed()) {
-    const { origin } = vector;
-    const operation = origin.kind === 'step' ? origin.operation : Operation.Add;
-    if (!LAST_STEPS.includes(operation)) needed.add(vector);
-    if (needed.has(vector) || !ADDITIONS.includes(operation))
-      for (const operand of origin.operands) needed.add(operand);
+  const results = vectors.map(use);
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index];
+    if (node.isGiven) continue;
+    const { origin } = node.vector;
+    node.operands = origin.operands.map(use);
+    if (origin.kind === 'step') node.action = origin;
   }
-  return vectors.filter((vector) => needed.has(vector));
+  return { nodes: nodes.sort((a, b) => a.vector.serial - b.vector.serial), results };
 }

@@ -4,8 +4,7 @@ import { Field, INSTRUCTION_BYTES, type Operation, PANEL_ROWS } from './format.j
 
 interface Evaluator {
   firstFreeByte(): number;
-  forward(start: number, end: number): void;
-  backward(start: number, end: number, toAdjoint: number): void;
+  run(start: number, end: number): void;
 }
 
 /** Doubles in the machine's memory. */
@@ -13,16 +12,14 @@ export interface Span {
   /** An index into `Machine.doubles`. */
   readonly start: number;
   readonly length: number;
-  /** Whether they depend on a parameter, and so have adjoints. */
-  readonly active?: boolean;
 }
 
-export interface Instruction {
+/** An operation, with all that it needs besides its operands. */
+export interface Action {
   readonly operation: Operation;
-  readonly result: Span;
-  readonly operands: readonly Span[];
   readonly table?: Int32Array;
-  readonly setting?: number;
+  readonly settings?: readonly number[];
+  readonly blockLength?: number;
 }
 
 /** The addresses between which a list of instructions lies. */
@@ -51,7 +48,7 @@ export class Machine {
   /** Frees everything. */
   clear(): void {
     this.used = Math.ceil(this.evaluator.firstFreeByte() / DOUBLE);
-    this.tables.clear();
+    if (this.tables.size > 0) this.tables.clear();
   }
 
   /** The start of `length` doubles, aligned for SIMD. */
@@ -80,35 +77,35 @@ export class Machine {
     return this.doubles.slice(start, start + length);
   }
 
-  assemble(instructions: readonly Instruction[]): Program {
-    const start = this.allocate((instructions.length * INSTRUCTION_BYTES) / DOUBLE) * DOUBLE;
-    instructions.forEach((instruction, index) => this.write(instruction, start + index * INSTRUCTION_BYTES));
-    return [start, start + instructions.length * INSTRUCTION_BYTES];
+  /** Room for so many instructions, each of which must then be written. */
+  reserve(instructions: number): Program {
+    const start = this.allocate((instructions * INSTRUCTION_BYTES) / DOUBLE) * DOUBLE;
+    return [start, start + instructions * INSTRUCTION_BYTES];
   }
 
-  forward(program: Program): void {
-    this.evaluator.forward(program[0], program[1]);
+  run(program: Program): void {
+    this.evaluator.run(program[0], program[1]);
   }
 
-  /** Each adjoint lies `toAdjoint` doubles after its value. */
-  backward(program: Program, toAdjoint: number): void {
-    this.evaluator.backward(program[0], program[1], toAdjoint * DOUBLE);
-  }
-
-  private write({ operation, result, operands, table, setting = 0 }: Instruction, address: number): void {
-    const [first, second = first, third = first] = operands;
-    const tableAddress = table ? this.addressOf(table) : 0;
-    this.put(address + Field.Table, tableAddress);
-    this.put(address + Field.Operation, operation);
-    this.put(address + Field.Active, (first.active ? 1 : 0) | (second.active ? 2 : 0));
+  write(program: Program, index: number, action: Action, result: Span, operands: readonly Span[]): void {
+    const address = program[0] + index * INSTRUCTION_BYTES;
+    const first = operands[0];
+    const second = operands.length > 1 ? operands[1] : first;
+    const third = operands.length > 2 ? operands[2] : first;
+    const singles = (first.length === 1 ? 1 : 0) | (second.length === 1 ? 2 : 0) | (third.length === 1 ? 4 : 0);
+    const tableAddress = action.table ? this.addressOf(action.table) : 0;
+    this.put(address + Field.Operation, action.operation);
+    this.put(address + Field.Singles, singles);
     this.put(address + Field.Result, result.start * DOUBLE);
     this.put(address + Field.ResultLength, result.length);
     this.put(address + Field.First, first.start * DOUBLE);
     this.put(address + Field.FirstLength, first.length);
     this.put(address + Field.Second, second.start * DOUBLE);
-    this.put(address + Field.SecondLength, second.length);
     this.put(address + Field.Third, third.start * DOUBLE);
-    this.doubles[(address + Field.Setting) / DOUBLE] = setting;
+    this.put(address + Field.Table, tableAddress);
+    this.put(address + Field.BlockLength, action.blockLength ?? 0);
+    this.doubles[(address + Field.Setting) / DOUBLE] = action.settings?.[0] ?? 1;
+    this.doubles[(address + Field.SecondSetting) / DOUBLE] = action.settings?.at(1) ?? 1;
   }
 
   private put(address: number, word: number): void {

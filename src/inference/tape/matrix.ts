@@ -4,14 +4,13 @@ import { type Vector, apply, constant } from './vector.js';
 interface Panels {
   readonly values: Vector;
   /** Rows, columns, and then each panel's first stored column and number of them. */
-  readonly layout: readonly number[];
+  readonly layout: Int32Array;
 }
 
 /** A matrix that multiplies vectors. A constant one skips the zeros outside its band. */
 export class Matrix {
   private packed?: Panels;
   private flipped?: Matrix;
-  private table?: Int32Array;
 
   /** `values` lists the elements row by row. */
   constructor(
@@ -29,7 +28,8 @@ export class Matrix {
   get transposed(): Matrix {
     if (!this.flipped) {
       const { rows, columns } = this;
-      const indices = new Int32Array(rows * columns).map((_, at) => (at % rows) * columns + Math.floor(at / rows));
+      const indices = new Int32Array(rows * columns);
+      for (let at = 0; at < indices.length; at++) indices[at] = (at % rows) * columns + Math.floor(at / rows);
       this.flipped = new Matrix(this.values.gather(indices), columns, rows);
       this.flipped.flipped = this;
     }
@@ -40,14 +40,9 @@ export class Matrix {
   times(vectors: Vector): Vector {
     const count = vectors.length / this.columns;
     if (!Number.isInteger(count)) throw new RangeError(`${vectors.length} is no multiple of ${this.columns} columns`);
-    const [own, transposed] = [this.panels, this.transposed.panels];
-    this.table ??= Int32Array.from([...own.layout, ...transposed.layout]);
-    const operands = [own.values, vectors, transposed.values];
-    return apply(count * this.rows, { operation: Operation.Product, operands, table: this.table });
-  }
-
-  private get panels(): Panels {
-    return (this.packed ??= this.pack());
+    const { values, layout } = (this.packed ??= this.pack());
+    const transposedTimes = (others: Vector): Vector => this.transposed.times(others);
+    return apply(count * this.rows, Operation.Product, [values, vectors], { table: layout, transposedTimes });
   }
 
   private pack(): Panels {
@@ -70,6 +65,6 @@ export class Matrix {
         for (let row = top; row < top + PANEL_ROWS; row++) indices.push(row < bottom ? row * columns + column : -1);
       }
     }
-    return { values: values.gather(indices), layout };
+    return { values: values.gather(indices), layout: Int32Array.from(layout) };
   }
 }

@@ -1,6 +1,6 @@
 // Whole-vector arithmetic. On constants it is done at once; on data or parameters it is recorded, for a Tape to replay.
 import { Operation } from './format.js';
-import { Machine } from './machine.js';
+import { type Action, Machine } from './machine.js';
 
 /** A number, or a vector of one element, stands for every element. */
 export type Operand = Vector | number;
@@ -12,19 +12,19 @@ export enum Stage {
   Parameter,
 }
 
-interface Step {
-  readonly operation: Operation;
+export interface Step extends Action {
+  readonly kind: 'step';
   readonly operands: readonly Vector[];
-  readonly table?: Int32Array;
-  readonly setting?: number;
+  /** Of a product: multiplies by the transpose of its matrix. */
+  readonly transposedTimes?: (vectors: Vector) => Vector;
 }
 
-type Origin =
+export type Origin =
   | { readonly kind: 'constant'; readonly values: Float64Array; readonly operands: readonly [] }
   | { readonly kind: 'input'; readonly operands: readonly [] }
   | { readonly kind: 'slice'; readonly offset: number; readonly operands: readonly [Vector] }
   | { readonly kind: 'concat'; readonly operands: readonly Vector[] }
-  | ({ readonly kind: 'step' } & Step);
+  | Step;
 
 let made = 0;
 let scratch: Machine | undefined;
@@ -51,11 +51,11 @@ export class Vector {
 
   plus(other: Operand): Vector {
     if (isAlways(other, 0)) return this;
-    return isAlways(this, 0) ? vectorOf(other) : binary(Operation.Add, this, other);
+    return isAlways(this, 0) ? vectorOf(other) : added(this, 1, vectorOf(other));
   }
 
   minus(other: Operand): Vector {
-    return isAlways(other, 0) ? this : binary(Operation.Subtract, this, other);
+    return isAlways(other, 0) ? this : added(this, -1, vectorOf(other));
   }
 
   /** `other` − this. */
@@ -64,8 +64,9 @@ export class Vector {
   }
 
   times(other: Operand): Vector {
-    if (isAlways(other, 1)) return this;
-    return isAlways(this, 1) ? vectorOf(other) : binary(Operation.Multiply, this, other);
+    if (typeof other === 'number') return scaled(this, other);
+    if (isNumber(other)) return scaled(this, valuesOf(other)[0]);
+    return isNumber(this) ? scaled(other, valuesOf(this)[0]) : multiplied(this, other);
   }
 
   over(other: Operand): Vector {
@@ -118,9 +119,12 @@ export class Vector {
     return binary(Operation.WeightedLog, this, weights, floor);
   }
 
-  /** As `weightedLog`, of 1 − x. The floor must be well below 1. */
-  weightedLogRest(weights: Operand, floor = 1e-100): Vector {
-    return binary(Operation.WeightedLogRest, this, weights, floor);
+  /** s·ln Z(x) + f·ln Z(1 − x), for s successes and f failures, with Z as in `weightedLog`. The floor must be well below 1. */
+  binomialLog(successes: Operand, failures: Operand, floor = 1e-100): Vector {
+    const operands = [this, vectorOf(successes), vectorOf(failures)];
+    const whole = operands.find(({ length }) => length !== 1) ?? this;
+    for (const operand of operands) sharedLength(whole, operand);
+    return apply(whole.length, Operation.BinomialLog, operands, { settings: [floor] });
   }
 
   sqrt(): Vector {
@@ -143,18 +147,18 @@ export class Vector {
   }
 
   sum(): Vector {
-    return this.length === 1 ? this : apply(1, { operation: Operation.Sum, operands: [this] });
+    return this.length === 1 ? this : apply(1, Operation.Sum, [this]);
   }
 
   dot(other: Vector): Vector {
     if (other.length !== this.length) return this.times(other).sum();
-    return apply(1, { operation: Operation.Dot, operands: [this, other] });
+    return apply(1, Operation.Dot, [this, other]);
   }
 
   /** The largest element. */
   largest(): Vector {
     if (this.length === 0) throw new RangeError('An empty vector has no largest element');
-    return apply(1, { operation: Operation.Largest, operands: [this] });
+    return apply(1, Operation.Largest, [this]);
   }
 
   /** Costs nothing on the tape. */
@@ -177,19 +181,28 @@ export class Vector {
   /** The elements at `indices`, which may repeat. An index of −1 gives 0. */
   gather(indices: ArrayLike<number>): Vector {
     const table = new Int32Array(indices);
-    if (table.some((index) => index >= this.length)) throw new RangeError('An index is past the end of the vector');
-    return apply(table.length, { operation: Operation.Gather, operands: [this], table });
+    const { origin } = this;
+    // Gathering from what was gathered takes one step.
+    const earlier = origin.kind === 'step' && origin.operation === Operation.Gather ? origin.table : undefined;
+    for (let at = 0; at < table.length; at++) {
+      if (table[at] >= this.length) throw new RangeError('An index is past the end of the vector');
+      if (earlier && table[at] >= 0) table[at] = earlier[table[at]];
+    }
+    return apply(table.length, Operation.Gather, earlier ? origin.operands : [this], { table });
   }
 
   /** Within each block, [a, b, c, d] becomes [0, a, b, c + d]. */
   shiftOn(blockLength = this.length): Vector {
     if (this.length % blockLength !== 0) throw new RangeError(`${this.length} is no multiple of ${blockLength}`);
-    return apply(this.length, { operation: Operation.ShiftOn, operands: [this], setting: blockLength });
+    return apply(this.length, Operation.ShiftOn, [this, ONE, NOTHING], { blockLength });
   }
 }
 
+/** The operands of a multiply-add that has no second factor, and of one that adds nothing. Adding −0 changes no bit. */
+export const [ONE, NOTHING] = [constant(1), constant(-0)];
+
 export function constant(values: number | ArrayLike<number>): Vector {
-  const copy = new Float64Array(typeof values === 'number' ? [values] : values);
+  const copy = typeof values === 'number' ? new Float64Array(1).fill(values) : new Float64Array(values);
   return new Vector(copy.length, Stage.Constant, { kind: 'constant', values: copy, operands: [] });
 }
 
@@ -225,39 +238,115 @@ export function sumOf(terms: readonly Operand[]): Vector {
   return terms.reduce<Vector>((total, term) => total.plus(term), constant(0));
 }
 
+/** The sum of all the elements of all the vectors. It adds what is constant, then data, so that those are added once. */
+export function grandTotal(vectors: readonly Vector[]): Vector {
+  const wholes = rejoined(vectors);
+  const totalAt = (stage: Stage): Vector =>
+    concat(wholes.filter((vector) => vector.stage === stage).map((vector) => vector.sum())).sum();
+  return sumOf([Stage.Constant, Stage.Data, Stage.Parameter].map(totalAt));
+}
+
+/** Slices that make up a vector, in order, give way to it. */
+function rejoined(vectors: readonly Vector[]): Vector[] {
+  const byWhole = new Map<Vector, Vector[]>();
+  for (const vector of vectors) {
+    const whole = vector.origin.kind === 'slice' ? vector.origin.operands[0] : vector;
+    byWhole.set(whole, [...(byWhole.get(whole) ?? []), vector]);
+  }
+  return [...byWhole].flatMap(([whole, parts]) => {
+    let end = 0;
+    const adjoin = parts.every(
+      ({ origin, length }) => origin.kind === 'slice' && origin.offset === (end += length) - length,
+    );
+    return adjoin && end === whole.length ? [whole] : parts;
+  });
+}
+
 /** Records a step or, if all its operands are constants, takes it now, with the same kernel that a tape would use. */
-export function apply(length: number, step: Step): Vector {
-  const stage = latestStage(step.operands);
-  if (stage !== Stage.Constant) return new Vector(length, stage, { kind: 'step', ...step });
+export function apply(
+  length: number,
+  operation: Operation,
+  operands: readonly Vector[],
+  { table, settings, blockLength, transposedTimes }: Partial<Step> = {},
+): Vector {
+  const step: Step = { kind: 'step', operation, operands, table, settings, blockLength, transposedTimes };
+  const stage = latestStage(operands);
+  if (stage !== Stage.Constant) return new Vector(length, stage, step);
   const machine = (scratch ??= new Machine());
   machine.clear();
-  const operands = step.operands.map((operand) => machine.store(valuesOf(operand)));
+  const spans = operands.map((operand) => machine.store(valuesOf(operand)));
   const result = { start: machine.allocate(length), length };
-  machine.forward(
-    machine.assemble([{ operation: step.operation, result, operands, table: step.table, setting: step.setting }]),
-  );
+  const program = machine.reserve(1);
+  machine.write(program, 0, step, result, spans);
+  machine.run(program);
   return new Vector(length, stage, { kind: 'constant', values: machine.read(result), operands: [] });
 }
 
-function unary(operation: Operation, operand: Vector): Vector {
-  return apply(operand.length, { operation, operands: [operand] });
-}
-
-function binary(operation: Operation, first: Vector, other: Operand, setting?: number): Vector {
-  const second = vectorOf(other);
+/** The length of an elementwise result. */
+function sharedLength(first: Vector, second: Vector): number {
   if (first.length !== second.length && first.length !== 1 && second.length !== 1) {
     throw new RangeError(`Vectors of ${first.length} and ${second.length} elements do not match`);
   }
-  return apply(first.length === 1 ? second.length : first.length, { operation, operands: [first, second], setting });
+  return first.length === 1 ? second.length : first.length;
+}
+
+function unary(operation: Operation, operand: Vector): Vector {
+  return apply(operand.length, operation, [operand]);
+}
+
+function binary(operation: Operation, first: Vector, other: Operand, setting = 0): Vector {
+  const second = vectorOf(other);
+  return apply(sharedLength(first, second), operation, [first, second], { settings: [setting] });
+}
+
+// A constant factor costs a multiply-add nothing, so these three take over those of their operands. Each puts first an
+// operand that is as long as the result.
+
+function scaled(x: Vector, factor: number): Vector {
+  if (factor === 1) return x;
+  return apply(x.length, Operation.MultiplyAdd, [unscaled(x), ONE, NOTHING], { settings: [factor * scaleOf(x), 1] });
+}
+
+function multiplied(x: Vector, y: Vector): Vector {
+  const length = sharedLength(x, y);
+  const operands = x.length === length ? [unscaled(x), unscaled(y), NOTHING] : [unscaled(y), unscaled(x), NOTHING];
+  return apply(length, Operation.MultiplyAdd, operands, { settings: [scaleOf(x) * scaleOf(y), 1] });
+}
+
+/** x + sign·y */
+function added(x: Vector, sign: number, y: Vector): Vector {
+  const length = sharedLength(x, y);
+  const operands = [unscaled(x), ONE, unscaled(y)];
+  const settings = [scaleOf(x), sign * scaleOf(y)];
+  if (x.length === length) return apply(length, Operation.MultiplyAdd, operands, { settings });
+  return apply(length, Operation.MultiplyAdd, operands.reverse(), { settings: settings.reverse() });
+}
+
+function isScaling(origin: Origin): origin is Step {
+  if (origin.kind !== 'step' || origin.operation !== Operation.MultiplyAdd) return false;
+  return origin.operands[1] === ONE && origin.operands[2] === NOTHING;
+}
+
+function scaleOf({ origin }: Vector): number {
+  return isScaling(origin) ? (origin.settings?.[0] ?? 1) : 1;
+}
+
+function unscaled(vector: Vector): Vector {
+  return isScaling(vector.origin) ? vector.origin.operands[0] : vector;
 }
 
 function latestStage(vectors: readonly Vector[]): Stage {
-  return vectors.reduce((stage, vector) => Math.max(stage, vector.stage), Stage.Constant);
+  let latest = Stage.Constant;
+  for (let index = 0; index < vectors.length; index++) latest = Math.max(latest, vectors[index].stage);
+  return latest;
+}
+
+function isNumber(vector: Vector): boolean {
+  return vector.length === 1 && vector.isConstant;
 }
 
 function isAlways(operand: Operand, value: number): boolean {
-  if (typeof operand === 'number') return operand === value;
-  return operand.length === 1 && operand.isConstant && valuesOf(operand)[0] === value;
+  return typeof operand === 'number' ? operand === value : isNumber(operand) && valuesOf(operand)[0] === value;
 }
 
 function valuesOf({ origin }: Vector): Float64Array {

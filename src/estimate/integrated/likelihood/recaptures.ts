@@ -99,8 +99,7 @@ function binomial(
   const others = scanned.minus(recaptured);
   const parts = [
     logFactorial(recaptured).plus(logFactorial(others)).minus(logFactorial(scanned)).times(weight),
-    chance.weightedLog(recaptured.times(weight).from(0), floor),
-    chance.weightedLogRest(others.times(weight).from(0), floor),
+    chance.binomialLog(recaptured.times(weight).from(0), others.times(weight).from(0), floor),
   ];
   return { observed, expected: chance.times(scanned), precision: scanned, parts };
 }

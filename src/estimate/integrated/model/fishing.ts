@@ -32,18 +32,19 @@ export function harvest(
     const selectivity = schedules.selectivity(fishery.gear, year, step);
     const vulnerable = biomassOf(schedules, fish, { step, year }, selectivity);
     const tonnes = catches[index].at(year - years[0]);
-    return [
-      { fishery, tonnes, vulnerable, rates: selectivity.times(tonnes.over(vulnerable.max(LEAST_VULNERABLE_TONNES))) },
-    ];
+    return [{ fishery, tonnes, vulnerable, selectivity, rate: tonnes.over(vulnerable.max(LEAST_VULNERABLE_TONNES)) }];
   });
-  const rates = sumOf(wanted.map((each) => each.rates));
+  const rates = sumOf(wanted.map(({ selectivity, rate }) => selectivity.times(rate)));
   if (wanted.length === 0) return { harvests: new Map(), rates };
 
+  const largestRate = (sex?: number): Vector =>
+    wanted.length === 1
+      ? schedules.largestOf(wanted[0].selectivity, sex).times(wanted[0].rate)
+      : schedules.largestOf(rates, sex);
   const shares = new Map<string, Vector>();
   const achieved = wanted.map(({ fishery: { sex, maxHarvestRate = description.steps[step].maxHarvestRate } }) => {
     const key = [sex, maxHarvestRate].join();
-    const heeded = sex === undefined ? rates : rates.blocks(schedules.ages.length)[sex];
-    const share = shares.get(key) ?? heeded.largest().max(maxHarvestRate).into(maxHarvestRate);
+    const share = shares.get(key) ?? largestRate(sex).max(maxHarvestRate).into(maxHarvestRate);
     shares.set(key, share);
     return share;
   });
@@ -53,11 +54,11 @@ export function harvest(
     // A fishery with no catch falls short of nothing, however hard the others fish.
     terms.push({ ...term, value: wanted.length > 1 ? value.times(tonnes.isAtLeast(2 * LEAST_TONNES)) : value });
   });
-  const taken = wanted.map((each, index) => each.rates.times(achieved[index]));
+  const taken = wanted.map(({ selectivity, rate }, index) => selectivity.times(rate.times(achieved[index])));
   return {
     harvests: new Map(
       wanted.map(({ fishery, vulnerable }, index) => [fishery.name, { vulnerable, rates: taken[index] }]),
     ),
-    rates: shares.size === 1 ? rates.times(achieved[0]) : sumOf(taken).min(1),
+    rates: wanted.length === 1 ? taken[0] : shares.size === 1 ? rates.times(achieved[0]) : sumOf(taken).min(1),
   };
 }

@@ -31,11 +31,10 @@ export class DataVectors {
     return this.add(values.length, (inputs) => {
       items.forEach((item, index) => {
         const row = read(item, inputs);
-        if (typeof row !== 'number' && row.length !== width) {
-          throw new RangeError(`A row of the observations has ${row.length} values, where ${width} belong`);
-        }
-        for (let cell = 0; cell < width; cell++)
-          values[index * width + cell] = typeof row === 'number' ? row : row[cell];
+        const start = index * width;
+        if (typeof row === 'number') for (let cell = 0; cell < width; cell++) values[start + cell] = row;
+        else if (row.length === width) for (let cell = 0; cell < width; cell++) values[start + cell] = row[cell];
+        else throw new RangeError(`A row of the observations has ${row.length} values, where ${width} belong`);
       });
       return values;
     });

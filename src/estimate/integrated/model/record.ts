@@ -1,4 +1,4 @@
-import { type Vector, concat, sumOf } from '../../../inference/tape/vector.js';
+import { type Vector, concat, grandTotal, sumOf } from '../../../inference/tape/vector.js';
 import { yearsIn } from '../../../input/fields.js';
 import type { ModelAndData } from '../description.js';
 import { type RecordedCatchability, recordAbundances } from '../likelihood/abundances.js';
@@ -61,11 +61,6 @@ export function recordModel({ description, observations: shape }: ModelAndData):
     const multiplier = description.series.find(({ name }) => name === each.name)?.likelihoodMultiplier ?? 1;
     return { ...each, parts: each.parts.map((part) => part.times(multiplier)) };
   });
-  terms.unshift(
-    ...series.flatMap(({ name, parts }) =>
-      parts.map((part): Term => ({ name, kind: 'observation', value: part.sum() })),
-    ),
-  );
   for (const { name, values, target, multiplier } of description.meanPenalties) {
     const mean = sumOf(values.map(parameters.vectorOf)).over(values.length);
     terms.push({ name: `penalty.${name}`, kind: 'penalty', value: mean.minus(target).squared().times(multiplier) });
@@ -73,10 +68,12 @@ export function recordModel({ description, observations: shape }: ModelAndData):
   for (const prior of description.additionalPriors ?? [])
     terms.push(additionalTerm(prior, concat(prior.values.map(parameters.vectorOf))));
 
-  const values = terms.map(({ value }) => value);
-  // Terms of the data alone are added up once, not at every evaluation.
-  const stages = [...new Set(values.map(({ stage }) => stage))].sort();
-  const objective = sumOf(stages.map((stage) => concat(values.filter((value) => value.stage === stage)).sum()));
+  const objective = grandTotal([...series.flatMap(({ parts }) => parts), ...terms.map(({ value }) => value)]);
+  terms.unshift(
+    ...series.flatMap(({ name, parts }) =>
+      parts.map((part): Term => ({ name, kind: 'observation', value: part.sum() })),
+    ),
+  );
   return {
     ...recording,
     population,

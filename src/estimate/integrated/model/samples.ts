@@ -89,12 +89,13 @@ export function around({ steps }: YearHistory, { step, share }: Moment, selectio
 
 /** The fish that a sample is drawn from, and the time whose sizes they have. */
 export function sampled(recording: Recording, history: YearHistory, sampling: Sampling): Fish & When {
+  const { schedules } = recording;
   const seen = sampleParts(recording, history, sampling);
   const tagged = seen.flatMap(({ of, selection }) =>
-    of.tagged && !sampling.untaggedOnly ? [of.tagged.times(selection)] : [],
+    of.tagged && !sampling.untaggedOnly ? [schedules.product(of.tagged, selection)] : [],
   );
   return {
-    untagged: sumOf(seen.map(({ of, selection }) => of.untagged.times(selection))),
+    untagged: sumOf(seen.map(({ of, selection }) => schedules.product(of.untagged, selection))),
     tagged: tagged.length > 0 ? sumOf(tagged) : undefined,
     step: seen[seen.length - 1].step,
     year: history.year,

@@ -140,11 +140,23 @@ export class Schedules {
     });
   }
 
+  /** Recorded once, however many observations look at it. */
+  product(first: Vector, second: Vector): Vector {
+    return this.once(['product', first.serial, second.serial], () => first.times(second));
+  }
+
+  /** The largest of some values by class: of those of one sex, or of all. */
+  largestOf(byClass: Vector, sex?: number): Vector {
+    return this.once(['largest', byClass.serial, sex], () =>
+      (sex === undefined ? byClass : byClass.blocks(this.ages.length)[sex]).largest(),
+    );
+  }
+
   /** The largest height of a gear's curves. */
   heightOf(gear: string): Vector {
     const heightOf = (curve: Ogive, sex: number): Vector =>
       'byAge' in curve || curveNamed(curve.curve)?.hasOwnHeight
-        ? this.selectivity(gear).blocks(this.ages.length)[sex].largest()
+        ? this.largestOf(this.selectivity(gear), sex)
         : this.vectorOf(curve.values.alpha ?? 1);
     return this.once(['height', gear], () =>
       concat(named(this.description.gears, gear).curves.map(heightOf)).largest(),
