@@ -66,6 +66,7 @@ test("--out writes every analysis, keeps a user's text as text, and --at reads t
   expect(readdirSync(join(out, 'charts'))).toContain('series-b-fit.svg');
   expect(text('fits.csv')).toContain("\n'=../<b>,index,2001,NA,NA,NA,900,");
   expect(text('report.html')).not.toMatch(/<[bi]>|NaN|undefined/);
+  expect(text('report.html')).toMatch(/<\/h1>\s*<p[^>]*>The spawning biomass in[^<]*<\/p><p[^>]*>The catch limit is/);
   expect(text('report.html').match(/<svg/g)).toHaveLength(readdirSync(join(out, 'charts')).length);
 
   const { status, stdout, stderr } = isobath(['assess', file, '--at', join(out, 'parameters.txt')]);

@@ -29,6 +29,19 @@ test('an age-structured scenario starts unfished', async () => {
   expect((await bundled('starter/age-structured.yaml')).summary).toMatch(/^2008 +[\d,]+ +1\.00 +300 +0 +0$/m);
 });
 
+test("a source's own samples are listed, with their years", async () => {
+  const files = starter();
+  files['a.yaml'] = readFileSync(join(ROOT, 'scenarios/starter/age-structured.yaml'), 'utf8').replace(
+    /^observations:.*$/m,
+    `observations:
+  surveys: [{ name: trawl, years: [2010, 2014], every_years: 2, selectivity: { curve: constant } }]
+  samples: [{ source: trawl, ages: { 2010: 100, 2012: 1500 }, index_cv: 0.2 }]`,
+  );
+  expect((await checkFile(filesOf(files), 'a.yaml')).summary).toContain(
+    'from trawl: 100 to 1,500 ages a year (2 years from 2010 to 2012), an index with CV 0.2 (3 years from 2010 to 2014)',
+  );
+});
+
 test('an assessment is summarised by its data', async () => {
   const { kind, summary } = await bundled('prince-edward/aspm.yaml');
   expect(kind).toBe('assessment');

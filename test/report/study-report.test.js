@@ -1,7 +1,9 @@
 import { parseHTML } from 'linkedom';
 import { describe, expect, test } from 'vitest';
+import { inWords } from '../../src/report/bench/factor-names.js';
 import { effectsOf } from '../../src/report/bench/factors.js';
 import { studyReport } from '../../src/report/bench/report.js';
+import { yearsFinding } from '../../src/report/bench/swings.js';
 import { gridFinding, scenarioFinding } from '../../src/report/bench/words.js';
 import { wasm } from '../../src/simulate/wasm/backend.js';
 import { thisThread } from '../../src/study/run/executor.js';
@@ -57,7 +59,70 @@ describe('the finding', () => {
   });
 });
 
+describe('the finding over the years', () => {
+  const factors = [{ name: 'closure', levels: ['none', 'in 2003'] }];
+  const scenarios = factors[0].levels.map((name) => ({ name, levels: [name] }));
+  const series = (scenario, biases, error = 0.01) =>
+    biases.map((bias, at) => row('chapman', bias, error, { scenario, year: 2001 + at }));
+  const findingOf = (...all) =>
+    yearsFinding(
+      { factors, scenarios: scenarios.slice(0, all.length), summary: all.flat() },
+      all.map((rows) => rows.at(-1)),
+    );
+
+  test('finds a bias that goes from +22% to -40% after a closure, though the last year shows neither', () => {
+    const closed = [0.2, 0.22, -0.4, 0];
+    expect(findingOf(series('none', [0.2, 0.22, 0.21, 0.2]), series('in 2003', closed))).toBe(
+      'In 1 of the 2 scenarios the bias changes over the years. ' +
+        'The largest change is from +22.0% in 2002 to -40.0% in 2003 for chapman (closure: in 2003).',
+    );
+    expect(findingOf(series('none', closed))).toBe(
+      'The bias changes over the years: from +22.0% in 2002 to -40.0% in 2003 for chapman.',
+    );
+  });
+
+  test('is silent about a change that is small, or within the Monte Carlo error', () => {
+    expect(findingOf(series('none', [0.2, 0.24, 0.21], 0.0001))).toBeUndefined();
+    expect(findingOf(series('none', [0.22, -0.4, 0], 0.15))).toBeUndefined();
+  });
+});
+
+test('factors are named in words, and never two alike', () => {
+  const names = (...keys) => inWords(keys.map((name) => ({ name, levels: [] }))).map(({ name }) => name);
+  expect(names('movement.distance_multiplier', 'tagging.releases.total', 'Subarea 48.4', 'my_name')).toEqual([
+    'distance multiplier',
+    'releases total',
+    'Subarea 48.4',
+    'my_name',
+  ]);
+  expect(names('tagging.tag_loss', 'estimators.*.tag_loss', 'fishing.a.catch_t', 'fishing.b.catch_t')).toEqual([
+    'tag loss',
+    'estimators’ tag loss',
+    'fishing a catch t',
+    'fishing b catch t',
+  ]);
+});
+
 describe('the report', () => {
+  test('of a grid names its factors, gives no two lines of a panel one colour, and has contents', async () => {
+    const { document, charts } = await reportOf(`replicates: 10
+set: { estimators: [chapman] }
+factors:
+  tagging.tag_loss: [0, 0.1, 0.2]
+  population.natural_mortality: [0, 0.1]`);
+    const texts = (root, selector) => [...root.querySelectorAll(selector)].map(({ textContent }) => textContent);
+    expect(texts(document, 'th')).toEqual(expect.arrayContaining(['Tag loss', 'Natural mortality', 'Change in bias']));
+    const byYear = parseHTML(charts['charts/bias-by-year-vulnerable-biomass.svg']).document;
+    const panels = [...byYear.querySelectorAll('[aria-label=line] > g')].map((panel) =>
+      [...panel.querySelectorAll('path')].map((path) => path.getAttribute('stroke')),
+    );
+    expect(panels.flat()).toHaveLength(6);
+    for (const colours of panels) expect(new Set(colours).size).toBe(colours.length);
+    const targets = [...document.querySelectorAll('nav a')].map((link) => link.getAttribute('href'));
+    expect(targets.map((id) => document.querySelector(id).textContent)).toEqual(texts(document, 'h2'));
+    expect(texts(document, 'nav a')).toEqual(texts(document, 'h2'));
+  });
+
   test('of one scenario holds every chart that it saves, its settings and its command, and labels stay text', async () => {
     const { results, page, charts, names, document } = await reportOf('');
     expect(names).toEqual(

@@ -7,6 +7,7 @@ import { html, htmlTable } from '../shared/html.js';
 import { htmlPage } from '../shared/page.js';
 import { estimatesChart } from './chart.js';
 import { modelSections } from './model/sections.js';
+import { opening } from './opening.js';
 import type { Section } from './posterior/sections.js';
 import { spatialSection } from './spatial.js';
 import { byQuantity, dataSummary, estimateColumns, quantityTitle, statusNotes, withSizeOverlap } from './text.js';
@@ -14,10 +15,8 @@ import { byQuantity, dataSummary, estimateColumns, quantityTitle, statusNotes, w
 const COLUMNS = ['estimator', 'quantity', 'year', 'estimate', 'se', 'lower', 'upper', 'status'] as const;
 
 /** Text by file name: tables, a folder of charts, and a page with them all. */
-export function assessmentFiles(
-  assessment: Assessment,
-  { estimates, integrated, spatial }: Results,
-): Record<string, string> {
+export function assessmentFiles(assessment: Assessment, results: Results): Record<string, string> {
+  const { estimates, integrated, spatial } = results;
   const compared = byQuantity(withSizeOverlap(assessment, estimates)).map(([quantity, rows]): Section => {
     const isAlone = rows.every(({ estimator }) => estimator === integrated?.base.label);
     const canDraw = !isAlone && rows.some(({ year, estimate }) => year !== null && Number.isFinite(estimate));
@@ -35,15 +34,15 @@ export function assessmentFiles(
   });
   const correction = spatial ? [spatialSection(spatial)] : [];
   const sections = integrated
-    ? [
-        ...modelSections(integrated, estimates),
-        ...correction,
-        { html: html`<h2>All estimates</h2>`, files: {} },
-        ...compared,
-      ]
+    ? [...modelSections(integrated), ...correction, { html: html`<h2>All estimates</h2>`, files: {} }, ...compared]
     : [...compared, ...correction];
   const notes = statusNotes(withSizeOverlap(assessment, estimates)).map((note) => html`<p class="note">${note}</p>`);
-  const body = [html`<p>${dataSummary(assessment)}</p>`, sections.map((section) => section.html), notes];
+  const body = [
+    opening(results, Math.max(...assessment.observations.years)),
+    html`<p>The data run from ${dataSummary(assessment)}</p>`,
+    sections.map((section) => section.html),
+    notes,
+  ];
   const files = sections.flatMap((section) => Object.entries(section.files));
   return {
     'estimates.csv': toCsv(COLUMNS, estimates),

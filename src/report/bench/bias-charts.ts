@@ -1,12 +1,12 @@
 import type { ScaleOptions } from '@observablehq/plot';
-import { extent, interpolateViridis, quantize } from 'd3';
+import { extent, interpolateViridis, quantize, sort } from 'd3';
 import { toFigures } from '../../statistics/scalars.js';
 import type { Factor, Summary } from '../../study/score/results.js';
 import { yearAxis } from '../shared/charts/axes.js';
 import type { Chart } from '../shared/charts/chart.js';
 import { colourScale } from '../shared/charts/theme.js';
 import type { Effect } from './factors.js';
-import { BIAS, type Span, bandedLines, intervalRows } from './marks.js';
+import { BIAS, type Rows, type Span, bandedLines, intervalRows } from './marks.js';
 import { ERRORS, quantityName } from './words.js';
 
 export type Colours = ReturnType<typeof colourScale>;
@@ -26,16 +26,22 @@ export function banded(share: number, error: number): Pick<Span, 'value' | 'lowe
 export interface Shading {
   readonly factor: Factor;
   levelOf(scenario: string): string;
+  /** Its named levels of the other factors, which give it a panel; none where there would be too many panels. */
+  othersOf(scenario: string): string[];
 }
 
-/** `rows` are of one quantity. Several scenarios get a panel for each estimator. */
+/** `rows` are of one quantity. Several scenarios get a panel for each estimator and each level of the other factors. */
 export function biasByYear(rows: readonly Summary[], colours: Colours, shading?: Shading): Chart {
   const isGrid = rows.some(({ scenario }) => scenario !== rows[0].scenario);
-  const spans = rows.map(({ scenario, estimator, year, rel_bias, rel_bias_mcse }) => ({
+  const isSole = soleEstimator(rows) !== '';
+  const panelOf = (scenario: string, estimator: string): string =>
+    [...(isSole ? [] : [estimator]), ...(shading?.othersOf(scenario) ?? [])].join('\n');
+  const byEstimator = isGrid ? sort(rows, ({ estimator }) => colours.domain.indexOf(estimator)) : rows;
+  const spans = byEstimator.map(({ scenario, estimator, year, rel_bias, rel_bias_mcse }) => ({
     at: year ?? NaN,
     colour: shading?.levelOf(scenario) ?? estimator,
     line: scenario,
-    panel: isGrid ? estimator : undefined,
+    panel: isGrid ? panelOf(scenario, estimator) : undefined,
     ...banded(rel_bias, rel_bias_mcse),
   }));
   const years = yearAxis(spans.map(({ at }) => at));
@@ -59,7 +65,7 @@ export function biasByFactor(factor: Factor, effects: readonly Effect[], colours
   return {
     title: `Bias by ${factor.name}`,
     subtitle: `In ${target}, ${isAveraged ? `${AVERAGED_NOTE}. Faint dots are scenarios` : ERROR_NOTE}`,
-    plot: axis ? bandedLines(spans, axis, BIAS, colours) : intervalRows(factor.levels, spans, BIAS, colours),
+    plot: axis ? bandedLines(spans, axis, BIAS, colours) : intervalRows(levelRows(factor), spans, BIAS, colours),
   };
 }
 
@@ -69,13 +75,20 @@ export function biasByTwoFactors([first, second]: Factor[], effects: readonly Ef
   const estimators = [...new Set(effects.map(({ estimator }) => estimator))];
   const spans = effects.map((effect) => ({ ...spanOf(first, effect, effect.levels[1]), panel: effect.estimator }));
   const inRows = spans.map((span) => ({ ...span, at: span.at + first.levels.length * estimators.indexOf(span.panel) }));
-  const labels = estimators.flatMap((estimator) => first.levels.map((level) => `${estimator}: ${level}`));
+  const labels = {
+    heads: ['estimator', first.name],
+    cells: estimators.flatMap((estimator) => first.levels.map((level) => [estimator, level])),
+  };
   const errors = effects.some(({ biases }) => biases.length > 1) ? AVERAGED_NOTE : ERROR_NOTE;
   return {
     title: `Bias by ${first.name} and ${second.name}`,
     subtitle: `In ${target}${soleEstimator(effects)}, ${errors}. Coloured by ${second.name}`,
     plot: axis ? bandedLines(spans, axis, BIAS, colours) : intervalRows(labels, inRows, BIAS, colours),
   };
+}
+
+function levelRows({ name, levels }: Factor): Rows {
+  return { heads: [name], cells: levels.map((level) => [level]) };
 }
 
 /** A lone panel has no heading, so the subtitle names its estimator. */

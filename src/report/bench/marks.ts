@@ -1,10 +1,11 @@
 // The two forms that most of a study's charts take: lines with bands, and rows of intervals.
 import * as Plot from '@observablehq/plot';
-import { extent, group } from 'd3';
+import { extent, group, sum } from 'd3';
 import { marginFor } from '../shared/charts/axes.js';
 import type { Chart } from '../shared/charts/chart.js';
+import { FONT_SIZE, textWidth } from '../shared/charts/heading.js';
 import { shortened } from '../shared/charts/labels.js';
-import { COLOURS } from '../shared/charts/theme.js';
+import { COLOURS, WHOLE_PAGE } from '../shared/charts/theme.js';
 
 /** A value with its interval. */
 export interface Span {
@@ -14,6 +15,7 @@ export interface Span {
   readonly colour: string;
   /** Spans of one colour form one line, unless this divides them. */
   readonly line?: string;
+  /** Its title, which may have several lines. */
   readonly panel?: string;
   readonly value: number;
   readonly lower: number;
@@ -22,6 +24,12 @@ export interface Span {
   readonly inner?: readonly [number, number];
   /** The values of which this is the mean. */
   readonly parts?: readonly number[];
+}
+
+/** The labels of a chart's rows, in columns that each have a head. */
+export interface Rows {
+  readonly heads: readonly string[];
+  readonly cells: readonly (readonly string[])[];
 }
 
 export interface Measure {
@@ -37,8 +45,13 @@ export const BIAS: Measure = { label: 'Bias (% of the truth)', ideal: 0 };
 export const IDEAL_LINE = { stroke: COLOURS.ink, strokeDasharray: '4 3' } as const;
 
 const PART = { fill: 'colour', fillOpacity: 0.35, r: 1.8 };
-const PANELS_ACROSS = 3;
 const PANEL_HEIGHT = 270;
+/** Beyond this many, panels are small and fill the page's width. */
+const MOST_LARGE_PANELS = 4;
+const SMALL_PANEL_HEIGHT = 150;
+const LINE_HEIGHT = 1.2 * FONT_SIZE;
+const COLUMN_GAP = 14;
+const LEAST_PLOT_WIDTH = 480;
 const MOST_BANDED_LINES = 12;
 const MOST_DOTS_ON_A_LINE = 12;
 /** Lines that are within this share of the axis look like one. */
@@ -65,11 +78,9 @@ export function bandedLines(spans: readonly Span[], x: Plot.ScaleOptions, y: Mea
   const covering = isCrowded ? [] : coveringLines(lines, y.ideal);
   const titles = panels.length > 1 ? panels.map((panel) => ({ panel })) : [];
   return {
-    height: 80 + PANEL_HEIGHT * Math.ceil(panels.length / PANELS_ACROSS),
-    marginTop: titles.length > 0 ? 46 : 30,
-    x: { inset: 10, labelAnchor: 'center', ...x },
+    ...panelFrame(panels),
+    x: { inset: 10, labelAnchor: 'center', grid: panels.length > MOST_LARGE_PANELS, ...x },
     y: measureAxis(y),
-    ...(titles.length > 0 && { fx: { axis: null, padding: 0.1 }, fy: { axis: null, padding: 0.15 } }),
     color: { legend: true, ...color },
     marks: [
       Plot.areaY(isCrowded ? [] : spans, { ...along, y1: 'lower', y2: 'upper', fill: 'colour', fillOpacity: 0.2 }),
@@ -81,9 +92,11 @@ export function bandedLines(spans: readonly Span[], x: Plot.ScaleOptions, y: Mea
       Plot.dot(dotted, { ...placed, x: 'at', y: 'value', fill: 'colour', r: 2.6 }),
       Plot.text(titles, {
         ...placed,
-        text: ({ panel }) => shortened(panel, 28),
+        text: ({ panel }) => panel.replace(/.+/g, (line: string) => shortened(line, 32)),
         frameAnchor: 'top',
-        dy: -16,
+        lineAnchor: 'bottom',
+        lineHeight: LINE_HEIGHT / FONT_SIZE,
+        dy: -8,
         fontWeight: 'bold',
       }),
     ],
@@ -105,8 +118,27 @@ function partsOf(spans: readonly Span[]): object[] {
   return spans.flatMap((span) => (span.parts ?? []).map((value) => ({ ...span, span, value })));
 }
 
+/** As many as fill every row, where that is possible. */
+function panelsAcross({ length }: readonly unknown[]): number {
+  return length === 4 ? 2 : length % 3 === 0 || length < 7 ? 3 : 4;
+}
+
+function panelFrame(panels: readonly (string | undefined)[]): Chart['plot'] {
+  if (panels.length < 2) return { height: 80 + PANEL_HEIGHT };
+  const isSmall = panels.length > MOST_LARGE_PANELS;
+  const title = 24 + LINE_HEIGHT * (panels[0] ?? '').split('\n').length;
+  const step = title + (isSmall ? SMALL_PANEL_HEIGHT : PANEL_HEIGHT - 30);
+  return {
+    ...(isSmall && WHOLE_PAGE),
+    height: Math.round(54 + step * Math.ceil(panels.length / panelsAcross(panels))),
+    marginTop: Math.round(title + 12),
+    fx: { axis: null, padding: 0.1 },
+    fy: { axis: null, paddingInner: title / step, paddingOuter: 0 },
+  };
+}
+
 function placeOf(panels: readonly (string | undefined)[]): Pick<Plot.MarkOptions, 'fx' | 'fy'> {
-  const across = panels.length === 4 ? 2 : PANELS_ACROSS;
+  const across = panelsAcross(panels);
   return {
     fx: ({ panel }: Span) => panels.indexOf(panel) % across,
     fy: ({ panel }: Span) => Math.floor(panels.indexOf(panel) / across),
@@ -115,7 +147,7 @@ function placeOf(panels: readonly (string | undefined)[]): Pick<Plot.MarkOptions
 
 /** A row for each label, in which the spans of different colours lie one above another. */
 export function intervalRows(
-  labels: readonly string[],
+  rows: readonly string[] | Rows,
   spans: readonly Span[],
   x: Measure,
   color: Colours,
@@ -128,11 +160,14 @@ export function intervalRows(
     return span.at + ((row.indexOf(span) - (row.length - 1) / 2) * SPAN_HEIGHT) / rowHeight;
   };
   const interval = { y, stroke: 'colour' } as const;
+  const frame = 'heads' in rows ? headedFrame(rows, rowHeight) : rowFrame(rows, rowHeight);
+  const labels: readonly unknown[] = 'heads' in rows ? rows.cells : rows;
   return {
-    ...rowFrame(labels, rowHeight),
+    ...frame,
     x: { ...measureAxis(x), labelAnchor: 'center' },
     color: { legend: true, ...color },
     marks: [
+      frame.marks,
       Plot.ruleY(labels.slice(1), { y: (_, row) => row + 0.5, stroke: COLOURS.faint }),
       Plot.ruleX([x.ideal], IDEAL_LINE),
       Plot.dot(partsOf(spans), { y: ({ span }) => y(span), x: 'value', ...PART }),
@@ -140,6 +175,42 @@ export function intervalRows(
       Plot.ruleY(spans, { ...interval, x1: ({ inner }) => inner?.[0], x2: ({ inner }) => inner?.[1], strokeWidth: 5 }),
       Plot.dot(spans, { y, x: 'value', fill: 'colour', stroke: 'white', strokeWidth: 1, r: 4 }),
     ],
+  };
+}
+
+/** The labels stand to the left of the plot as a table. A head takes a line for each word. */
+function headedFrame({ heads, cells }: Rows, rowHeight: number): Chart['plot'] {
+  const columns = heads.map((head, column) => {
+    const words = shortened(head).split(' ');
+    const levels = cells.map((row) => shortened(row[column], heads.length > 2 ? 28 : 44));
+    const width = Math.max(...words.map((word) => 1.08 * textWidth(word)), ...levels.map((level) => textWidth(level)));
+    return { words, levels, width: Math.ceil(width) + COLUMN_GAP };
+  });
+  const marginLeft = 12 + sum(columns, ({ width }) => width);
+  const marginTop = Math.ceil(10 + LINE_HEIGHT * Math.max(...columns.map(({ words }) => words.length)));
+  const marks = columns.flatMap(({ words, levels }, column) => {
+    const place = {
+      dx: 8 - marginLeft + sum(columns.slice(0, column), ({ width }) => width),
+      textAnchor: 'start',
+    } as const;
+    const above = {
+      frameAnchor: 'top-left',
+      lineAnchor: 'bottom',
+      lineHeight: LINE_HEIGHT / FONT_SIZE,
+      dy: -4,
+    } as const;
+    return [
+      Plot.text([words.join('\n')], { ...place, ...above, fontWeight: 'bold' }),
+      Plot.text(levels, { ...place, frameAnchor: 'left', y: (_, row) => row, text: (level) => level }),
+    ];
+  });
+  return {
+    width: Math.max(720, marginLeft + LEAST_PLOT_WIDTH),
+    height: 42 + marginTop + rowHeight * cells.length,
+    marginTop,
+    marginLeft,
+    y: { type: 'linear', domain: [cells.length - 0.5, -0.5], axis: null },
+    marks,
   };
 }
 

@@ -5,6 +5,7 @@ import { fixed, significant } from '../shared/numbers.js';
 import { counted } from '../shared/phrases.js';
 import type { Draft } from './draft.js';
 import { missingIntervalsText, missingReplicatesText } from './gaps.js';
+import { yearsFinding } from './swings.js';
 import { headlineTable } from './tables.js';
 import { gridFinding, scenarioFinding } from './words.js';
 
@@ -20,7 +21,7 @@ export function opening(draft: Draft): Content {
     missingIntervalsText(featured),
   ];
   return [
-    finding && html`<p class="finding">${finding}</p>`,
+    [finding, yearsFinding(results, leads)].map((text) => text && html`<p class="finding">${text}</p>`),
     html`<p class="note">
       From ${replicates}${isGrid && ' of each scenario, which share their random numbers'}. Bias and root mean square
       error (RMSE) are shares of the true value, over the usable replicates. A figure after ± is one Monte Carlo

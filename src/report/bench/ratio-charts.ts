@@ -6,8 +6,8 @@ import type { Distribution, StudyResults, Summary } from '../../study/score/resu
 import type { Chart } from '../shared/charts/chart.js';
 import { COLOURS } from '../shared/charts/theme.js';
 import type { Colours } from './bias-charts.js';
+import { scenarioRows } from './factor-names.js';
 import { IDEAL_LINE, type Measure, type Span, bandedLines, intervalRows, measureAxis, rowFrame } from './marks.js';
-import { rowsNote, scenarioLabel } from './words.js';
 
 /** A series that has usable replicates. */
 export interface Spread {
@@ -125,8 +125,8 @@ export function ratiosByScenario(
   const title = `Estimates of ${target} against the truth`;
   const subtitle = 'The median, within the middle 50% and 95% of replicates';
   if (scenarios.length <= MOST_ROWS) {
-    const plot = intervalRows(scenarios.map(scenarioLabel), spans, RATIO, colours);
-    return { title, subtitle: `${subtitle}. ${rowsNote(factors)}`, plot };
+    const plot = intervalRows(scenarioRows({ scenarios, factors }), spans, RATIO, colours);
+    return { title, subtitle, plot };
   }
 
   const column = { x: ({ at }: Span) => at + 1, fy: 'colour', stroke: 'colour' };

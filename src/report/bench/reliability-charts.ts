@@ -4,7 +4,7 @@ import type { Summary } from '../../study/score/results.js';
 import type { Chart } from '../shared/charts/chart.js';
 import { COLOURS, colourScale } from '../shared/charts/theme.js';
 import { type Colours, banded } from './bias-charts.js';
-import { BIAS, IDEAL_LINE, type Measure, intervalRows, measureAxis, rowFrame } from './marks.js';
+import { BIAS, IDEAL_LINE, type Measure, type Rows, intervalRows, measureAxis, rowFrame } from './marks.js';
 import { MOST_ROWS } from './ratio-charts.js';
 import { ERRORS } from './words.js';
 
@@ -19,17 +19,16 @@ export interface Cause {
 
 const COVERAGE: Measure = { label: 'Intervals that hold the truth (%)', ideal: 95, domain: [0, 100] };
 
-/** A row for each label, which `note` may explain; or, where there are too many, coverage against bias. */
+/** A row for each label, in which `rowOf` places the series; or, where there are too many, coverage against bias. */
 export function coverageChart(
   rows: readonly Summary[],
-  labelOf: (row: Summary) => string,
+  labels: readonly string[] | Rows,
+  rowOf: (row: Summary) => number,
   colours: Colours,
-  note = '',
 ): Chart {
-  const labels = [...new Set(rows.map(labelOf))];
   const spans = rows.map((row) => {
     const { value, lower, upper } = banded(row.coverage, row.coverage_mcse);
-    const place = { at: labels.indexOf(labelOf(row)), colour: row.estimator, bias: 100 * row.rel_bias };
+    const place = { at: rowOf(row), colour: row.estimator, bias: 100 * row.rel_bias };
     return { ...place, value, lower: Math.max(0, lower), upper: Math.min(100, upper) };
   });
   const heading = {
@@ -37,10 +36,8 @@ export function coverageChart(
     subtitle: `Lines are ± ${ERRORS} Monte Carlo errors`,
     legend: [{ label: 'The promised 95%', colour: COLOURS.ink, symbol: 'dashed' as const }],
   };
-  if (labels.length <= MOST_ROWS) {
-    const subtitle = note ? `${heading.subtitle}. ${note}` : heading.subtitle;
-    return { ...heading, subtitle, plot: intervalRows(labels, spans, COVERAGE, colours) };
-  }
+  if (('heads' in labels ? labels.cells : labels).length <= MOST_ROWS)
+    return { ...heading, plot: intervalRows(labels, spans, COVERAGE, colours) };
   return {
     ...heading,
     subtitle: `One dot for each scenario and estimator. ${heading.subtitle}`,

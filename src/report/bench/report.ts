@@ -17,6 +17,7 @@ import { type Content, html } from '../shared/html.js';
 import { htmlPage } from '../shared/page.js';
 import { type Shading, among, biasByFactor, biasByTwoFactors, biasByYear, numericAxis } from './bias-charts.js';
 import { type Draft, HALF_WIDTH } from './draft.js';
+import { inWords, namedLevels, scenarioRows } from './factor-names.js';
 import { byInfluence, effectsOf } from './factors.js';
 import { maps } from './maps.js';
 import { opening } from './opening.js';
@@ -24,14 +25,16 @@ import { type Spread, ratioRidges, ratiosByScenario } from './ratio-charts.js';
 import { coverageChart, failuresChart } from './reliability-charts.js';
 import { sizeOverlapSection } from './size-overlap.js';
 import { causeTable, causesOf, estimatorDifferences, scenarioTable } from './tables.js';
-import { commonTarget, leadRows, rowsNote, scenarioLabel, targetName } from './words.js';
+import { commonTarget, leadRows, targetName } from './words.js';
 
 const MOST_LINE_COLOURS = 12;
+const MOST_PANELS = 36;
 
 /** Text by relative path: report.html, and each of its charts in charts/. */
 export function studyReport(whole: StudyResults): Record<string, string> {
   const results = {
     ...whole,
+    factors: inWords(whole.factors),
     summary: whole.summary.filter(isEstimate),
     differences: whole.differences.filter(isEstimate),
   };
@@ -131,13 +134,20 @@ function byYear({ results, isGrid, leads, colours, show }: Draft): Content {
   return first && [first, html`<div class="${!isGrid && 'columns'}">${others}</div>`];
 }
 
-/** By the factor that matters most, if it has few enough levels. */
+/** By the factor that matters most, of those that have few enough levels and, if any does, leave few enough panels. */
 function shadingOf(results: StudyResults, leads: readonly Summary[]): Shading | undefined {
-  const [strongest] = byInfluence(results, leads);
-  const factor = results.factors[strongest];
-  if (!factor || factor.levels.length > MOST_LINE_COLOURS) return undefined;
-  const levels = new Map(results.scenarios.map(({ name, levels }) => [name, levels[strongest]]));
-  return { factor, levelOf: (scenario) => levels.get(scenario) ?? '' };
+  const { factors, scenarios } = results;
+  const candidates = byInfluence(results, leads).filter((index) => factors[index].levels.length <= MOST_LINE_COLOURS);
+  const panelled = candidates.find((index) => leads.length / factors[index].levels.length <= MOST_PANELS);
+  const index = panelled ?? candidates.at(0);
+  if (index === undefined) return undefined;
+  const byName = new Map(scenarios.map((scenario) => [scenario.name, scenario]));
+  return {
+    factor: factors[index],
+    levelOf: (name) => byName.get(name)?.levels[index] ?? '',
+    othersOf: (name) =>
+      panelled === undefined ? [] : namedLevels(factors, byName.get(name) ?? scenarios[0], factors[index]),
+  };
 }
 
 function halved(chart: Chart): Chart {
@@ -147,10 +157,14 @@ function halved(chart: Chart): Chart {
 function coverage({ results, isGrid, featured, colours, show }: Draft): Content {
   const rows = featured.filter(({ coverage }) => !Number.isNaN(coverage));
   if (rows.length === 0) return false;
-  if (!isGrid) return show('coverage', coverageChart(rows, seriesLabel, among(colours, rows)));
-  const labels = new Map(results.scenarios.map((scenario) => [scenario.name, scenarioLabel(scenario)]));
-  const labelOf = ({ scenario }: Summary): string => labels.get(scenario) ?? scenario;
-  const chart = coverageChart(rows, labelOf, among(colours, rows), rowsNote(results.factors));
+  const used = among(colours, rows);
+  if (!isGrid)
+    return show(
+      'coverage',
+      coverageChart(rows, rows.map(seriesLabel), (row) => rows.indexOf(row), used),
+    );
+  const numbers = new Map(results.scenarios.map(({ name }, index) => [name, index]));
+  const chart = coverageChart(rows, scenarioRows(results), ({ scenario }) => numbers.get(scenario) ?? 0, used);
   return show('coverage', { ...chart, title: `${chart.title} for ${commonTarget(rows)}` });
 }
 

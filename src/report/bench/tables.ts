@@ -2,10 +2,13 @@ import { flatGroup, rollup, sum } from 'd3';
 import { type Difference, type StudyResults, type Summary, headlines } from '../../study/score/results.js';
 import { type Content, type HtmlColumn, html, htmlTable } from '../shared/html.js';
 import { fixed, percent, signedPercent } from '../shared/numbers.js';
+import { namedLevels } from './factor-names.js';
 import type { Cause } from './reliability-charts.js';
-import { commonTarget, rowsNote, scenarioLabel, targetName } from './words.js';
+import { commonTarget, targetName } from './words.js';
 
 const MOST_TABLE_ROWS = 600;
+/** More factors than this would not fit a printed page, so they share one column that can wrap. */
+const MOST_FACTOR_COLUMNS = 4;
 
 /** A measure with its Monte Carlo error, to two decimals where one would show the error as zero. */
 export function withError(value: number, error: number, format = signedPercent): string {
@@ -58,15 +61,22 @@ export function scenarioTable({ scenarios, factors, differences }: StudyResults,
   );
   const numberOf = ({ scenario }: Summary): number => numbers.get(scenario) ?? 0;
   const isOneTarget = new Set(leads.map(targetName)).size === 1;
+  const levels: HtmlColumn<Summary>[] =
+    factors.length > MOST_FACTOR_COLUMNS
+      ? [{ title: 'Scenario', cell: (row) => namedLevels(factors, scenarios[numberOf(row)]).join(', '), align: 'left' }]
+      : factors.map(({ name }, index) => ({
+          title: name.replace(/^./, (first) => first.toUpperCase()),
+          cell: (row) => scenarios[numberOf(row)].levels[index],
+          align: 'left',
+        }));
   const columns: HtmlColumn<Summary>[] = [
     { title: 'No.', cell: (row) => numberOf(row) + 1 },
-    // One column that can wrap, so that any number of factors fits a printed page.
-    { title: 'Levels', cell: (row) => scenarioLabel(scenarios[numberOf(row)]), align: 'left' },
+    ...levels,
     ESTIMATOR,
     ...(isOneTarget ? [] : [QUANTITY]),
     BIAS,
     {
-      title: 'Less no. 1, paired',
+      title: 'Change in bias',
       cell(row) {
         const paired = againstFirst.get(keyOf(row));
         return paired && withError(paired.rel_bias_difference, paired.rel_bias_difference_mcse);
@@ -75,7 +85,11 @@ export function scenarioTable({ scenarios, factors, differences }: StudyResults,
     ...MEASURES,
   ];
   return [
-    htmlTable(columns, leads.slice(0, MOST_TABLE_ROWS), `Estimates of ${commonTarget(leads)}. ${rowsNote(factors)}`),
+    htmlTable(columns, leads.slice(0, MOST_TABLE_ROWS), `Estimates of ${commonTarget(leads)}`),
+    html`<p class="note">
+      The change in bias is from the first scenario (${namedLevels(factors, scenarios[0]).join(', ')}). Each replicate
+      is compared with the same replicate there, so a change is often known better than either bias.
+    </p>`,
     leads.length > MOST_TABLE_ROWS &&
       html`<p class="note">These are the first ${MOST_TABLE_ROWS} of ${fixed(leads.length)} rows.</p>`,
   ];

@@ -1,13 +1,6 @@
 // A study's results in words.
 import { greatest, group, least } from 'd3';
-import {
-  type Factor,
-  type ScenarioOutcome,
-  type Series,
-  type StudyResults,
-  type Summary,
-  headlines,
-} from '../../study/score/results.js';
+import { type Series, type StudyResults, type Summary, headlines } from '../../study/score/results.js';
 import { fixed, percent, signedPercent } from '../shared/numbers.js';
 import { counted } from '../shared/phrases.js';
 import { byInfluence, influenceOf } from './factors.js';
@@ -17,7 +10,7 @@ export const ERRORS = 2;
 
 /** The quantity that every built-in estimator gives, and so the one on which they are compared. */
 const COMMON_QUANTITY = 'vulnerable_biomass';
-const MOST_ESTIMATORS_NAMED = 4;
+export const MOST_ESTIMATORS_NAMED = 4;
 
 const QUANTITY_NAMES = new Map([
   ['b0', 'B0'],
@@ -33,15 +26,6 @@ export function quantityName(quantity: string): string {
 
 export function targetName({ quantity, year }: Pick<Series, 'quantity' | 'year'>): string {
   return year === null ? quantityName(quantity) : `${quantityName(quantity)} in ${year}`;
-}
-
-/** Shorter than its name, which repeats the names of the factors. */
-export function scenarioLabel({ levels }: ScenarioOutcome): string {
-  return levels.join('; ');
-}
-
-export function rowsNote(factors: readonly Factor[]): string {
-  return `Rows are by ${listed(factors.map(({ name }) => name))}`;
 }
 
 /** One row for each scenario and estimator: its last vulnerable biomass, or else the first quantity that it gives. */
@@ -95,6 +79,6 @@ function othersNote(estimators: number): string {
   return others > 0 ? ` (with ${counted(others, 'more estimator')} below)` : '';
 }
 
-function listed(items: readonly string[], conjunction = 'and'): string {
+export function listed(items: readonly string[], conjunction = 'and'): string {
   return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
 }

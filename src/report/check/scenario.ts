@@ -1,4 +1,5 @@
 // What a scenario will simulate, in words and one table, so that a user can see that it was read as meant.
+import { sampledIn } from '../../scenario/sampling.js';
 import type { Fishery, LocalNoise, Scenario } from '../../scenario/scenario.js';
 import type { Replicate } from '../../simulate/replicate.js';
 import { dot, sum } from '../../statistics/vectors.js';
@@ -28,6 +29,7 @@ export function scenarioText(scenario: AssessedScenario, first: Replicate): stri
     ...closureFacts(scenario),
     ['Tags', tags(scenario)],
     ['Samples', samples(scenario)],
+    ...ownSamples(scenario),
     ['Estimators', estimators.map(({ label }) => label).join(', ')],
   ];
   return `${factsText(facts.filter(([, text]) => text))}\n\nReplicate 1:\n${yearTable(scenario, first)}`;
@@ -137,6 +139,22 @@ function samples({ sampling, recapture }: Scenario): string {
     ...Object.entries(dispersion).map(([kind, times]) => times > 1 && `${kind} with ${times} times the variance`),
     ...surveys.map(({ name, years }) => `survey ${name} in ${counted(years.length, 'year')}`),
   ]);
+}
+
+/** The fisheries and surveys that `observations.samples` gives figures of their own. */
+function ownSamples({ sampling, years }: Scenario): Fact[] {
+  return sampling.samples.map((entry) => {
+    const sampled = sampling.surveys.find(({ name }) => name === entry.source)?.years ?? years;
+    const parts = (['ages', 'lengths', 'index_cv'] as const).map((key) => {
+      if (entry[key] === undefined) return false;
+      const values = sampledIn(sampling, entry.source, key, sampled);
+      const [taken, when] = [values.filter((value) => value > 0), sampled.filter((_, index) => values[index] > 0)];
+      if (taken.length === 0) return `no ${key === 'index_cv' ? 'index' : key}`;
+      const what = key === 'index_cv' ? `an index with CV ${rangeOf(taken)}` : `${rangeOf(taken, fixed)} ${key} a year`;
+      return `${what} (${spanOf(when)})`;
+    });
+    return ['', `from ${entry.source}: ${listed(parts) || 'as above'}`];
+  });
 }
 
 function yearTable({ years, population }: Scenario, { observations, truth }: Replicate): string {

@@ -11,6 +11,10 @@ p, li, figcaption { max-width: 46rem; }
 .finding { font-size: 1.15rem; padding-left: 1rem; border-left: 4px solid ${COLOURS.blue}; }
 .warning { padding-left: 1rem; border-left: 4px solid ${COLOURS.vermilion}; }
 .note, figcaption { color: ${COLOURS.muted}; font-size: 0.9rem; }
+nav { margin: 1.5rem 0; font-size: 0.95rem; }
+nav ol { margin: 0.3rem 0; padding: 0; list-style-position: inside; columns: 18rem; }
+nav li { break-inside: avoid; }
+a { color: ${COLOURS.blue}; }
 figure { margin: 1.25rem 0; }
 figure svg { display: block; max-width: 100%; height: auto; }
 figcaption { margin: 0.25rem 8px; }
@@ -33,6 +37,22 @@ pre { padding: 0.75rem; background: #f4f6f8; white-space: pre-wrap; overflow-wra
   table { font-size: 8.5pt; }
 }`;
 
+const FEWEST_SECTIONS_LISTED = 4;
+
+/** A long report's contents go after its opening. Users' text is escaped by now, so every `<h2>` is one of ours. */
+function withContents(body: Content): Content {
+  const titles: string[] = [];
+  const markup = String(html`${body}`).replace(
+    /<h2>(.*?)<\/h2>/gs,
+    (_, title: string) => `<h2 id="section-${titles.push(title)}">${title}</h2>`,
+  );
+  if (titles.length < FEWEST_SECTIONS_LISTED) return body;
+  const links = titles.map((title, index) => `<li><a href="#section-${index + 1}">${title}</a></li>`);
+  const contents = `<nav aria-label="Contents"><strong>Contents</strong><ol>${links.join('')}</ol></nav>`;
+  const first = markup.indexOf('<h2 id="section-1">');
+  return trustedMarkup(markup.slice(0, first) + contents + markup.slice(first));
+}
+
 /** A whole report in one file, headed by its title. Its policy lets it run no script and request nothing. */
 export function htmlPage(title: string, body: Content): string {
   // prettier-ignore
@@ -48,7 +68,7 @@ export function htmlPage(title: string, body: Content): string {
 </head>
 <body><main>
 <h1>${title}</h1>
-${body}
+${withContents(body)}
 </main></body>
 </html>
 `);

@@ -1,6 +1,5 @@
 // What `--out` writes of an integrated model: the parts of its report, each with its CSV and SVG files.
 import type { ModelResults } from '../../../assess/analyse.js';
-import type { EstimateRow } from '../../../assess/assessment.js';
 import { parameterFileText } from '../../../assess/parameter-file.js';
 import { toFigures } from '../../../statistics/scalars.js';
 import type { Chart } from '../../shared/charts/chart.js';
@@ -17,7 +16,6 @@ import * as records from './records.js';
 import { seriesCharts } from './series-charts.js';
 import { historyChart, selectivityChart } from './stock-charts.js';
 import { tagCharts } from './tag-charts.js';
-import { modelWarnings } from './warnings.js';
 import * as words from './words.js';
 
 const HISTORIES = ['ssb', 'status', 'year_class_strength', 'harvest_rate'];
@@ -64,42 +62,42 @@ class Folder {
   }
 }
 
-export function modelSections(results: ModelResults, estimates: readonly EstimateRow[]): Section[] {
+/** What the model says of the stock comes before how well it fits. */
+export function modelSections(results: ModelResults): Section[] {
   const { posterior, projection } = results;
   const folder = new Folder();
-  const own = estimates.filter(({ estimator }) => estimator === results.base.label);
-  const parts = [stock, fits, restarts, profiles, retrospectives].map((part) => part(results, folder));
+  const parts = [selectivity, convergence, fits, restarts, profiles, retrospectives, parameters, ignored];
   return [
-    { html: html`${summary(results, own)}${parts}`, files: {} },
-    ...(posterior ? [posteriorSection(posterior)] : []),
+    { html: html`${stock(results, folder)}`, files: {} },
     ...(projection ? [projectionSection(projection)] : []),
-    { html: html`${parameters(results, folder)}${ignored(results)}`, files: folder.files },
+    ...(posterior ? [posteriorSection(posterior)] : []),
+    { html: html`${parts.map((part) => part(results, folder))}`, files: folder.files },
   ];
 }
 
-function summary(results: ModelResults, estimates: readonly EstimateRow[]): Content {
-  const latest = words.latestRows(estimates);
-  return html`<p class="${results.status === 'ok' ? 'finding' : 'warning'}">${words.verdict(results)}</p>
-    ${modelWarnings(results).map((warning) => html`<p class="warning">${warning}</p>`)}
-    <p>${words.fitRemarks(results).join(' ')}</p>
-    <div class="columns">
-      ${htmlTable(words.latestColumns(latest), latest, `Estimates of "${results.base.label}"`)}
-      ${htmlTable(words.objectiveColumns(results), words.objectiveRows(results), 'Objective')}
-    </div>`;
+function convergence(results: ModelResults): Content {
+  return html`<h2>Convergence and the objective</h2>
+    <p class="${results.status !== 'ok' && 'warning'}">
+      ${[words.verdict(results), ...words.fitRemarks(results)].join(' ')}
+    </p>
+    ${htmlTable(words.objectiveColumns(results), words.objectiveRows(results))}`;
 }
 
 function stock(results: ModelResults, folder: Folder): Content {
-  const selectivities = records.selectivityRecords(results);
   folder.table('stock.csv', results.derived);
-  folder.table('selectivity.csv', selectivities);
   const histories = HISTORIES.map((quantity) => [quantity, historyChart(results, quantity)]);
+  return html`<h2>Stock</h2>
+    ${folder.figures('stock', Object.fromEntries(histories))}`;
+}
+
+function selectivity(results: ModelResults, folder: Folder): Content {
+  const selectivities = records.selectivityRecords(results);
+  folder.table('selectivity.csv', selectivities);
   const curves = results.model.description.gears.map(({ name }) => [
     name,
     selectivityChart(selectivities.filter(({ gear }) => gear === name)),
   ]);
-  return html`<h2>Stock</h2>
-    ${folder.figures('stock', Object.fromEntries(histories))}
-    <h2>Selectivity</h2>
+  return html`<h2>Selectivity</h2>
     ${folder.figures('selectivity', Object.fromEntries(curves))}`;
 }
 

@@ -29,7 +29,7 @@ function finding({ catchLimitTonnes, catches }: Projection): string {
   if (catchLimitTonnes === 0) return 'The catch limit is 0: the stock fails the rule even with no fishing.';
   if (catchLimitTonnes === Infinity) return 'The rule sets no limit: the fisheries reach too few of the spawners.';
   if (Number.isNaN(catchLimitTonnes)) return 'There is no catch limit: the model gives no usable stock to project.';
-  const part = catches[0].binding === 'escapement' ? 'the median at the end' : 'the risk of depletion';
+  const part = catches[0].binding === 'escapement' ? 'the target for median SSB' : 'the risk of depletion';
   return `The catch limit is ${significant(catchLimitTonnes, 3)} t a year, set by ${part}.`;
 }
 
