@@ -1,4 +1,4 @@
-// The settings of the analyses. docs/assessing.md explains each.
+// The settings of the analyses. docs/diagnostics.md and docs/catch-limits.md explain each.
 import { z } from 'zod';
 import { label, positive, seed } from '../../../input/fields.js';
 import { LIMITS } from '../../../input/limits.js';
