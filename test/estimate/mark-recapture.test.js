@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { chapman } from '../../src/estimate/chapman.js';
+import { poissonLimits } from '../../src/estimate/mark-recapture/intervals.js';
 import { petersen } from '../../src/estimate/petersen.js';
 import { estimatorsSchemaFor } from '../../src/methods/choices.js';
 import { zeros } from '../../src/statistics/vectors.js';
@@ -200,4 +201,13 @@ test('a catch in numbers alone gives an estimate in numbers, and one of biomass 
   expect(numbers).toMatchObject({ status: 'ok', estimate: expect.closeTo((201 * 84) / 5 - 1, 9) });
   expect(biomass.status).toBe('no_mean_weight');
   expect(estimate({ method: 'chapman', mean_weight_t: 0.02 }, data).biomass.estimate).toBeCloseTo(67.516, 9);
+});
+
+test.each([
+  [200, 173.2408826815, 229.7219816654],
+  [500, 457.1285768996, 545.8092685652],
+  [1000, 938.9730184077, 1063.9521360163],
+  [5000, 4862.3591886949, 5140.548948535],
+])("Poisson limits for %d recaptures are those of R's qgamma", (count, ...limits) => {
+  expect(poissonLimits(count)).toEqual(limits.map((limit) => expect.closeTo(limit, 7)));
 });
