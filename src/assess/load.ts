@@ -4,7 +4,8 @@ import type { Problem } from '../input/errors.js';
 import type { Files } from '../input/files.js';
 import { type Settings, readSettings, refuse, validate } from '../input/settings.js';
 import { TableReader } from '../input/table.js';
-import { type EstimatorChoice, createEstimators, estimatorsSchemaFor } from '../methods/choices.js';
+import { readAdded, withAdded } from '../methods/added.js';
+import { type EstimatorChoice, createEstimators, estimatorsSchemaFor, settleAll } from '../methods/choices.js';
 import type { Observations } from '../observations/observations.js';
 import { type Switch, refuseAnalyses, reweighted, switchedOn } from './analyses.js';
 import type { Assessment } from './assessment.js';
@@ -18,9 +19,14 @@ export async function loadAssessment(
   files: Files,
   file: string,
   switches: readonly Switch[] = [],
+  addEstimators?: string,
 ): Promise<Assessment> {
-  if (isCasal2(file)) return (await import('./casal2.js')).casal2Assessment(files, file, switches);
-  return assessmentOf(files, await readSettings(files, file), switches);
+  const added = await readAdded(files, addEstimators);
+  const settings = isCasal2(file) ? undefined : await readSettings(files, file);
+  if (added && (!settings || Object(settings.value).casal2 !== undefined))
+    refuse(added, [], 'a Casal2 model is assessed alone', 'Leave out the further estimators');
+  if (!settings) return (await import('./casal2.js')).casal2Assessment(files, file, switches);
+  return assessmentOf(files, withAdded(settings, added), switches);
 }
 
 export function isCasal2(file: string): boolean {
@@ -70,7 +76,13 @@ export async function assessmentOf(
     taggingYears: observations.years.filter((_, year) => observations.releases[year] > 0),
     assumptions: { ...assumptionsOf(assumptions), ...(habitat && { habitat }) },
   };
-  const estimators = await createEstimators(settings, choices, context);
+  const settled = await settleAll(settings, choices, {
+    files,
+    context,
+    trials: () => [observations],
+    warn: tables.warn,
+  });
+  const estimators = await createEstimators(settings, settled, context);
   const idle = estimators.findIndex(({ targets }) => targets.length === 0);
   if (idle >= 0) {
     const message = 'there is nothing to estimate: no year with a catch follows a release of tags';

@@ -2,6 +2,7 @@
 import { buffer } from 'node:stream/consumers';
 import type { Files } from '../input/files.js';
 import { disk } from '../node/disk.js';
+import { bundledIfAbsent } from './input-file.js';
 
 export const STANDARD_INPUT = '-';
 
@@ -23,5 +24,8 @@ async function withStandardInput(): Promise<Files> {
   const bytes = await buffer(process.stdin);
   const asTyped: Files = { ...disk, read: async (path) => (path === STANDARD_INPUT ? bytes : disk.read(path)) };
   const { value } = await readSettings(asTyped, STANDARD_INPUT);
-  return typeof Object(value).scenario === 'object' ? withSettings(disk, value, STANDARD_INPUT) : asTyped;
+  const written: unknown = Object(value).scenario;
+  const scenario = typeof written === 'string' ? bundledIfAbsent(written) : written;
+  const isAsTyped = scenario === written && typeof written !== 'object';
+  return isAsTyped ? asTyped : withSettings(disk, { ...(value as object), scenario }, STANDARD_INPUT);
 }

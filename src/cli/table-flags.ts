@@ -35,8 +35,10 @@ export async function withTables<Loaded>(
   load: (files: Files) => Promise<Loaded>,
 ): Promise<Loaded> {
   const { withTableOptions } = await import('../node/library-options.js');
+  // The R package names the file in which it wrote the user's own functions, which allows no other's commands.
+  const allowed = allowExternal === false ? process.env.ISOBATH_ALLOW_EXTERNAL_IN || false : allowExternal;
   return withTableOptions(
-    { columns: Object.fromEntries(column), taxon, allow_external: allowExternal },
+    { columns: Object.fromEntries(column), taxon, allow_external: allowed },
     load,
     ([key]) => ({ field: key === 'taxon' ? '--taxon' : '--column' }),
     diskAndStandardInput,

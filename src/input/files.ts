@@ -1,6 +1,8 @@
 /** What becomes of a command that a file names. `skip` is for work that runs no estimator. */
 export interface Commands {
   readonly policy: 'run' | 'refuse' | 'skip';
+  /** Commands that are written in any other file are refused. */
+  readonly onlyIn?: string;
 }
 
 /** A user's files, wherever they are: on disk, or dropped on the browser page. */

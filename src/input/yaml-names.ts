@@ -3,7 +3,7 @@ import { type Document, visit } from 'yaml';
 
 /** The settings that hold a name or a list of names. A test compares these with the schemas. */
 const SETTINGS =
-  'name label boxes closed_boxes junctions fisheries sex step selectivity_of q_of keep indices sexes source estimator quantity parameter profiles';
+  'name label boxes closed_boxes junctions fisheries sex step selectivity_of q_of keep indices sexes source estimator quantity parameter profiles command';
 /** The columns that do, in a table written as a list of rows. */
 const COLUMNS = 'box box_name release_box recapture_box band fishery sex taxon species vessel haul';
 const NAME_KEYS = new Set(`${SETTINGS} ${COLUMNS}`.split(' '));

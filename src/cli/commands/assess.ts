@@ -6,7 +6,7 @@ import { InputError, describeProblem } from '../../input/errors.js';
 import { disk } from '../../node/disk.js';
 import { makeFolder, refuseToOverwrite, writeNewFiles } from '../../node/output-folder.js';
 import { examples, folderName } from '../arguments.js';
-import { threadsOption } from '../flags.js';
+import { addEstimatorsOption, allowExternalOption, threadsOption } from '../flags.js';
 import { printJson, warn } from '../output.js';
 import { type TableFlags, columnOption, taxonOption, withTables } from '../table-flags.js';
 
@@ -33,6 +33,8 @@ export const command = new Command('assess')
   .argument('<file>', 'a YAML file that names the tables and the estimators, or a Casal2 .csl2')
   .addOption(columnOption())
   .addOption(taxonOption())
+  .addOption(addEstimatorsOption())
+  .addOption(allowExternalOption())
   .option('--out <folder>', 'write CSV files, charts and report.html there', folderName)
   .option('--json', 'print the results as one JSON document')
   .optionsGroup('For an integrated model (a key of the same name in the YAML file gives settings):');
@@ -59,7 +61,7 @@ async function assess(file: string, flags: Flags): Promise<void> {
   const { out, json } = flags;
   const { loadAssessment } = await import('../../assess/load.js');
   const switches = (Object.keys(SWITCHES) as Switch[]).filter((name) => flags[name]);
-  const assessment = await withTables(flags, (files) => loadAssessment(files, file, switches));
+  const assessment = await withTables(flags, (files) => loadAssessment(files, file, switches, flags.addEstimators));
   for (const problem of assessment.warnings) warn(describeProblem(problem));
   const estimated =
     assessment.base || flags.at !== undefined

@@ -1,15 +1,12 @@
 import { Command } from 'commander';
 import { type Overrides, loadDesign } from '../../design/load.js';
-import { usualSpread } from '../../design/programme.js';
-import { runDesign } from '../../design/run.js';
-import { jobFor } from '../../design/simulation.js';
 import { describeProblem } from '../../input/errors.js';
 import { LIMITS } from '../../input/limits.js';
+import { conductDesign } from '../../node/design.js';
 import { disk } from '../../node/disk.js';
-import { type EngineRequest, startEngine } from '../../node/engine.js';
+import type { EngineRequest } from '../../node/engine.js';
 import { makeFolder, refuseToOverwrite, writeNewFiles } from '../../node/output-folder.js';
 import { TableCopies } from '../../node/table-copies.js';
-import { VERSION } from '../../node/version.js';
 import { CAPS_FILE, CATCH_FILE, scenarioFiles } from '../../report/design/scenario-files.js';
 import { cautions, designText } from '../../report/design/sections.js';
 import { fixed } from '../../report/shared/numbers.js';
@@ -35,8 +32,6 @@ const WRITTEN = [
   'tables',
   ...TABLES.map((name) => `${name}.csv`),
 ];
-/** A typical design is confirmed by about this many simulations. */
-const SIMULATIONS = 14;
 
 export const command = new Command('design')
   .description('Recommend a tagging programme: how many tags, where, at what cost and how safely')
@@ -62,20 +57,10 @@ async function design(file: string, flags: Flags): Promise<void> {
   loaded.warnings.map(describeProblem).forEach(warn);
   if (out !== undefined) makeFolder(out);
 
-  const { problem } = loaded;
-  const {
-    cases: [{ scenario }],
-    tagsPerYear,
-    taggingYears: years,
-  } = problem;
-  const typical = jobFor(problem, scenario, { tagsPerYear, years, spread: usualSpread(problem, 'even', years) });
-  const { executor, backend, threads } = await startEngine(request, typical, SIMULATIONS * scenario.replicates);
-  const chosen = await runDesign(problem, executor, (stage) => console.error(`${stage}...`)).finally(() =>
-    executor.close(),
-  );
-
+  const [{ scenario }] = loaded.problem.cases;
+  const { chosen, manifest } = await conductDesign(loaded, request, (stage) => console.error(`${stage}...`));
   const { results } = chosen;
-  const method = `Each simulation has ${fixed(scenario.replicates)} replicates, on seed ${scenario.seed} and ${backend}`;
+  const method = `Each simulation has ${fixed(scenario.replicates)} replicates, on seed ${scenario.seed} and ${manifest.backend}`;
   if (out !== undefined) {
     const { designFiles } = await import('../../report/design/files.js');
     const copies = new TableCopies('tables');
@@ -83,17 +68,7 @@ async function design(file: string, flags: Flags): Promise<void> {
     writeNewFiles(out, { ...files, ...designFiles(results, scenario, method), ...copies.files() });
   }
   cautions(results).map(printable).forEach(warn);
-  if (json) {
-    const manifest = {
-      format_version: 1,
-      version: VERSION,
-      seed: scenario.seed,
-      replicates: scenario.replicates,
-      backend,
-      threads,
-    };
-    return printJson({ manifest, ...results });
-  }
+  if (json) return printJson({ manifest, ...results });
   console.log(`${printable(results.name)}\n${designText(results)}\n\n${method}.`);
   console.log(
     out === undefined

@@ -7,9 +7,9 @@ import type { Engine } from '../../node/engine.js';
 import { writeNewFiles } from '../../node/output-folder.js';
 import { replay } from '../../node/study/replay.js';
 import { printable } from '../../report/shared/text-table.js';
-import { ASSESSMENT_FILE, replicateFiles } from '../../report/simulate/replicate-files.js';
+import { ASSESSMENT_FILE, replicateFiles, truthRows } from '../../report/simulate/replicate-files.js';
 import { planOf } from '../../simulate/plan.js';
-import { jobOf } from '../../study/run/job.js';
+import { type Job, jobOf } from '../../study/run/job.js';
 import type { Outline } from '../../study/set-up/outline.js';
 import { examples, folderName, rangeWhere } from '../arguments.js';
 import { seedOption } from '../flags.js';
@@ -28,7 +28,8 @@ interface Flags extends TableFlags {
   readonly scenario?: string;
   readonly seed?: number;
   readonly backend: Engine['backend'];
-  readonly out: string;
+  readonly out?: string;
+  readonly json?: boolean;
 }
 
 export const command = new Command('simulate')
@@ -42,18 +43,26 @@ export const command = new Command('simulate')
   .addOption(new Option('--backend <name>', 'as bench used').choices(['wasm', 'webgpu', 'reference']).default('wasm'))
   .addOption(columnOption())
   .addOption(taxonOption())
-  .requiredOption('--out <folder>', 'each replicate goes in a folder of its own there', folderName)
+  .option('--out <folder>', 'each replicate goes in a folder of its own there', folderName)
+  .addOption(new Option('--json', 'print them as an outside estimator gets them, with their truth').conflicts('out'))
   .addHelpText('after', examples('isobath simulate my-fishery.yaml --replicate 17 --out simulated'))
   .action(simulate);
 
 async function simulate(file: string, flags: Flags): Promise<void> {
-  const [first, last] = flags.replicate;
+  const {
+    out,
+    json,
+    replicate: [first, last],
+  } = flags;
+  if (out === undefined && !json)
+    throw new InputError({ field: '--out', message: 'this is missing', remedy: 'Name a folder, or use --json' });
   const study = await openStudyWith(flags, file, { seed: flags.seed, replicates: last });
   const scenario = scenarioIndex(study.outline, flags.scenario);
   const chosen = await study.scenario(scenario);
   const job = { ...jobOf(chosen), plan: planOf(chosen, true) };
+  if (out === undefined) return printReplicates(job, flags);
   const { estimators } = study.settings(scenario).value as { estimators?: unknown };
-  const folderOf = (replicate: number): string => join(flags.out, `replicate-${replicate}`);
+  const folderOf = (replicate: number): string => join(out, `replicate-${replicate}`);
 
   await watching(({ progress }) =>
     replay(flags.backend, job, { first, last }, (replicate, simulated) => {
@@ -63,6 +72,23 @@ async function simulate(file: string, flags: Flags): Promise<void> {
   );
   console.log(`Wrote ${folderOf(first)}${last > first ? ` to ${folderOf(last)}` : ''}. To assess it:`);
   console.log(`  ${pasteable(['isobath', 'assess', join(folderOf(first), ASSESSMENT_FILE)])}`);
+}
+
+/** A line for each, so that the document is never held whole. */
+async function printReplicates(job: Job, { backend, replicate: [first, last] }: Flags): Promise<void> {
+  const { TABLES, requestOf, tableOf } = await import('../../node/external/requests.js');
+  await watching(({ progress }) =>
+    replay(backend, job, { first, last }, (replicate, { observations, truth }) => {
+      const request = requestOf({ options: {}, tables: TABLES, context: job.context, observations });
+      const text = JSON.stringify({
+        replicate,
+        ...request,
+        truth: tableOf(['quantity', 'year', 'truth'], truthRows(truth)),
+      });
+      console.log(`${replicate === first ? '{"replicates":[' : ''}${text}${replicate === last ? ']}' : ','}`);
+      if (last > first) progress?.(replicate - first + 1, last - first + 1);
+    }),
+  );
 }
 
 function scenarioIndex({ scenarios }: Outline, wanted?: string): number {

@@ -53,7 +53,8 @@ export async function settle(
     const remedy = 'Remove this estimator, or use isobath bench --allow-external';
     refuse(settings, ['command'], 'the browser page never runs a program', remedy);
   }
-  if (commands.policy === 'refuse') refuse(settings, ['command'], ...NOT_ALLOWED);
+  const { file } = settings.placeOf(['command']);
+  if (commands.policy === 'refuse' || (commands.onlyIn ?? file) !== file) refuse(settings, ['command'], ...NOT_ALLOWED);
   const options = choice.options as ExternalOptions;
   const external = await loadExternal();
   located(settings, [], () => external.create(options, context));
@@ -63,7 +64,7 @@ export async function settle(
 
   const launch: Launch = {
     command: options.command,
-    folder: files.resolve(settings.placeOf(['command']).file, '.'),
+    folder: files.resolve(file, '.'),
     sources: [...named.slice(0, 1), ...listed],
     timeoutSeconds: options.timeout_seconds,
   };

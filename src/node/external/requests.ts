@@ -4,14 +4,29 @@ import { pooledRatesOf } from '../../estimate/yearly-rates.js';
 import type { ExternalOptions } from '../../methods/external/options.js';
 import type { Question } from '../../methods/external/program.js';
 import type { HabitatAssumptions } from '../../observations/assumptions.js';
+import type { Observations } from '../../observations/observations.js';
 import type { Cell } from '../../report/shared/csv.js';
+import { observationTables } from '../../report/simulate/observation-files.js';
 
 /** Its columns, by name. */
 type Table = Record<string, readonly Cell[]>;
 type Row = Readonly<Record<string, Cell>>;
 
-export const USUAL_TABLES = ['catch', 'releases', 'recaptures', 'rates'];
-export const TABLES = [...USUAL_TABLES, 'area', 'movement'];
+const AT_LENGTH = ['releases_at_length', 'scanned_at_length', 'recaptures_at_length'];
+/** Each of these stacks all the series of its kind. */
+const SERIES = ['compositions', 'indices', 'abundances_at_length', 'age_length_samples'] as const;
+/** Sent unless the program names others. */
+export const USUAL_TABLES = [
+  'catch',
+  'releases',
+  'recaptures',
+  'rates',
+  'catch_by_fishery',
+  'boxes',
+  ...AT_LENGTH,
+  ...SERIES,
+];
+export const TABLES = [...USUAL_TABLES, 'recaptures_by_box', 'area', 'movement'];
 
 /** All of a request but its type and id. */
 export function requestOf(question: Omit<Question, 'options'> & { options: Partial<ExternalOptions> }): object {
@@ -35,21 +50,30 @@ function tablesOf({
   observations,
   options,
 }: Parameters<typeof requestOf>[0]): Record<string, Table> {
-  const { years, catchTonnes, catchNumbers, releases, recaptures } = observations;
-  const pairs = years.flatMap((release_year, i) =>
-    years.map((recapture_year, j) => ({ release_year, recapture_year, tags: recaptures[i][j] })),
-  );
-  const tables = new Map<string, Table>([
-    ['catch', { year: years, catch_t: catchTonnes, ...(catchNumbers && { catch_numbers: catchNumbers }) }],
-    ['releases', { year: years, tags: releases }],
-    [
-      'recaptures',
-      tableOf(
-        ['release_year', 'recapture_year', 'tags'],
-        pairs.filter(({ tags }) => tags > 0),
-      ),
-    ],
-  ]);
+  const saved = new Map<string, { columns: readonly string[]; rows: readonly Row[] }>();
+  const sections = observationTables(only(wanted, observations), undefined, (name, columns, rows) => {
+    saved.set(name, { columns: columns.filter((column) => !column.endsWith('box_name')), rows });
+    return name;
+  });
+  const tables = new Map<string, Table>();
+  for (const [name, { columns, rows }] of saved) tables.set(name.replaceAll('-', '_'), tableOf(columns, rows));
+  for (const kind of SERIES) {
+    const parts = (sections[kind] ?? []).flatMap(({ table, ...about }) => {
+      const { columns, rows } = saved.get(String(table)) ?? { columns: [], rows: [] };
+      const { name, source } = about;
+      const labels = { name, source, ...('measure' in about && { measure: String(about.measure) }) };
+      return { columns: [...Object.keys(labels), ...columns], rows: rows.map((row) => ({ ...labels, ...row })) };
+    });
+    const columns = [...new Set(parts.flatMap((part) => part.columns))];
+    if (parts.length > 0)
+      tables.set(
+        kind,
+        tableOf(
+          columns,
+          parts.flatMap(({ rows }) => rows),
+        ),
+      );
+  }
   const { detection, taggingMortality } = pooledRatesOf(context, options)(observations);
   tables.set('rates', { year: observations.years, detection, tagging_mortality: taggingMortality });
   const { habitat } = context.assumptions;
@@ -58,7 +82,21 @@ function tablesOf({
   return Object.fromEntries([...tables].filter(([name]) => wanted.includes(name)));
 }
 
-function tableOf(columns: readonly string[], rows: readonly Row[]): Table {
+/** Without the large parts that no wanted table needs. */
+function only(wanted: readonly string[], all: Observations): Observations {
+  const kept = <Part>(part: Part, ...names: string[]): Part | undefined =>
+    names.some((name) => wanted.includes(name)) ? part : undefined;
+  const boxes = all.boxes && { ...all.boxes, recaptures: kept(all.boxes.recaptures, 'recaptures_by_box') };
+  return {
+    ...all,
+    boxes: kept(boxes, 'boxes', 'recaptures_by_box'),
+    tagLengths: kept(all.tagLengths, ...AT_LENGTH),
+    compositions: kept(all.compositions, 'compositions'),
+    ageLengthSamples: kept(all.ageLengthSamples, 'age_length_samples'),
+  };
+}
+
+export function tableOf(columns: readonly string[], rows: readonly Row[]): Table {
   return Object.fromEntries(columns.map((column) => [column, rows.map((row) => row[column])]));
 }
 

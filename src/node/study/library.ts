@@ -1,22 +1,23 @@
 import { z } from 'zod';
-import { positive, seed } from '../../input/fields.js';
-import { LIMITS } from '../../input/limits.js';
+import { positive } from '../../input/fields.js';
 import { validate } from '../../input/settings.js';
-import { replicatesSchema } from '../../scenario/schema.js';
 import { type OwnEstimator, executorWith, outlineWith } from '../../study/run/own-estimators.js';
 import type { Difference, Failure, Manifest, Summary } from '../../study/score/results.js';
 import { loadStudy } from '../../study/set-up/load.js';
-import { BACKEND_CHOICES } from '../backends.js';
-import { type InputOptions, type Source, fromSource, inputFields, optionSettings } from '../library-options.js';
+import {
+  type InputOptions,
+  type RunOptions,
+  type Source,
+  fromSource,
+  inputFields,
+  optionSettings,
+  runFields,
+} from '../library-options.js';
 import { conductStudy } from './conduct.js';
 
 /** As the flags of `isobath bench`. */
-export interface BenchOptions extends InputOptions {
-  readonly replicates?: number;
-  readonly seed?: number;
+export interface BenchOptions extends InputOptions, RunOptions {
   readonly target_mcse?: number;
-  readonly backend?: 'auto' | 'wasm' | 'webgpu' | 'reference';
-  readonly threads?: number;
   /** Scored beside the file's, on the same replicates. The study then runs on the calling thread. */
   readonly estimators?: readonly OwnEstimator[];
 }
@@ -35,11 +36,8 @@ const method = z.custom((value) => typeof value === 'function', 'this must be a 
 const optionsSchema = z
   .strictObject({
     ...inputFields,
-    replicates: replicatesSchema,
-    seed,
+    ...runFields,
     target_mcse: positive,
-    backend: z.enum(BACKEND_CHOICES),
-    threads: z.int().min(1).max(LIMITS.threads),
     estimators: z.array(z.object({ label: z.string().min(1), targets: method, estimate: method })),
   })
   .partial();

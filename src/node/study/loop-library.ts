@@ -1,21 +1,20 @@
 import { z } from 'zod';
-import { seed } from '../../input/fields.js';
-import { LIMITS } from '../../input/limits.js';
 import { validate } from '../../input/settings.js';
-import { replicatesSchema } from '../../scenario/schema.js';
 import type { LoopResults } from '../../study/loop/results.js';
 import { loadStudy } from '../../study/set-up/load.js';
-import { BACKEND_CHOICES } from '../backends.js';
-import { type InputOptions, type Source, fromSource, inputFields, optionSettings } from '../library-options.js';
+import {
+  type InputOptions,
+  type RunOptions,
+  type Source,
+  fromSource,
+  inputFields,
+  optionSettings,
+  runFields,
+} from '../library-options.js';
 import { conductLoop } from './conduct.js';
 
 /** As the flags of `isobath mse`. */
-export interface MseOptions extends InputOptions {
-  readonly replicates?: number;
-  readonly seed?: number;
-  readonly backend?: 'auto' | 'wasm' | 'webgpu' | 'reference';
-  readonly threads?: number;
-}
+export type MseOptions = InputOptions & RunOptions;
 
 /** manifest.json, and the rows of the CSV files of these names. A missing number is NaN. */
 export interface MseResults extends Pick<
@@ -26,15 +25,7 @@ export interface MseResults extends Pick<
   readonly warnings: readonly string[];
 }
 
-const optionsSchema = z
-  .strictObject({
-    ...inputFields,
-    replicates: replicatesSchema,
-    seed,
-    backend: z.enum(BACKEND_CHOICES),
-    threads: z.int().min(1).max(LIMITS.threads),
-  })
-  .partial();
+const optionsSchema = z.strictObject({ ...inputFields, ...runFields }).partial();
 
 /** Runs a study that has `management`. Prints and writes nothing. Bad input throws an InputError. */
 export async function mse(file: Source, options: MseOptions = {}): Promise<MseResults> {

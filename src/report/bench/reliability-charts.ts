@@ -1,6 +1,7 @@
 // How often the intervals hold the truth, and how often there is no estimate at all.
 import * as Plot from '@observablehq/plot';
 import type { Summary } from '../../study/score/results.js';
+import { kindOf } from '../shared/causes.js';
 import type { Chart } from '../shared/charts/chart.js';
 import { COLOURS, colourScale } from '../shared/charts/theme.js';
 import { type Colours, banded } from './bias-charts.js';
@@ -57,14 +58,19 @@ export function coverageChart(
 
 export function failuresChart(estimators: readonly string[], causes: readonly Cause[]): Chart {
   const rowOf = ({ estimator }: Cause): number => estimators.indexOf(estimator);
-  const bars = Plot.stackX({ y: rowOf, x: ({ share }: Cause) => 100 * share, stroke: 'status', strokeWidth: 16 });
+  const bars = Plot.stackX({
+    y: rowOf,
+    x: ({ share }: Cause) => 100 * share,
+    stroke: ({ status }: Cause) => kindOf(status),
+    strokeWidth: 16,
+  });
   return {
     title: 'Failures by cause',
     subtitle: 'Over all scenarios, years and quantities',
     plot: {
       ...rowFrame(estimators, 30),
       x: { label: 'Estimates that failed (%)', labelArrow: 'none', labelAnchor: 'center', nice: true, grid: true },
-      color: { ...colourScale(causes.map(({ status }) => status)), legend: true },
+      color: { ...colourScale(causes.map(({ status }) => kindOf(status))), legend: true },
       marks: [Plot.ruleY(causes, bars), Plot.ruleX([0])],
     },
   };

@@ -1,5 +1,6 @@
 import { flatGroup, rollup, sum } from 'd3';
 import { type Difference, type StudyResults, type Summary, headlines } from '../../study/score/results.js';
+import { withFewMessages } from '../shared/causes.js';
 import { type Content, type HtmlColumn, html, htmlTable } from '../shared/html.js';
 import { fixed, percent, signedPercent } from '../shared/numbers.js';
 import { namedLevels } from './factor-names.js';
@@ -102,7 +103,7 @@ export function causesOf({ summary, failures }: StudyResults): Cause[] {
     ({ estimator }) => estimator,
   );
   return flatGroup(
-    failures,
+    withFewMessages(failures),
     ({ estimator }) => estimator,
     ({ status }) => status,
   ).map(([estimator, status, rows]) => {

@@ -1,6 +1,7 @@
 // A study as the terminal shows it: short, with the rest left to the files.
 import { sum } from '../../statistics/vectors.js';
 import { type Scores, type StudyResults, type Summary, headlines, lastYears } from '../../study/score/results.js';
+import { withFewMessages } from '../shared/causes.js';
 import { fixed, percent, signedPercent } from '../shared/numbers.js';
 import { counted } from '../shared/phrases.js';
 import { type TextColumn, printable, textTable } from '../shared/text-table.js';
@@ -109,7 +110,7 @@ function changeColumn({ differences }: Scores): TextColumn<Summary> {
 
 function failureLines({ summary, failures }: Scores): string[] {
   const causes = new Map<string, Map<string, number>>();
-  for (const { estimator, status, n } of failures) {
+  for (const { estimator, status, n } of withFewMessages(failures)) {
     const counts = causes.get(estimator) ?? new Map<string, number>();
     causes.set(estimator, counts.set(status, (counts.get(status) ?? 0) + n));
   }

@@ -3,6 +3,7 @@ import { groupBy } from '../../statistics/groups.js';
 import { sumOver } from '../../statistics/vectors.js';
 import type { LoopResults } from '../../study/loop/results.js';
 import { missingReplicatesText } from '../bench/gaps.js';
+import { withFewMessages } from '../shared/causes.js';
 import type { Chart } from '../shared/charts/chart.js';
 import { chartSvg, figure } from '../shared/charts/svg.js';
 import { colourScale } from '../shared/charts/theme.js';
@@ -123,7 +124,9 @@ function procedureTable(rows: readonly Row[]): Content {
 
 function failures(results: LoopResults): Content {
   const causes = [
-    ...groupBy(results.failures, ({ procedure, status }) => JSON.stringify([procedure, status])).values(),
+    ...groupBy(withFewMessages(results.failures), ({ procedure, status }) =>
+      JSON.stringify([procedure, status]),
+    ).values(),
   ];
   if (causes.length === 0) return html`<p>None.</p>`;
   const columns: HtmlColumn<(typeof causes)[number]>[] = [

@@ -4,6 +4,7 @@ import { sumOver } from '../../statistics/vectors.js';
 import type { LoopResults } from '../../study/loop/results.js';
 import { missingReplicatesText } from '../bench/gaps.js';
 import { heading } from '../bench/terminal.js';
+import { withFewMessages } from '../shared/causes.js';
 import { fixed } from '../shared/numbers.js';
 import { counted } from '../shared/phrases.js';
 import { type TextColumn, printable, textTable } from '../shared/text-table.js';
@@ -46,12 +47,14 @@ export function loopText(results: LoopResults, backendReason?: string): string {
 
 /** What a reader of the measures should know of how the study went. */
 export function loopNotes(results: LoopResults): string[] {
-  const failures = [...groupBy(results.failures, ({ procedure }) => procedure)].map(([procedure, own]) => {
-    const causes = [...groupBy(own, ({ status }) => status)]
-      .map(([status, rows]) => ({ status, count: sumOver(rows, ({ n }) => n) }))
-      .sort((a, b) => b.count - a.count);
-    return `  ${procedure}: ${causes.map(({ status, count }) => `${fixed(count)} ${status}`).join(', ')}`;
-  });
+  const failures = [...groupBy(withFewMessages(results.failures), ({ procedure }) => procedure)].map(
+    ([procedure, own]) => {
+      const causes = [...groupBy(own, ({ status }) => status)]
+        .map(([status, rows]) => ({ status, count: sumOver(rows, ({ n }) => n) }))
+        .sort((a, b) => b.count - a.count);
+      return `  ${procedure}: ${causes.map(({ status, count }) => `${fixed(count)} ${status}`).join(', ')}`;
+    },
+  );
   return [
     ...(failures.length > 0 ? ['Failed assessments, each of which kept the last limit:', ...failures] : []),
     shortfallText(results),

@@ -27,10 +27,19 @@ type Save = (name: string, columns: readonly string[], rows: readonly Row[]) => 
 
 export function observationFiles(observations: Observations, boxNames?: readonly string[]): ObservationFiles {
   const files: Record<string, string> = {};
-  const save: Save = (name, columns, rows) => {
+  const data = observationTables(observations, boxNames, (name, columns, rows) => {
     files[`${name}.csv`] = toCsv(columns, rows);
     return `${name}.csv`;
-  };
+  });
+  return { data, files };
+}
+
+/** Gives each table to `save`, and returns the `data` section that names them. */
+export function observationTables(
+  observations: Observations,
+  boxNames: readonly string[] | undefined,
+  save: Save,
+): DataSettings {
   const { lengthBins, tagLengths } = observations;
   const edges = lengthBins?.edgesCm.slice(0, binCount(lengthBins)) ?? [];
   const sections: DataSettings = {
@@ -41,7 +50,7 @@ export function observationFiles(observations: Observations, boxNames?: readonly
     ...series(observations, edges, save),
   };
   const given = Object.entries(sections).filter(([, section]) => section !== undefined);
-  return { data: Object.fromEntries(given) as DataSettings, files };
+  return Object.fromEntries(given) as DataSettings;
 }
 
 function totals(observations: Observations, save: Save): DataSettings {

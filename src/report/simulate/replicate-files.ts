@@ -1,7 +1,7 @@
 // One simulated replicate as the files of a real assessment, and its truth beside them.
 import { stringify } from 'yaml';
 import { assumptionSettings } from '../../assess/assumptions.js';
-import type { Replicate } from '../../simulate/replicate.js';
+import type { Replicate, Truth } from '../../simulate/replicate.js';
 import type { Job } from '../../study/run/job.js';
 import { toCsv } from '../shared/csv.js';
 import { habitatSettings } from './habitat-settings.js';
@@ -25,17 +25,19 @@ export function replicateFiles(
     ...(habitat && habitat.sections),
     estimators: estimators ?? choices.map(({ method }) => method),
   };
-  const truths = Object.entries(truth.quantities).flatMap(([quantity, values]) => {
-    const byYear =
-      typeof values === 'number'
-        ? [{ year: null, truth: values }]
-        : truth.years.map((year, at) => ({ year, truth: values[at] }));
-    return byYear.map((row) => ({ scenario: scenario.name, replicate, quantity, ...row }));
-  });
+  const truths = truthRows(truth).map((row) => ({ scenario: scenario.name, replicate, ...row }));
   return {
     ...files,
     ...(habitat && habitat.files),
     'truth.csv': toCsv(['scenario', 'replicate', 'quantity', 'year', 'truth'], truths),
     [ASSESSMENT_FILE]: `# Simulated data. The assumptions are the operating model's true rates.\n${stringify(assessment, { aliasDuplicateObjects: false })}`,
   };
+}
+
+export function truthRows({ years, quantities }: Truth): { quantity: string; year: number | null; truth: number }[] {
+  return Object.entries(quantities).flatMap(([quantity, values]): ReturnType<typeof truthRows> =>
+    typeof values === 'number'
+      ? [{ quantity, year: null, truth: values }]
+      : years.map((year, at) => ({ quantity, year, truth: values[at] })),
+  );
 }
