@@ -1,0 +1,4 @@
+library(testthat)
+library(isobath)
+
+test_check("isobath")
