@@ -46,8 +46,8 @@ test('in a closed loop, an outside estimator sets the catch from one process, an
   const [, ...requests] = logged(log);
   expect(requests.map((request) => request.years.at(-1))).toEqual([2013, 2015]);
   expect(requests[1].pid).toBe(requests[0].pid);
-  const catches = [2015, 2017].map((year) => years.find((row) => row.quantity === 'catch_t' && row.year === year).mean);
-  expect(catches).toEqual(
-    requests.map(({ data }) => expect.closeTo(0.1 * data.recaptures.tags.reduce((a, b) => a + b), 3)),
+  const limits = [2015, 2017].map((year) => years.find((row) => row.quantity === 'limit_t' && row.year === year).mean);
+  expect(limits).toEqual(
+    requests.map(({ data }) => expect.closeTo(0.1 * data.recaptures.tags.reduce((a, b) => a + b), 8)),
   );
 });
