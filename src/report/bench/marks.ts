@@ -118,9 +118,13 @@ function partsOf(spans: readonly Span[]): object[] {
   return spans.flatMap((span) => (span.parts ?? []).map((value) => ({ ...span, span, value })));
 }
 
-/** As many as fill every row, where that is possible. */
-function panelsAcross({ length }: readonly unknown[]): number {
-  return length === 4 ? 2 : length % 3 === 0 || length < 7 ? 3 : 4;
+/** Where titles end in a few levels in turn, each column has one of those levels. */
+function panelsAcross(panels: readonly (string | undefined)[]): number {
+  const { length } = panels;
+  const levels = new Set(panels.map((title) => title?.split('\n').at(-1))).size;
+  if (length <= MOST_LARGE_PANELS) return length === 4 ? 2 : 3;
+  if (levels === 2) return length > 8 ? 4 : 2;
+  return levels !== 4 && (length % 3 === 0 || length < 7) ? 3 : 4;
 }
 
 function panelFrame(panels: readonly (string | undefined)[]): Chart['plot'] {
