@@ -15,6 +15,12 @@ test("an assessment's report opens with the status in the last year of data, and
   );
 });
 
+test('estimators that agree share a finding, and a small status keeps a decimal', () => {
+  expect(textOf(row('status', 2001, 0.002), row('status', 2001, 0.002, { estimator: 'b' }))).toBe(
+    'a, b. The spawning biomass in 2001 is 0.2% of B0.',
+  );
+});
+
 test('an estimator without a status gives the size of the stock, and a failed one gives no figure', () => {
   const numbers = row('vulnerable_numbers', 2001, 700, { lower: 500, upper: Infinity });
   expect(textOf(numbers, row('vulnerable_biomass', 2001, NaN, { status: 'no_mean_weight' }))).toBe(

@@ -1,17 +1,19 @@
 // The top of an assessment's report: the state of the stock, the catch limit, and any reason to doubt them.
+import { flatGroup } from 'd3';
 import type { ModelResults, Results } from '../../assess/analyse.js';
 import type { EstimateRow } from '../../assess/assessment.js';
 import { type Content, html, htmlTable } from '../shared/html.js';
 import { percent, significant } from '../shared/numbers.js';
+import { firstFew } from '../shared/phrases.js';
 import { modelWarnings } from './model/warnings.js';
 import { latestColumns, latestRows } from './model/words.js';
 import { keyVariables } from './posterior/posterior-text.js';
 import { projectionSentences } from './posterior/projection-text.js';
 
-const MOST_ESTIMATORS = 4;
+const MOST_FINDINGS = 4;
 
 type Format = (value: number) => string;
-const share: Format = (value) => percent(value, 0);
+const share: Format = (value) => percent(value, value < 0.1 ? 1 : 0);
 const tonnes: Format = (value) => `${significant(value, 3)} t`;
 const fish: Format = (value) => `${significant(value, 3)} fish`;
 
@@ -21,11 +23,18 @@ export function opening({ estimates: all, integrated }: Results, lastYear: numbe
   const labels = integrated ? [integrated.base.label] : [...new Set(estimates.map(({ estimator }) => estimator))];
   const latest = labels.map((label) => latestRows(estimates.filter(({ estimator }) => estimator === label)));
   if (integrated) return modelOpening(integrated, latest[0]);
-  const findings = latest.flatMap((rows) => {
-    const sentence = stockSentence(rows);
-    return sentence ? html`<strong>${rows[0].estimator}.</strong> ${sentence}` : [];
+  // Sensitivity runs often share their present state, and then share a sentence.
+  const findings = flatGroup(latest, stockSentence).flatMap(([sentence, alike]) => {
+    const names = firstFew(
+      alike.map(([{ estimator }]) => estimator),
+      MOST_FINDINGS,
+    );
+    return sentence ? html`<p class="finding"><strong>${names}.</strong> ${sentence}</p>` : [];
   });
-  return findings.slice(0, MOST_ESTIMATORS).map((finding) => html`<p class="finding">${finding}</p>`);
+  return [
+    findings.slice(0, MOST_FINDINGS),
+    findings.length > MOST_FINDINGS && html`<p class="note">The other estimators are in the tables below.</p>`,
+  ];
 }
 
 /** A fit that failed gets its warning and no finding. */
