@@ -1,6 +1,4 @@
-// Replicates a second, simulated and assessed, on the CPU backends and in the fish-by-fish C program.
-import { execFileSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+// Replicates a second, simulated and assessed, on the CPU backends.
 import { availableParallelism } from 'node:os';
 import { disk, packageFile } from '../../src/node/disk.js';
 import { threadPool } from '../../src/node/thread-pool.js';
@@ -13,7 +11,6 @@ import { runReplicates } from '../../src/study/run/schedule.js';
 import { loadAssessedScenario } from '../../src/study/set-up/scenario.js';
 import { type Measurement, secondsPerCall } from './measurement.js';
 
-const BASELINE = 'bench/speed/baseline/literal.c';
 const RATE = 'replicates/s';
 
 export async function measure(): Promise<Measurement[]> {
@@ -31,7 +28,6 @@ export async function measure(): Promise<Measurement[]> {
       { name: `${name}: WASM, one thread`, value: alone, unit: RATE },
       { name: `${name}: WASM, ${cores} threads`, value: all, unit: RATE },
       { name: `${name}: ${cores} threads over one`, value: all / one, unit: '×', atLeast: 0.9 * cores },
-      ...(name === 'static' ? againstBaseline(alone) : []),
     );
   }
   return measurements;
@@ -58,18 +54,4 @@ async function onThreads(job: Job, threads: number, replicatesEach: number): Pro
   } finally {
     await pool.close();
   }
-}
-
-function againstBaseline(wasmRate: number): Measurement[] {
-  const name = 'static: fish by fish in C';
-  if (!existsSync(BASELINE)) return [{ name, value: NaN, unit: RATE, note: `${BASELINE} is absent` }];
-  execFileSync('cc', ['-O2', BASELINE, '-lm', '-o', 'build/literal']);
-  const tables = ['boxes.csv', 'effort-2004.csv'].map((table) => packageFile(`scenarios/south-georgia/${table}`));
-  const [replicates, start] = [200, performance.now()];
-  execFileSync('build/literal', [...tables, String(replicates)]);
-  const rate = (1000 * replicates) / (performance.now() - start);
-  return [
-    { name, value: rate, unit: RATE },
-    { name: 'static: WASM, one thread, over C', value: wasmRate / rate, unit: '×', atLeast: 50 },
-  ];
 }

@@ -4,11 +4,13 @@ import { packageFile } from '../../src/node/disk.js';
 export interface Run {
   readonly seconds: number;
   readonly megabytes: number;
+  /** Over all its threads. */
+  readonly processorSeconds: number;
 }
 
 const REPORT_MEMORY = `data:text/javascript,
   import { isMainThread } from 'node:worker_threads';
-  if (isMainThread) process.on('exit', () => console.error('peak-kb', process.resourceUsage().maxRSS));`;
+  if (isMainThread) process.on('exit', () => console.error('usage', JSON.stringify(process.resourceUsage())));`;
 
 /** The wall time and peak memory of the built command, from launch to exit: the median run by time. */
 export function timeCommand(args: readonly (string | number)[], runs = 1): Run {
@@ -20,7 +22,9 @@ export function timeCommand(args: readonly (string | number)[], runs = 1): Run {
       { encoding: 'utf8', stdio: ['ignore', 'ignore', 'pipe'] },
     );
     if (status !== 0) throw new Error(`isobath ${args.join(' ')} failed:\n${stderr}`);
-    return { seconds: (performance.now() - start) / 1000, megabytes: Number(/peak-kb (\d+)/.exec(stderr)?.[1]) / 1024 };
+    const seconds = (performance.now() - start) / 1000;
+    const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(/^usage (.*)/m.exec(stderr)?.[1] ?? '{}');
+    return { seconds, megabytes: maxRSS / 1024, processorSeconds: (userCPUTime + systemCPUTime) / 1e6 };
   };
   return Array.from({ length: runs }, once).sort((a, b) => a.seconds - b.seconds)[runs >> 1];
 }

@@ -6,12 +6,14 @@ import { jobOf } from '../../src/study/run/job.js';
 import { Scoreboard } from '../../src/study/score/measures.js';
 import { loadAssessedScenario } from '../../src/study/set-up/scenario.js';
 import { timeCommand } from './command.js';
+import { NO_COMPILER, secondsPerUnit } from './literal.js';
 import type { Measurement } from './measurement.js';
 
 const REPLICATES = 200;
 
 export async function measure(): Promise<Measurement[]> {
-  const study = timeCommand(['bench'], 3);
+  const [before, study, after] = [secondsPerUnit(), timeCommand(['bench', '--threads', 2], 3), secondsPerUnit()];
+  const unit = (before + after) / 2;
   const small = timeCommand(['bench', packageFile('scenarios/south-georgia-static.yaml'), '--replicates', 100], 5);
 
   const { scenario } = await loadAssessedScenario(disk, packageFile('scenarios/south-georgia.yaml'));
@@ -30,10 +32,12 @@ export async function measure(): Promise<Measurement[]> {
   });
 
   return [
-    { name: '1,000 replicates, launch to exit', value: study.seconds, unit: 's', atMost: 10 },
+    { name: '1,000 replicates on two threads, launch to exit', value: study.seconds, unit: 's' },
+    { name: '  in replicates of the C baseline', value: study.seconds / unit, unit: 'units', ...(unit > 0 ? { atMost: 550 } : { note: NO_COMPILER }) },
+    { name: '  its processor time, over two', value: study.processorSeconds / 2 / unit, unit: 'units' },
     { name: 'peak memory', value: study.megabytes, unit: 'MB', atMost: 1000 },
     each('simulating', batch.seconds.simulating),
-    each('estimating', batch.seconds.estimating),
+    each('drawing samples and estimating', batch.seconds.estimating),
     each('scoring', scoring),
     { name: '100 static replicates, launch to exit', value: small.seconds, unit: 's', atMost: 0.5 },
   ];

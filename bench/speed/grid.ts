@@ -10,7 +10,7 @@ async function msPerReplicate(name: string): Promise<number> {
   const { scenario } = await loadScenario(disk, packageFile(`scenarios/${name}.yaml`));
   const simulate = simulatorOf(planOf(scenario), wasm);
   let replicate = 0;
-  return 1000 * secondsPerCall(() => simulate(++replicate), 0.6);
+  return 1000 * secondsPerCall(() => ({ ...simulate(++replicate).observations }), 0.6);
 }
 
 export async function measure(): Promise<Measurement[]> {

@@ -1,4 +1,4 @@
-// How time grows with ten times the replicates, tags and boxes.
+// How time grows with ten times the tags, and ten times the boxes.
 import { chainOf } from '../../src/habitat/network.js';
 import { disk, packageFile } from '../../src/node/disk.js';
 import { wasm } from '../../src/simulate/wasm/backend.js';
@@ -6,19 +6,13 @@ import { tabulate } from '../../src/statistics/vectors.js';
 import { batchRunner } from '../../src/study/run/executor.js';
 import { jobOf } from '../../src/study/run/job.js';
 import { type AssessedScenario, loadAssessedScenario } from '../../src/study/set-up/scenario.js';
-import { timeCommand } from './command.js';
 import { type Measurement, secondsPerCall } from './measurement.js';
 
 const STATIC = packageFile('scenarios/south-georgia-static.yaml');
 const TIMES = 10;
 
 export async function measure(): Promise<Measurement[]> {
-  const [some, many] = [1e5, 1e6].map((replicates) => timeCommand(['bench', STATIC, '--replicates', replicates]));
-  const measurements: Measurement[] = [
-    { name: '1,000,000 static replicates', value: many.seconds, unit: 's' },
-    { name: '  peak memory', value: many.megabytes, unit: 'MB', atMost: 500 },
-    { name: '  time over that of 100,000', value: many.seconds / some.seconds, unit: '×', atMost: TIMES },
-  ];
+  const measurements: Measurement[] = [];
   for (const [name, file] of [
     ['static', STATIC],
     ['default', packageFile('scenarios/south-georgia.yaml')],

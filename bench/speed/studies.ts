@@ -52,13 +52,12 @@ function savingCost(workshop: Workshop): Measurement {
 function memory(workshop: Workshop): Measurement[] {
   const light = (replicates: number, factors = {}): Run =>
     workshop.bench({ scenario: STATIC, set: LIGHT, replicates, factors }, '--threads', '2');
-  // V8 lets garbage pile up to a ceiling before it collects, so the peak climbs at first with the length of any run.
   const grids = [100, 400, 1600].map((size) => light(100, grid(size)).megabytes);
   const [tenth, million] = [light(100_000), light(1_000_000)];
   return [
     {
-      name: 'Peak memory of 1,600 scenarios, over that of 400',
-      value: grids[2] / grids[1],
+      name: 'Peak memory of 1,600 scenarios, over that of 100',
+      value: grids[2] / grids[0],
       unit: 'times',
       atMost: 1.2,
       note: `${grids.map(Math.round).join(', ')} MB for 100, 400 and 1,600`,

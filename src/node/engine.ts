@@ -17,6 +17,8 @@ export interface EngineRequest {
   readonly backend?: (typeof BACKEND_CHOICES)[number];
   /** By default, one for each core that this process may use. */
   readonly threads?: number;
+  /** Whether the replicates will be saved, so that the threads should format them. */
+  readonly isSaved?: boolean;
   /** Takes the place of the threads, for estimators that cannot leave this one. */
   readonly executor?: (backend: Backend) => Executor;
 }
@@ -33,7 +35,7 @@ export interface Engine {
 }
 
 /** Below this many tag-years, a static study is over before a thread could start. */
-const BRIEF_TAG_YEARS = 3e7;
+const BRIEF_TAG_YEARS = 1e8;
 
 /** `job` is typical of the work to come, and `replicates` is all of that work. Close the executor when done. */
 export async function startEngine(request: EngineRequest, job: Job, replicates: number): Promise<Engine> {
@@ -50,7 +52,7 @@ export async function startEngine(request: EngineRequest, job: Job, replicates: 
   try {
     const workers = isHere
       ? (request.executor ?? thisThread)(await loadBackend(onThreads))
-      : await threadPool(onThreads, threads);
+      : await threadPool(onThreads, threads, request.isSaved);
     if (!gpu) return { executor: workers, backend: onThreads, reason, threads };
     const adapter = gpu.adapter.name + (gpu.adapter.isSoftware ? ', a software adapter' : '');
     return { executor: gpuExecutor(gpu, workers), backend: 'webgpu', reason, adapter, threads };

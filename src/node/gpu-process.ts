@@ -1,5 +1,5 @@
 // The GPU runs in a process of its own. A driver that crashes is then only a lost device; the warnings that drivers
-// print stay off the terminal; and drawing conditions and encoding commands take no time from the main thread.
+// print stay off the terminal; and encoding commands takes no time from the main thread.
 import { fork } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import type { Plan } from '../simulate/plan.js';
@@ -27,8 +27,8 @@ export async function openDeviceProcess(options: DeviceOptions = {}): Promise<De
     let sent: Plan | undefined;
     return {
       adapter,
-      simulate: (plan, first, most) =>
-        ask({ plan: plan === sent ? undefined : (sent = plan), first, most }) as Promise<Tallies>,
+      simulate: (plan, first, most, drawn) =>
+        ask({ plan: plan === sent ? undefined : (sent = plan), first, most, drawn }) as Promise<Tallies>,
       close,
     };
   } catch (error) {

@@ -1,4 +1,3 @@
-import type { Batch } from '../study/run/batch.js';
 import type { Executor } from '../study/run/executor.js';
 import type { Job } from '../study/run/job.js';
 import type { BackendName } from './backends.js';
@@ -9,21 +8,25 @@ import { startWorkers } from './worker-pool.js';
 /** Each thread has its next batch waiting, so that it never waits for this one. */
 const BATCHES_A_THREAD = 2;
 
-export async function threadPool(backend: BackendName, threads: number): Promise<Executor> {
+/** With `withLines`, batches come with their lines of replicates.csv. */
+export async function threadPool(backend: BackendName, threads: number, withLines = false): Promise<Executor> {
   const pool = await startWorkers('study', threads, { concurrentTasksPerWorker: BATCHES_A_THREAD });
   const concurrency = threads * BATCHES_A_THREAD;
   const jobs = new WeakMap<Job, { id: number; tasks: number }>();
   let jobCount = 0;
 
+  async function ask<Answer>(job: Job, request: Omit<Task, 'backend' | 'jobId' | 'job'>): Promise<Answer> {
+    const known = jobs.get(job) ?? { id: jobCount++, tasks: 0 };
+    jobs.set(job, known);
+    const task: Task = { backend, jobId: known.id, ...request };
+    const answer: Answer | undefined = known.tasks++ < concurrency ? undefined : await pool.run(task);
+    return answer ?? pool.run({ ...task, job });
+  }
+
   return {
     concurrency,
-    async run(job, first, count, tallies) {
-      const known = jobs.get(job) ?? { id: jobCount++, tasks: 0 };
-      jobs.set(job, known);
-      const task: Task = { backend, jobId: known.id, first, count, tallies };
-      const batch: Batch | undefined = known.tasks++ < concurrency ? undefined : await pool.run(task);
-      return batch ?? pool.run({ ...task, job });
-    },
+    run: (job, first, count, tallies) => ask(job, { first, count, tallies, wants: withLines ? 'lines' : 'results' }),
+    draw: (job, first, count) => ask(job, { first, count, wants: 'conditions' }),
     close: () => endPrograms().then(() => pool.destroy()),
   };
 }

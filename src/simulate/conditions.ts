@@ -5,7 +5,7 @@ import { normal } from '../random/normal.js';
 import type { AgeScenario } from '../scenario/scenario.js';
 import { plannedCatch, releaseRuleIn } from '../scenario/tagging.js';
 import { expectedScatter, mean, sum } from '../statistics/vectors.js';
-import { fishingOf, inClumps, isRandom, nextDeviate } from './fleet-noise.js';
+import { fishingOf, hasRandomFishing, inClumps, nextDeviate } from './fleet-noise.js';
 import type { Noise } from './noise.js';
 import { Stream } from './streams.js';
 
@@ -24,7 +24,7 @@ export interface AgeConditions {
 /** With no noise, recruitment is at its mean and fishing as planned. Tables that are not random are shared. */
 export function ageConditionsOf(scenario: AgeScenario): (noise?: Noise) => AgeConditions {
   const planned = ageFishing(scenario);
-  const varies = scenario.fisheries.some(isRandom) || scenario.tagging.releases.perHaul;
+  const varies = hasRandomFishing(scenario);
   return (noise) => ({
     strengths: yearClassStrengths(scenario, noise),
     ...(noise && varies ? ageFishing(scenario, noise) : planned),

@@ -8,7 +8,11 @@ import { dot, shares, sum, zeros } from '../statistics/vectors.js';
 import type { Noise } from './noise.js';
 import { Stream } from './streams.js';
 
-/** Whether the fishing differs from one replicate to the next. */
+/** Whether the fishing or the places of tagging differ from one replicate to the next. */
+export function hasRandomFishing({ fisheries, tagging }: Scenario): boolean {
+  return fisheries.some(isRandom) || !!tagging.releases.perHaul;
+}
+
 export function isRandom({ effortShifts, localCatchability, closureChance }: Fishery): boolean {
   return effortShifts.cv > 0 || localCatchability.cv > 0 || closureChance > 0;
 }

@@ -18,6 +18,8 @@ export interface Backend {
   staticModel(plan: StaticPlan): StaticModel;
   ageModel(plan: AgePlan): AgeModel;
   noise(seed: number): (replicate: number) => Noise;
+  /** Where the model has already been run, this may give a replicate's conditions without calling `draw`. */
+  recall?<Conditions extends object>(replicate: number, draw: () => Conditions): Conditions;
 }
 
 /** The age-structured model, a year at a time. */
@@ -54,14 +56,14 @@ export function simulatorOf(plan: Plan, backend: Backend): Simulator {
     ];
     return (replicate) => {
       const noise = noiseOf(replicate);
-      const conditions = conditionsOf(noise);
+      const conditions = backend.recall?.(replicate, () => conditionsOf(noise)) ?? conditionsOf(noise);
       return observe(model(replicate, conditions), conditions, noise);
     };
   }
   const [conditionsOf, model, observe] = [ageConditionsOf(plan.scenario), backend.ageModel(plan), ageObserver(plan)];
   return (replicate) => {
     const noise = noiseOf(replicate);
-    const conditions = conditionsOf(noise);
+    const conditions = backend.recall?.(replicate, () => conditionsOf(noise)) ?? conditionsOf(noise);
     return observe(model(replicate, conditions), conditions, noise);
   };
 }

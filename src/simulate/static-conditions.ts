@@ -6,7 +6,7 @@ import type { StaticScenario } from '../scenario/scenario.js';
 import { plannedEffort, staticCatch } from '../scenario/static-fishing.js';
 import { releaseRuleIn, tagsDue } from '../scenario/tagging.js';
 import { sum, wholeNumbers, zeros } from '../statistics/vectors.js';
-import { fishingOf, inClumps, isRandom } from './fleet-noise.js';
+import { fishingOf, hasRandomFishing, inClumps } from './fleet-noise.js';
 import type { Noise } from './noise.js';
 
 export interface StaticConditions {
@@ -100,7 +100,7 @@ export function staticConditionsOf(scenario: StaticScenario): (noise?: Noise) =>
     },
   });
   const planned = assemble(plannedLandings, plannedReleases, usual);
-  if (!isRandom(fishery) && !perHaul) return () => planned;
+  if (!hasRandomFishing(scenario)) return () => planned;
 
   const isFished = hooks.map((effort) => sum(effort) > 0);
   const followsCatch = years.map((_, year) => perTonne[year] > 0 || catchWeight > 0 || byZone?.[year] || caps);

@@ -13,8 +13,8 @@ import { need, sharedFile } from '../support/needs.js';
 import { STATIC, changed, planFor } from '../support/small-scenarios.js';
 import { besideWasm, chainOfBoxes, needDawn, onChain } from '../support/webgpu.js';
 
-function chainScenario(boxes) {
-  const settings = stringify(changed(STATIC, onChain(10 * boxes, 100 + 3 * boxes)));
+function chainScenario(boxes, changes = {}) {
+  const settings = stringify(changed(changed(STATIC, onChain(10 * boxes, 100 + 3 * boxes)), changes));
   return join(scratch({ 'chain.yaml': settings, 'boxes.csv': chainOfBoxes(boxes) }), 'chain.yaml');
 }
 
@@ -42,6 +42,21 @@ test.for([
     expect(got.replicates).toBe(expected.replicates);
   },
 );
+
+test('random fishing that the threads draw for the GPU gives the bytes of WASM', async (context) => {
+  await needDawn(context);
+  const file = chainScenario(6, {
+    name: 'Île, "shifting"',
+    fishing: { effort_cv: 0.5, catchability_cv: 0.3 },
+    tagging: { releases: { per_tonne: 9 } },
+    estimators: ['chapman', { method: 'petersen', spatial_correction: true }],
+  });
+  const [got, expected] = [
+    bench(file, 'webgpu', '--replicates', 23, '--threads', 2),
+    bench(file, 'wasm', '--replicates', 23, '--threads', 1),
+  ];
+  expect(got.replicates).toBe(expected.replicates);
+});
 
 test('asking for WebGPU with no adapter is an error with a remedy, and nothing else', (context) => {
   need(context, process.platform === 'linux', 'drivers can be hidden only on Linux');

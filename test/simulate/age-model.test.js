@@ -129,6 +129,15 @@ test('a replicate is the same whatever ran before it', async () => {
   }
 });
 
+test('observations that are first read after later replicates have run are their own', async () => {
+  const plan = await planFor(AGE_CASES['noisy fleets and samples, clumps, and rates by fishery and year'], {}, true);
+  const simulate = simulatorOf(plan, wasm);
+  const [atOnce, later] = [structuredClone(simulate(1).observations), simulate(1).observations];
+  structuredClone(simulate(2).observations);
+  expect(structuredClone(later)).toEqual(atOnce);
+  expect(atOnce.boxes.cpue).toHaveLength(5);
+});
+
 describe('recruitment', () => {
   const strengthsOf = async (changes) => {
     const { scenario } = await planFor(changed(AGES, changes));

@@ -97,7 +97,11 @@ async function conduct(study: Study, request: StudyRequest, watcher: Watcher): P
 async function engineFor(outline: Outline, job: Job, request: StudyRequest, folder?: StudyFolder): Promise<Engine> {
   const { first, last } = rangeOf(outline);
   const start = async ({ backend, reason }: Settled): Promise<Engine> => {
-    const engine = await startEngine({ ...request, backend }, job, (last - first + 1) * outline.scenarios.length);
+    const engine = await startEngine(
+      { ...request, backend, isSaved: !!folder },
+      job,
+      (last - first + 1) * outline.scenarios.length,
+    );
     return { ...engine, reason: reason ?? engine.reason };
   };
   const saved = folder?.earlierRun?.backend;

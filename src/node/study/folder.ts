@@ -117,6 +117,10 @@ export class StudyFolder {
     this.lock.confirm();
     const records = recordsFile(this.path);
     if (isNew) writing(records, () => appendFileSync(records, recordOf(scenario, batch)));
+    if (batch.lines) {
+      const { bytes, starts } = batch.lines;
+      return this.staged.appendBytes(REPLICATES, bytes.subarray(starts[0], starts[batch.count]));
+    }
     for (const part of partsOf(batch, Math.ceil(ROWS_FORMATTED_AT_ONCE / (batch.series.length || 1)))) {
       this.staged.append(REPLICATES, this.files.lines(this.outline.scenarios[scenario].name, part));
     }

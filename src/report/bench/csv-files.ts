@@ -1,3 +1,4 @@
+import { tabulate } from '../../statistics/vectors.js';
 import { type Batch, resultAt } from '../../study/run/batch.js';
 import type { Difference, Failure, Scores, StudyResults, Summary } from '../../study/score/results.js';
 import { type Cell, csvCell, toCsv } from '../shared/csv.js';
@@ -26,21 +27,25 @@ function withErrors<Name extends string>(...names: Name[]): (Name | `${Name}_mcs
 
 /** A batch's lines of replicates.csv: by replicate, then estimator, quantity and year. */
 export function replicateLines(scenario: string, batch: Batch): string {
+  return linesByReplicate(scenario, batch).join('');
+}
+
+export function linesByReplicate(scenario: string, batch: Batch): string[] {
   const name = csvCell(scenario);
   const labels = batch.series.map(({ estimator, quantity, year }) =>
     [estimator, quantity, year].map(csvCell).join(','),
   );
   const statuses = new Map(batch.statusNames.map((status) => [status, csvCell(status)]));
-  let lines = '';
-  for (let index = 0; index < batch.count; index++) {
+  return tabulate(batch.count, (index) => {
     const start = `${name},${batch.first + index},`;
+    let lines = '';
     for (let series = 0; series < labels.length; series++) {
       const { truth, estimate, se, lower, upper, status } = resultAt(batch, index, series);
       const numbers = `${csvCell(truth)},${csvCell(estimate)},${csvCell(se)},${csvCell(lower)},${csvCell(upper)}`;
       lines += `${start}${labels[series]},${numbers},${statuses.get(status)}\n`;
     }
-  }
-  return lines;
+    return lines;
+  });
 }
 
 export function summaryCsv(summary: readonly Summary[]): string {

@@ -51,11 +51,11 @@ export function staticObserver(plan: StaticPlan): Observer {
   }
 
   const isSteady = sampling.cpue.boxCv === 0 && fishery.misreporting.cv === 0;
-  let last: { conditions: StaticConditions; seen: BoxObservations } | undefined;
+  let last: { caught: StaticConditions['caught']; seen: BoxObservations } | undefined;
 
   /** All but the recaptures. */
   function observeBoxes(conditions: StaticConditions, factors: ByYear, noise: Noise): BoxObservations {
-    if (last?.conditions === conditions && isSteady) return last.seen;
+    if (last?.caught === conditions.caught && isSteady) return last.seen;
     const { caught, catchTonnesByBox, catchability, releasesByBox } = conditions;
     const scaled = (byBox: ByYear<ByBox>): ByYear<ByBox> =>
       isFaithful(fishery) ? byBox : byBox.map((row, year) => row.map((amount) => amount * factors[year]));
@@ -80,7 +80,7 @@ export function staticObserver(plan: StaticPlan): Observer {
         ),
       ),
     };
-    last = { conditions, seen };
+    last = { caught, seen };
     return seen;
   }
 

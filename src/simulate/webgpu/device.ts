@@ -2,6 +2,7 @@ import { LIMITS } from '../../input/limits.js';
 import type { Plan } from '../plan.js';
 import { type Adapter, describeAdapter, findAdapter } from './adapter.js';
 import { ageProgram } from './age-program.js';
+import type { Drawn } from './drawn-conditions.js';
 import { GpuError, briefMessageOf } from './errors.js';
 import { KNOWN_ANSWER, isKnownAnswer } from './known-answer.js';
 import type { PlacedTable } from './layout.js';
@@ -15,7 +16,7 @@ import type { Tallies } from './tallies.js';
 export interface Device {
   readonly adapter: Adapter;
   /** From one to `most` replicates, as the adapter's limits allow. They are complete and sound, or this throws. */
-  simulate(plan: Plan, first: number, most: number): Promise<Tallies>;
+  simulate(plan: Plan, first: number, most: number, drawn?: Drawn): Promise<Tallies>;
   close(): void;
 }
 
@@ -60,7 +61,7 @@ class WebGpuDevice implements Device {
     );
   }
 
-  async simulate(plan: Plan, first: number, most: number): Promise<Tallies> {
+  async simulate(plan: Plan, first: number, most: number, drawn?: Drawn): Promise<Tallies> {
     if (this.simulating?.plan !== plan) {
       const { tagCapacity } = plan.kernel;
       this.simulating = { plan, tagCapacity, program: programOf(plan, tagCapacity) };
@@ -68,7 +69,7 @@ class WebGpuDevice implements Device {
     const { simulating } = this;
     // Tags by the tonne have no bound when the catch has none. A rerun with more room makes the same draws.
     for (;;) {
-      const tallies = await this.run(simulating.program, first, most);
+      const tallies = await this.run(simulating.program, first, most, drawn);
       const crowded = columnOf(tallies, 'faults').findIndex((faults) => (faults & Fault.TooManyTags) !== 0);
       if (crowded < 0) return tallies;
       if (simulating.tagCapacity > LIMITS.tags) {
@@ -78,7 +79,7 @@ class WebGpuDevice implements Device {
     }
   }
 
-  async run(program: Program, first: number, most: number): Promise<Tallies> {
+  async run(program: Program, first: number, most: number, drawn?: Drawn): Promise<Tallies> {
     if (this.loaded?.program !== program) {
       this.loaded?.runner.release();
       this.loaded = { program, runner: new LoadedProgram(this.device, this.pipelines, program) };
@@ -89,7 +90,7 @@ class WebGpuDevice implements Device {
       await runner.compile();
       runner.reserve(count);
     });
-    const tallies = await this.guard(() => runner.run(first, count));
+    const tallies = await this.guard(() => runner.run(first, count, drawn));
     if (columnOf(tallies, 'signature').some((signature, index) => signature !== ~(first + index) >>> 0)) {
       throw new GpuError('lost', 'the device did not finish a batch');
     }

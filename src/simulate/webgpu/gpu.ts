@@ -1,6 +1,7 @@
 import type { Plan } from '../plan.js';
 import type { Adapter } from './adapter.js';
 import type { Device, OpenDevice } from './device.js';
+import type { Drawn } from './drawn-conditions.js';
 import { GpuError } from './errors.js';
 import { type Tallies, joinTallies } from './tallies.js';
 
@@ -45,13 +46,13 @@ export class Gpu {
     return new Gpu(open, await openInTime(open));
   }
 
-  /** Calls are served in order. */
-  tallies(plan: Plan, first: number, count: number): Promise<TimedTallies> {
+  /** Calls are served in order. Without `drawn`, the device draws the conditions. */
+  tallies(plan: Plan, first: number, count: number, drawn?: Drawn): Promise<TimedTallies> {
     const result = this.queue.then(async () => {
       const start = performance.now();
       const parts: Tallies[] = [];
       for (let done = 0; done < count; done += parts[parts.length - 1].count) {
-        parts.push(await this.simulateSome(plan, first + done, count - done));
+        parts.push(await this.simulateSome(plan, first + done, count - done, drawn));
       }
       const tallies = parts.length === 1 ? parts[0] : joinTallies(parts, first, count);
       return { ...tallies, seconds: (performance.now() - start) / 1000 };
@@ -69,14 +70,14 @@ export class Gpu {
     this.discardDevice();
   }
 
-  private async simulateSome(plan: Plan, first: number, wanted: number): Promise<Tallies> {
+  private async simulateSome(plan: Plan, first: number, wanted: number, drawn?: Drawn): Promise<Tallies> {
     let count = Math.min(wanted, this.mostReplicates);
     let failures = 0;
     for (;;) {
       if (this.isClosed) throw new Error(CLOSED);
       try {
         this.device ??= await this.sameAdapter();
-        return await this.inTime(this.device.simulate(plan, first, count));
+        return await this.inTime(this.device.simulate(plan, first, count, drawn));
       } catch (error) {
         if (!(error instanceof GpuError)) throw error;
         this.discardDevice();

@@ -1,3 +1,4 @@
+import type { Drawn } from './drawn-conditions.js';
 import { GpuError } from './errors.js';
 import { CONSTANT_SPACES, type Layout, SPACES, type Space, WORD_BYTES, layoutOf, pack } from './layout.js';
 import type { Pipelines } from './pipelines.js';
@@ -54,12 +55,13 @@ export class LoadedProgram {
   }
 
   /** Call `compile` and `reserve` first. */
-  async run(first: number, count: number): Promise<Tallies> {
+  async run(first: number, count: number, drawn?: Drawn): Promise<Tallies> {
     const { device, layout, program } = this;
     const { plan, spaces, readback, bindGroup } = this.buffers as Buffers;
-    const conditions = pack(layout.conditions, layout.conditions.isShared ? 1 : count, (index) =>
-      program.conditionsOf(first + index),
-    );
+    const { length, isShared } = layout.conditions;
+    const conditions =
+      drawn?.words.subarray((first - drawn.first) * length, (first - drawn.first + count) * length) ??
+      pack(layout.conditions, isShared ? 1 : count, (index) => program.conditionsOf(first + index));
     device.queue.writeBuffer(plan, 0, planWords(program, layout, first));
     if (conditions.length > 0) device.queue.writeBuffer(spaces.conditions, 0, conditions);
 

@@ -21,6 +21,8 @@ export interface Batch {
   readonly statusNames: readonly string[];
   /** [replicate]: the share of the catch sought that could not be taken. */
   readonly shortfalls: Float64Array;
+  /** Its lines of replicates.csv, where the thread that ran it was asked for them, and where each replicate's start. */
+  readonly lines?: { readonly bytes: Uint8Array; readonly starts: Uint32Array };
   readonly seconds: { readonly simulating: number; readonly estimating: number };
 }
 
@@ -131,6 +133,7 @@ export function partOf(batch: Batch, range: Range): Batch {
     values: batch.values.subarray(start * width * Field.Count, end * width * Field.Count),
     statuses: batch.statuses.subarray(start * width, end * width),
     shortfalls: batch.shortfalls.subarray(start, end),
+    ...(batch.lines && { lines: { bytes: batch.lines.bytes, starts: batch.lines.starts.subarray(start, end + 1) } }),
   };
 }
 

@@ -1,5 +1,6 @@
 import type { Simulator } from '../../simulate/replicate.js';
 import { type Backend, type SteppingBackend, simulatorOf } from '../../simulate/simulator.js';
+import type { DrawnConditions } from '../../simulate/webgpu/drawn-conditions.js';
 import { type Tallies, talliedBackend } from '../../simulate/webgpu/tallies.js';
 import { type Batch, runBatch } from './batch.js';
 import { type Job, estimatorsOf } from './job.js';
@@ -10,6 +11,8 @@ export interface Executor {
   readonly concurrency: number;
   /** Where a GPU has run the operating model, `tallies` holds its results, and their memory may be taken. */
   run(job: Job, first: number, count: number, tallies?: Tallies): Promise<Batch>;
+  /** Draws conditions for a GPU, where that can be done on many threads. */
+  draw?(job: Job, first: number, count: number): Promise<DrawnConditions>;
   close(): Promise<void>;
 }
 

@@ -56,8 +56,10 @@ export async function chooseGpu(
 /** One replicate on one thread, to within a factor of three or so, without running it. */
 function roughWasmSeconds(plan: Plan): number {
   const { years, boxes, tagCapacity } = plan.kernel;
-  if (plan.model === 'static') return years * (tagCapacity + 1000) * 3e-9;
-  return years * (tagCapacity * 8e-9 + plan.kernel.sexes * plan.kernel.ages * boxes * (boxes + 20) * 0.4e-9);
+  if (plan.model === 'static') return years * (tagCapacity + 1000) * 1.2e-9;
+  return (
+    years * (tagCapacity * 4e-9 + plan.kernel.sexes * plan.kernel.ages * boxes * (Math.min(boxes, 300) + 60) * 0.2e-9)
+  );
 }
 
 /** Replicates a second. */

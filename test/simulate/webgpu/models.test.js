@@ -7,6 +7,7 @@ import { planOf } from '../../../src/simulate/plan.js';
 import { simulatorOf } from '../../../src/simulate/simulator.js';
 import { wasm } from '../../../src/simulate/wasm/backend.js';
 import { openDevice } from '../../../src/simulate/webgpu/device.js';
+import { conditionDrawer } from '../../../src/simulate/webgpu/drawn-conditions.js';
 import { Gpu } from '../../../src/simulate/webgpu/gpu.js';
 import { TURN } from '../../../src/simulate/webgpu/program.js';
 import { joinTallies, talliedBackend } from '../../../src/simulate/webgpu/tallies.js';
@@ -89,6 +90,17 @@ test.each([
   expect(got).toEqual(
     expected.map((row) => ({ ...row, tags: plan.model === 'static' ? row.tags : expect.closeTo(row.tags, 3) })),
   );
+});
+
+test.each([
+  ['static', STATIC_CASES['shifting effort and tags by the tonne']],
+  ['age-structured', AGE_CASES['shifting effort, with the cap reached']],
+])('conditions that are drawn ahead are those that the device would draw: %s', async (_, settings) => {
+  const plan = await planFor(settings);
+  const drawn = conditionDrawer(plan)(2, 5);
+  const [got, expected] = [await gpu.tallies(plan, 4, 2, drawn), await gpu.tallies(plan, 4, 2)];
+  expect(got.words).toEqual(expected.words);
+  expect((await gpu.tallies(plan, 4, 2, { ...drawn, first: 3 })).words).not.toEqual(expected.words);
 });
 
 /** The largest relative difference between two tallies. Shortfalls are differences, so they are taken against the catch. */
