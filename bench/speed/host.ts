@@ -37,9 +37,9 @@ export async function measure(): Promise<Measurement[]> {
   const measurements: Measurement[] = [];
   try {
     for (const [name, scenario, set, replicates] of [
-      ['static', 'south-georgia-static', {}, 120_000],
-      ['static with effort_cv', 'south-georgia-static', { 'fishing.effort_cv': 0.3 }, 60_000],
-      ['default', 'south-georgia', {}, 900],
+      ['static', 'south-georgia-static', {}, 75_000],
+      ['static with effort_cv', 'south-georgia-static', { 'fishing.effort_cv': 0.3 }, 45_000],
+      ['default', 'south-georgia', {}, 750],
     ] as const) {
       const file = join(folder, 'study.yaml');
       writeFileSync(file, JSON.stringify({ scenario: packageFile(`scenarios/${scenario}.yaml`), set, replicates }));

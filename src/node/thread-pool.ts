@@ -7,6 +7,8 @@ import { startWorkers } from './worker-pool.js';
 
 /** Each thread has its next batch waiting, so that it never waits for this one. */
 const BATCHES_A_THREAD = 2;
+/** Each batch costs the main thread half a millisecond, so short ones from many threads would swamp it. */
+const BATCH_SECONDS = 0.3;
 
 /** With `withLines`, batches come with their lines of replicates.csv. */
 export async function threadPool(backend: BackendName, threads: number, withLines = false): Promise<Executor> {
@@ -25,6 +27,7 @@ export async function threadPool(backend: BackendName, threads: number, withLine
 
   return {
     concurrency,
+    batchSeconds: BATCH_SECONDS,
     run: (job, first, count, tallies) => ask(job, { first, count, tallies, wants: withLines ? 'lines' : 'results' }),
     draw: (job, first, count) => ask(job, { first, count, wants: 'conditions' }),
     close: () => endPrograms().then(() => pool.destroy()),

@@ -7,6 +7,7 @@ import { partsOf } from '../../study/run/batch.js';
 import type { Archive, StudyBatch } from '../../study/run/resume.js';
 import { type Identity, differencesFrom } from '../../study/set-up/identity.js';
 import type { Outline, Run } from '../../study/set-up/outline.js';
+import { free } from '../heap.js';
 import { makeFolder, refuseToOverwrite } from '../output-folder.js';
 import { writing } from '../write-error.js';
 import { CHECKPOINT, type StoredStudy, readStoredStudy, recordsFile, writeStoredStudy } from './checkpoint.js';
@@ -116,10 +117,16 @@ export class StudyFolder {
   add({ scenario, batch, isNew }: StudyBatch): void {
     this.lock.confirm();
     const records = recordsFile(this.path);
-    if (isNew) writing(records, () => appendFileSync(records, recordOf(scenario, batch)));
+    if (isNew) {
+      const record = recordOf(scenario, batch);
+      writing(records, () => appendFileSync(records, record));
+      free(record);
+    }
     if (batch.lines) {
       const { bytes, starts } = batch.lines;
-      return this.staged.appendBytes(REPLICATES, bytes.subarray(starts[0], starts[batch.count]));
+      this.staged.appendBytes(REPLICATES, bytes.subarray(starts[0], starts[batch.count]));
+      if (starts[batch.count] === bytes.length) free(bytes);
+      return;
     }
     for (const part of partsOf(batch, Math.ceil(ROWS_FORMATTED_AT_ONCE / (batch.series.length || 1)))) {
       this.staged.append(REPLICATES, this.files.lines(this.outline.scenarios[scenario].name, part));

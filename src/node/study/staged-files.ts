@@ -5,17 +5,11 @@ import { dirname, extname, join } from 'node:path';
 import { allOrNothing } from '../all-or-nothing.js';
 import { writeError, writing } from '../write-error.js';
 
-/** A file is written once this much of it is waiting. */
-const BUFFER_BYTES = 2 ** 18;
-
-interface StagedFile {
-  readonly hash: Hash;
-  waiting: Uint8Array[];
-  waitingBytes: number;
-}
+/** Text is written once this much of it is waiting. */
+const BUFFER_CHARACTERS = 2 ** 18;
 
 export class StagedFiles {
-  private readonly files = new Map<string, StagedFile>();
+  private readonly files = new Map<string, { hash: Hash; waiting: string }>();
 
   /** The files are for `folder`, and wait in `stage`, which must be on the same disk. */
   constructor(
@@ -26,15 +20,19 @@ export class StagedFiles {
   }
 
   append(name: string, text: string): void {
-    this.appendBytes(name, Buffer.from(text));
+    const file = this.files.get(name) ?? { hash: createHash('sha256'), waiting: '' };
+    this.files.set(name, file);
+    file.waiting += text;
+    if (file.waiting.length >= BUFFER_CHARACTERS) this.write(name, file);
   }
 
+  /** For a file that has begun. The bytes are written at once. */
   appendBytes(name: string, bytes: Uint8Array): void {
-    const file = this.files.get(name) ?? { hash: createHash('sha256'), waiting: [], waitingBytes: 0 };
-    this.files.set(name, file);
-    file.waiting.push(bytes);
-    file.waitingBytes += bytes.length;
-    if (file.waitingBytes >= BUFFER_BYTES) this.write(name, file);
+    const file = this.files.get(name);
+    if (!file) throw new Error(`${name} has not begun.`);
+    if (file.waiting) this.write(name, file);
+    file.hash.update(bytes);
+    writing(join(this.folder, name), () => appendFileSync(join(this.stage, name), bytes));
   }
 
   /** Writes what is waiting, and gives each file's mark: its SHA-256 and its name. */
@@ -87,9 +85,9 @@ export class StagedFiles {
     rmSync(this.stage, { recursive: true, force: true });
   }
 
-  private write(name: string, file: StagedFile): void {
-    const bytes = file.waiting.length === 1 ? file.waiting[0] : Buffer.concat(file.waiting);
-    [file.waiting, file.waitingBytes] = [[], 0];
+  private write(name: string, file: { hash: Hash; waiting: string }): void {
+    const bytes = Buffer.from(file.waiting);
+    file.waiting = '';
     file.hash.update(bytes);
     writing(join(this.folder, name), () => {
       mkdirSync(dirname(join(this.stage, name)), { recursive: true });

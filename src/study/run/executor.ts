@@ -9,6 +9,8 @@ import { type Job, estimatorsOf } from './job.js';
 export interface Executor {
   /** How many batches it can usefully be given at once. */
   readonly concurrency: number;
+  /** How long its batches may take, where it can be closed in the middle of one. */
+  readonly batchSeconds?: number;
   /** Where a GPU has run the operating model, `tallies` holds its results, and their memory may be taken. */
   run(job: Job, first: number, count: number, tallies?: Tallies): Promise<Batch>;
   /** Draws conditions for a GPU, where that can be done on many threads. */

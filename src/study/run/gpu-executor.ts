@@ -19,6 +19,7 @@ export function gpuExecutor(gpu: Gpu, workers: Executor): Executor {
   const supplies = new WeakMap<Job, Supply>();
   return {
     concurrency: workers.concurrency,
+    batchSeconds: workers.batchSeconds,
     async run(job, first, count) {
       const supply = supplies.get(job) ?? new Supply(gpu, job.plan, (...lot) => simulateLot(gpu, workers, job, ...lot));
       supplies.set(job, supply);

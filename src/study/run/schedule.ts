@@ -48,7 +48,7 @@ export async function* runStretches(executor: Executor, stretches: readonly Stre
       changes.announce();
       void batch
         .then(
-          (finished) => pace.learn(finished),
+          (finished) => pace.learn(finished, stretch.mayStopEarly ? undefined : executor.batchSeconds),
           () => (isStopped = true),
         )
         .then(() => {
