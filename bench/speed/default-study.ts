@@ -33,7 +33,12 @@ export async function measure(): Promise<Measurement[]> {
 
   return [
     { name: '1,000 replicates on two threads, launch to exit', value: study.seconds, unit: 's' },
-    { name: '  in replicates of the C baseline', value: study.seconds / unit, unit: 'units', ...(unit > 0 ? { atMost: 550 } : { note: NO_COMPILER }) },
+    {
+      name: '  in replicates of the C baseline',
+      value: study.seconds / unit,
+      unit: 'units',
+      ...(unit > 0 ? { atMost: 550 } : { note: NO_COMPILER }),
+    },
     { name: '  its processor time, over two', value: study.processorSeconds / 2 / unit, unit: 'units' },
     { name: 'peak memory', value: study.megabytes, unit: 'MB', atMost: 1000 },
     each('simulating', batch.seconds.simulating),

@@ -3,6 +3,7 @@
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { performance } from 'node:perf_hooks';
 import { disk, packageFile } from '../../src/node/disk.js';
 import { collect, inFolder } from '../../src/node/study/collect.js';
 import { threadPool } from '../../src/node/thread-pool.js';
@@ -101,7 +102,7 @@ function timesSoFar(): Times {
   const { user, system } = process.cpuUsage();
   const main = existsSync(SCHEDULER)
     ? parseInt(readFileSync(SCHEDULER, 'utf8')) / 1e9
-    : performance.nodeTiming.duration / 1e3 - performance.nodeTiming.idleTime / 1e3;
+    : performance.eventLoopUtilization().active / 1e3;
   return { main, workers: (user + system) / 1e6 - main };
 }
 

@@ -13,7 +13,10 @@ const ROUNDS = 5;
 
 export async function measure(): Promise<Measurement[]> {
   const { scenario } = await loadAssessedScenario(disk, packageFile('scenarios/south-georgia-static.yaml'));
-  const fisheries = scenario.fisheries.map((fishery) => ({ ...fishery, effortShifts: { cv: 0.3, autocorrelation: 0 } }));
+  const fisheries = scenario.fisheries.map((fishery) => ({
+    ...fishery,
+    effortShifts: { cv: 0.3, autocorrelation: 0 },
+  }));
   const [steady, shifting] = await Promise.all([scenario, { ...scenario, fisheries }].map(timerOf));
   // The three take turns, since a shared machine's speed drifts.
   const rounds = tabulate(ROUNDS, () => ({ inC: secondsPerUnit(), steady: steady(), shifting: shifting() }));
@@ -23,7 +26,12 @@ export async function measure(): Promise<Measurement[]> {
   return [
     { name: 'fish by fish in C', value: 1e6 * inC, unit: 'µs', note: Number.isNaN(inC) ? NO_COMPILER : undefined },
     { name: 'WASM', value: 1e6 * median((round) => round.steady), unit: 'µs' },
-    { name: 'its speed over C', value: median((round) => round.inC / round.steady), unit: '×', ...(inC > 0 && { atLeast: 80 }) },
+    {
+      name: 'its speed over C',
+      value: median((round) => round.inC / round.steady),
+      unit: '×',
+      ...(inC > 0 && { atLeast: 80 }),
+    },
     {
       name: 'with effort_cv: 0.3, over without',
       value: median((round) => round.shifting / round.steady),
