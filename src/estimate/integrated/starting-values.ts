@@ -10,7 +10,9 @@ import { named } from './model/inputs.js';
 
 /** The search for B0 begins at this many times the whole catch, where the catch can surely be taken. */
 const B0_OVER_CATCH = 4;
-const LOG_B0_STEP = 0.7;
+/** The objective is far from a parabola where the stock nears the catch, so short steps follow long ones. */
+const LOG_B0_STEPS = [0.7, 0.2];
+const MOST_STEPS = 12;
 
 /** A function that gives the starting point for whatever data the model then holds. */
 export function starter(model: Model): () => number[] {
@@ -47,15 +49,19 @@ export function starter(model: Model): () => number[] {
 
 /** Steps until the function rises, and then takes the vertex of the parabola through the last three values. */
 function walkDownhill(valueAt: (x: number) => number, start: number): number {
-  let x = start;
-  let [below, here, above] = [x - LOG_B0_STEP, x, x + LOG_B0_STEP].map(valueAt);
-  for (let steps = 0; steps < 12 && (below < here || above < here); steps++) {
-    const up = above < below;
-    x += up ? LOG_B0_STEP : -LOG_B0_STEP;
-    [below, here, above] = up ? [here, above, valueAt(x + LOG_B0_STEP)] : [valueAt(x - LOG_B0_STEP), below, here];
+  let [x, here, vertex] = [start, valueAt(start), start];
+  for (const length of LOG_B0_STEPS) {
+    let [step, ahead] = [-length, valueAt(x - length)];
+    let behind = NaN;
+    if (!(ahead < here)) [step, behind, ahead] = [length, ahead, valueAt(x + length)];
+    for (let steps = 0; steps < MOST_STEPS && ahead < here; steps++) {
+      x += step;
+      [behind, here, ahead] = [here, ahead, valueAt(x + step)];
+    }
+    const offset = (behind - ahead) / (2 * (behind - 2 * here + ahead));
+    vertex = Math.abs(offset) <= 0.5 ? x + step * offset : x;
   }
-  const offset = (below - above) / (2 * (below - 2 * here + above));
-  return Math.abs(offset) <= 0.5 ? x + LOG_B0_STEP * offset : x;
+  return vertex;
 }
 
 /** The commonest age in a gear's samples: from ages if there are any, else from lengths, else a fifth of the oldest. */
