@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Matrix } from '../../src/inference/tape/matrix.js';
 import { Tape } from '../../src/inference/tape/tape.js';
-import { concat, constant, data, parameters } from '../../src/inference/tape/vector.js';
+import { concat, constant, data, grandTotal, parameters } from '../../src/inference/tape/vector.js';
 import { dot, tabulate } from '../../src/statistics/vectors.js';
 import { expectExactGradient } from '../support/gradients.js';
 
@@ -162,6 +162,56 @@ describe('gradients match central differences', () => {
 });
 
 describe('a tape', () => {
+  // Constants are worked out a step at a time, so they are spared the merging and the reuse of memory.
+  test('of any arithmetic has the value of its steps taken singly, and the gradient of that', () => {
+    const moves = [
+      (a, b) => a.plus(b),
+      (a, b) => a.minus(b.times(0.3)),
+      (a, b) => a.times(b).times(0.5),
+      (a, b) => a.times(b.at(1)).plus(b.at(0)),
+      (a, b) => a.over(b.squared().plus(1)),
+      (a, b) => a.times(b).sum().times(0.1).from(b),
+      (a, b) => a.times(b).shiftOn(a.length / 2),
+      (a, b) => concat([b.slice(3), a.slice(1, 4)]),
+      (a, b) => concat([a, b, a]).slice(2, 2 + a.length),
+      (a) => a.times(-0.7),
+      (a) => a.shiftOn(),
+      (a) => a.logistic(),
+      (a) => a.gather(tabulate(a.length, (index) => (index >> 1) - 1)),
+    ];
+    const steps = fc.array(fc.tuple(fc.constantFrom(...moves), fc.nat(3), fc.nat(20)), { minLength: 1, maxLength: 14, size: 'max' });
+    fc.assert(
+      fc.property(fc.constantFrom(4, 6, 14, 22), steps, (length, chosen) => {
+        const objectiveOf = (x, known) => {
+          const made = [known, ...x.blocks(length)];
+          for (const [move, a, b] of chosen) made.unshift(move(made[a % made.length], made[b % made.length]));
+          return made[0].dot(constant(tabulate(length, Math.cos))).plus(made[1].sum());
+        };
+        const [point, values] = [tabulate(2 * length, (index) => 0.6 * Math.sin(1 + 2.3 * index)), grid(-0.5, 0.6, length)];
+        const plain = (at) => objectiveOf(constant(at), constant(values)).toArray()[0];
+        const [x, known] = [parameters(2 * length), data(length)];
+        const tape = new Tape(x, objectiveOf(x, known));
+        tape.set(known, values);
+        const [gradient, alone] = [new Float64Array(point.length), new Float64Array(point.length)];
+        tape.gradientAlone(point, alone);
+        expect(tape.gradient(point, gradient)).toBeCloseTo(plain(point), 9);
+        expect(alone).toEqual(gradient);
+        const [up, down] = [1e-6, -1e-6].map((step) => plain(point.map((value, at) => value + step * Math.cos(at))));
+        expect(dot(gradient, tabulate(point.length, Math.cos))).toBeCloseTo((up - down) / 2e-6, 5);
+      }),
+      { seed: 1, numRuns: 300 },
+    );
+  });
+
+  test('adds up slices as the vector that they make up, and others as they are', () => {
+    const x = parameters(4);
+    const [whole, gapped] = [x.squared(), x.times(10)];
+    const tape = new Tape(x, grandTotal([whole.slice(0, 1), gapped.at(0), constant([1, 2]), whole.slice(1), gapped.at(2)]));
+    const gradient = new Float64Array(4);
+    expect(tape.gradient([1, 2, 3, 4], gradient)).toBe(30 + 40 + 3);
+    expect([...gradient]).toEqual([12, 4, 16, 8]);
+  });
+
   test('takes new data, and reads vectors that its objective does not need', () => {
     const [x, y, unused] = [parameters(1), data(3), data(1)];
     const tape = new Tape(x, y.log().minus(x).squared().sum());

@@ -4,7 +4,7 @@ import { sum } from '../../statistics/vectors.js';
 import type { Description } from './description.js';
 
 const MOST_PARAMETERS = 500;
-/** Each takes 16 bytes, with its adjoint. */
+/** Each takes at most 16 bytes, with its derivative. */
 const MOST_NUMBERS = 10_000_000;
 /** About how many vectors by class the tape holds for each fishery, step, release, observation or cohort in a year. */
 const VECTORS_EACH = 4;

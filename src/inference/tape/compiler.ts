@@ -8,6 +8,8 @@ type StepNode = Node & { readonly action: Action };
 
 /** Values of `Node.neededBy` in a graph of two results. */
 const [FIRST, SECOND] = [1, 2];
+/** Later than any instruction, yet a small integer, which V8 need not box. */
+const NEVER = 2 ** 30 - 1;
 
 export class Compiler {
   /** Of constants, inputs and what has been prepared, all of which programs take as given. */
@@ -53,11 +55,11 @@ export class Compiler {
     const { machine } = this;
     let count = 0;
     for (const steps of parts) for (const step of steps) markUse(step, count++);
-    for (const { home } of results) home.lastUse = Infinity;
+    for (const { home } of results) home.lastUse = NEVER;
     for (const node of nodes) {
       if (!node.isGiven || !node.neededBy) continue;
       node.start = this.startOf(node.vector);
-      node.lastUse = Infinity;
+      node.lastUse = NEVER;
     }
 
     const free = new Map<number, number[]>();

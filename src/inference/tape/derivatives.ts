@@ -1,7 +1,7 @@
 // Reverse-mode differentiation. It records the gradient as more vector arithmetic, to be compiled with the objective.
 // A vector's adjoint is the objective's derivative by it. As anywhere, one number may stand for every element.
 import { Operation } from './format.js';
-import { graphOf } from './graph.js';
+import { ancestry } from './graph.js';
 import { NOTHING, ONE, Stage, type Step, type Vector, apply, concat, constant, sumOf } from './vector.js';
 
 /** What a slice passes back to the elements of its vector from `start` up to `end`. */
@@ -13,44 +13,44 @@ interface Piece {
 
 /** The exact derivatives of one number by each of the parameters. */
 export function gradientOf(objective: Vector, parameters: Vector): Vector {
-  const adjoints = new Map([[objective, ONE]]);
-  const pieces = new Map<Vector, Piece[]>();
-  const add = (vector: Vector, owed: Vector): void =>
-    void adjoints.set(vector, adjoints.get(vector)?.plus(owed) ?? owed);
+  const vectors = ancestry([objective], ({ stage }) => stage !== Stage.Parameter);
+  // By each vector's mark.
+  const adjoints = vectors.map((): Vector | undefined => undefined);
+  const pieces = vectors.map((): Piece[] | undefined => undefined);
+  adjoints[objective.mark] = ONE;
+  let gradient = constant(0);
+  const add = ({ mark }: Vector, owed: Vector): void => void (adjoints[mark] = adjoints[mark]?.plus(owed) ?? owed);
 
-  const { nodes } = graphOf([objective], ({ stage }) => stage !== Stage.Parameter);
-  for (const { vector, isGiven } of nodes.toReversed()) {
-    if (isGiven) continue;
-    const { origin, length } = vector;
+  for (const vector of vectors.reverse()) {
+    const { origin, length, mark } = vector;
+    if (vector.stage !== Stage.Parameter) continue;
     if (origin.kind === 'input' && vector !== parameters) {
       throw new TypeError('The objective depends on a second vector of parameters');
     }
-    const ownPieces = pieces.get(vector);
-    if (ownPieces) add(vector, joined(ownPieces, length));
-    const adjoint = adjoints.get(vector);
+    if (pieces[mark]) add(vector, joined(pieces[mark], length));
+    const adjoint = adjoints[mark];
     if (!adjoint || length === 0) continue;
 
-    if (origin.kind === 'slice') {
-      const siblings = pieces.get(origin.operands[0]) ?? [];
-      siblings.push({ start: origin.offset, end: origin.offset + length, adjoint });
-      pieces.set(origin.operands[0], siblings);
+    if (origin.kind === 'step') {
+      for (let index = 0; index < origin.operands.length; index++) {
+        const operand = origin.operands[index];
+        const owed = operand.stage === Stage.Parameter && owedTo(index, origin, vector, adjoint);
+        if (!owed) continue;
+        // A number that stood for every element is owed by all of them.
+        const isShared = operand.length === 1 && !REARRANGING.includes(origin.operation);
+        add(operand, !isShared ? owed : owed.length === 1 ? owed.times(length) : owed.sum());
+      }
+    } else if (origin.kind === 'slice') {
+      (pieces[origin.operands[0].mark] ??= []).push({ start: origin.offset, end: origin.offset + length, adjoint });
     } else if (origin.kind === 'concat') {
       let end = 0;
       for (const part of origin.operands) {
         end += part.length;
         if (part.stage === Stage.Parameter) add(part, partOf(adjoint, end - part.length, end));
       }
-    } else if (origin.kind === 'step') {
-      origin.operands.forEach((operand, index) => {
-        const owed = operand.stage === Stage.Parameter && owedTo(index, origin, vector, adjoint);
-        if (!owed) return;
-        // A number that stood for every element is owed by all of them.
-        const isShared = operand.length === 1 && !REARRANGING.includes(origin.operation);
-        add(operand, !isShared ? owed : owed.length === 1 ? owed.times(length) : owed.sum());
-      });
-    }
+    } else gradient = adjoint;
   }
-  return spread(adjoints.get(parameters) ?? constant(0), parameters.length);
+  return spread(gradient, parameters.length);
 }
 
 /** These are not elementwise, though an operand of one number may give a longer result. */

@@ -4,12 +4,13 @@ import type { Action } from './machine.js';
 import type { Vector } from './vector.js';
 
 const COPY: Action = { operation: Operation.Copy };
+const NONE: readonly Node[] = [];
 
 export class Node {
   readonly length: number;
   /** Of a step. A slice or a concatenation has none, and nor has a vector that is given. */
   action?: Action = undefined;
-  operands: readonly Node[] = [];
+  operands: readonly Node[] = NONE;
   /** How often it was recorded as an operand or asked for as a result. */
   uses = 0;
   /** Bit i is set if the i-th result needs it. */
@@ -39,30 +40,48 @@ export class Node {
 }
 
 export interface Graph {
-  /** The results and all that they are computed from, operands first, as far back as the vectors that are given. */
+  /** In the order of `ancestry`. */
   readonly nodes: readonly Node[];
   readonly results: readonly Node[];
 }
 
-export function graphOf(vectors: readonly Vector[], isGiven: (vector: Vector) => boolean): Graph {
+export function graphOf(roots: readonly Vector[], isGiven: (vector: Vector) => boolean): Graph {
   const nodes: Node[] = [];
-  const known = new Map<Vector, Node>();
-  const use = (vector: Vector): Node => {
-    let node = known.get(vector);
-    if (!node) {
-      known.set(vector, (node = new Node(vector, isGiven(vector))));
-      nodes.push(node);
-    }
-    node.uses++;
-    return node;
+  const use = ({ mark }: Vector): Node => {
+    nodes[mark].uses++;
+    return nodes[mark];
   };
-  const results = vectors.map(use);
-  for (let index = 0; index < nodes.length; index++) {
-    const node = nodes[index];
-    if (node.isGiven) continue;
-    const { origin } = node.vector;
-    node.operands = origin.operands.map(use);
-    if (origin.kind === 'step') node.action = origin;
+  for (const vector of ancestry(roots, isGiven)) {
+    const { origin } = vector;
+    const node = new Node(vector, isGiven(vector));
+    if (!node.isGiven) node.operands = origin.operands.map(use);
+    if (!node.isGiven && origin.kind === 'step') node.action = origin;
+    nodes.push(node);
   }
-  return { nodes: nodes.sort((a, b) => a.vector.serial - b.vector.serial), results };
+  return { nodes, results: roots.map(use) };
+}
+
+/**
+ * The roots and all that they are computed from, operands first, as far back as the vectors that are given. Each is
+ * marked with its index in this list.
+ */
+export function ancestry(roots: readonly Vector[], isGiven: (vector: Vector) => boolean): Vector[] {
+  const found: Vector[] = [];
+  const find = (vector: Vector): void => {
+    if (vector.mark >= found.length || found[vector.mark] !== vector) vector.mark = found.push(vector) - 1;
+  };
+  roots.forEach(find);
+  for (let index = 0; index < found.length; index++) {
+    if (!isGiven(found[index])) found[index].origin.operands.forEach(find);
+  }
+  // Sorting numbers that hold both serial and index is several times quicker than comparing vectors.
+  const { length } = found;
+  const keys = new Float64Array(length);
+  for (let index = 0; index < length; index++) keys[index] = found[index].serial * length + index;
+  keys.sort();
+  return found.map((_, rank) => {
+    const vector = found[keys[rank] - Math.floor(keys[rank] / length) * length];
+    vector.mark = rank;
+    return vector;
+  });
 }

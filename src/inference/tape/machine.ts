@@ -69,7 +69,8 @@ export class Machine {
 
   store(values: ArrayLike<number>): Span {
     const start = this.allocate(values.length);
-    this.doubles.set(values, start);
+    if (values.length === 1) this.doubles[start] = values[0];
+    else this.doubles.set(values, start);
     return { start, length: values.length };
   }
 

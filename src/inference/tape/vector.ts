@@ -33,6 +33,8 @@ let scratch: Machine | undefined;
 export class Vector {
   /** Later vectors have larger serials, so sorting by it puts operands before their results. */
   readonly serial = made++;
+  /** Its index in the last `ancestry` that held it, which spares the compiler a look-up for every operand. */
+  mark = 0;
 
   constructor(
     readonly length: number,
@@ -263,23 +265,30 @@ function rejoined(vectors: readonly Vector[]): Vector[] {
 }
 
 /** Records a step or, if all its operands are constants, takes it now, with the same kernel that a tape would use. */
-export function apply(
-  length: number,
-  operation: Operation,
-  operands: readonly Vector[],
-  { table, settings, blockLength, transposedTimes }: Partial<Step> = {},
-): Vector {
-  const step: Step = { kind: 'step', operation, operands, table, settings, blockLength, transposedTimes };
+export function apply(length: number, operation: Operation, operands: readonly Vector[], details?: Partial<Step>): Vector {
+  const step: Step = {
+    kind: 'step',
+    operation,
+    operands,
+    table: details?.table,
+    settings: details?.settings,
+    blockLength: details?.blockLength,
+    transposedTimes: details?.transposedTimes,
+  };
   const stage = latestStage(operands);
   if (stage !== Stage.Constant) return new Vector(length, stage, step);
+  return new Vector(length, stage, { kind: 'constant', values: evaluated(length, step), operands: [] });
+}
+
+function evaluated(length: number, step: Step): Float64Array {
   const machine = (scratch ??= new Machine());
   machine.clear();
-  const spans = operands.map((operand) => machine.store(valuesOf(operand)));
+  const spans = step.operands.map((operand) => machine.store(valuesOf(operand)));
   const result = { start: machine.allocate(length), length };
   const program = machine.reserve(1);
   machine.write(program, 0, step, result, spans);
   machine.run(program);
-  return new Vector(length, stage, { kind: 'constant', values: machine.read(result), operands: [] });
+  return machine.read(result);
 }
 
 /** The length of an elementwise result. */
