@@ -179,7 +179,11 @@ describe('a tape', () => {
       (a) => a.logistic(),
       (a) => a.gather(tabulate(a.length, (index) => (index >> 1) - 1)),
     ];
-    const steps = fc.array(fc.tuple(fc.constantFrom(...moves), fc.nat(3), fc.nat(20)), { minLength: 1, maxLength: 14, size: 'max' });
+    const steps = fc.array(fc.tuple(fc.constantFrom(...moves), fc.nat(3), fc.nat(20)), {
+      minLength: 1,
+      maxLength: 14,
+      size: 'max',
+    });
     fc.assert(
       fc.property(fc.constantFrom(4, 6, 14, 22), steps, (length, chosen) => {
         const objectiveOf = (x, known) => {
@@ -187,7 +191,10 @@ describe('a tape', () => {
           for (const [move, a, b] of chosen) made.unshift(move(made[a % made.length], made[b % made.length]));
           return made[0].dot(constant(tabulate(length, Math.cos))).plus(made[1].sum());
         };
-        const [point, values] = [tabulate(2 * length, (index) => 0.6 * Math.sin(1 + 2.3 * index)), grid(-0.5, 0.6, length)];
+        const [point, values] = [
+          tabulate(2 * length, (index) => 0.6 * Math.sin(1 + 2.3 * index)),
+          grid(-0.5, 0.6, length),
+        ];
         const plain = (at) => objectiveOf(constant(at), constant(values)).toArray()[0];
         const [x, known] = [parameters(2 * length), data(length)];
         const tape = new Tape(x, objectiveOf(x, known));
@@ -206,7 +213,10 @@ describe('a tape', () => {
   test('adds up slices as the vector that they make up, and others as they are', () => {
     const x = parameters(4);
     const [whole, gapped] = [x.squared(), x.times(10)];
-    const tape = new Tape(x, grandTotal([whole.slice(0, 1), gapped.at(0), constant([1, 2]), whole.slice(1), gapped.at(2)]));
+    const tape = new Tape(
+      x,
+      grandTotal([whole.slice(0, 1), gapped.at(0), constant([1, 2]), whole.slice(1), gapped.at(2)]),
+    );
     const gradient = new Float64Array(4);
     expect(tape.gradient([1, 2, 3, 4], gradient)).toBe(30 + 40 + 3);
     expect([...gradient]).toEqual([12, 4, 16, 8]);

@@ -39,7 +39,9 @@ export function startingMetric(model: Model): Square {
   };
   const metric = squareOf(parameters.list.length);
   const aged = addYearClasses(metric, model);
-  parameters.list.forEach((parameter, index) => (metric[index][index] += 5 + (aged[index] > 0 ? 0 : curvatureOf(parameter))));
+  parameters.list.forEach(
+    (parameter, index) => (metric[index][index] += 5 + (aged[index] > 0 ? 0 : curvatureOf(parameter))),
+  );
 
   // Tags measure the size of the stock, which a strong year class raises as B0 does.
   const { b0, standardisedYears } = description.recruitment;
@@ -63,7 +65,8 @@ function addYearClasses(metric: Square, { parameters, description, inputs }: Mod
     parameters.list.findIndex(({ name, scale }) => name === recruitment.strengths[year] && scale === 'log'),
   );
   const aged = zeros(metric.length);
-  for (const { name, classes, years: sampleYears, proportions, sampleSizes } of inputs.observations.compositions ?? []) {
+  for (const { name, classes, years: sampleYears, proportions, sampleSizes } of inputs.observations.compositions ??
+    []) {
     const own = series.find((each) => each.name === name);
     if (!own || classes === 'length') continue;
     const overlaps = ageOverlaps.get(own) ?? overlapsOfAges(ages[1], own.ageingCv);

@@ -265,7 +265,12 @@ function rejoined(vectors: readonly Vector[]): Vector[] {
 }
 
 /** Records a step or, if all its operands are constants, takes it now, with the same kernel that a tape would use. */
-export function apply(length: number, operation: Operation, operands: readonly Vector[], details?: Partial<Step>): Vector {
+export function apply(
+  length: number,
+  operation: Operation,
+  operands: readonly Vector[],
+  details?: Partial<Step>,
+): Vector {
   const step: Step = {
     kind: 'step',
     operation,
