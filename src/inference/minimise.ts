@@ -40,6 +40,8 @@ const NEARLY_THERE = 3e-5;
 /** A Hessian serves for a minimum this close to where it was taken: within 0.05 standard errors. */
 const HESSIAN_REACH = { value: 1e-3, coordinate: 0.01 };
 
+const POLISHING = { tolerance: 1e-8, promise: 0, iterations: 4 };
+
 /** A local minimum within bounds, its Hessian, and whether to trust them. It never throws for a bad objective. */
 export function minimise(objective: Objective, start: ArrayLike<number>, options: Options = {}): Minimum {
   const size = start.length;
@@ -62,6 +64,13 @@ export function minimise(objective: Objective, start: ArrayLike<number>, options
       return judge(here, hessian, bounds);
     }
   }
+}
+
+/** The same minimum found far more closely, with the Hessian at that very point, whatever path led there. */
+export function polished(objective: Objective, minimum: Minimum): Minimum {
+  const { hessian, bounds } = minimum;
+  const here = descend(objective, minimum, hessian, bounds, POLISHING);
+  return judge(here, hessianAt(objective, here.point, here.gradient, bounds), bounds);
 }
 
 function judge(here: Position, hessian: Square, bounds: Bounds): Minimum {

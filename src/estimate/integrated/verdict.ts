@@ -1,5 +1,5 @@
 // Whether the data bound a fit's estimates. A small gradient does not show that: a flat likelihood has one too.
-import { type Minimum, minimise, withFlatDirections } from '../../inference/minimise.js';
+import { type Minimum, minimise, polished, withFlatDirections } from '../../inference/minimise.js';
 import { PROFILE_RISE, type ProfileSide, profileSide, refitHolding } from '../../inference/profile-limit.js';
 import type { Position } from '../../inference/quasi-newton.js';
 import { NORMAL_975 } from '../../statistics/normal.js';
@@ -11,6 +11,8 @@ const QUADRATIC_CV = 0.1;
 const PROFILE_REACH = 1000;
 /** With a parameter on its bound, a profile interval this much wider than the usual one shows that it matters. */
 const MOST_WIDENING = 1.5;
+/** A fit's CV depends a little on where it started. Within this share of that limit, it is taken again more exactly. */
+const CLOSE_CALL = 0.01;
 /** On the log scale. A narrower interval for B0 stands, whatever presses on a bound at its ends. */
 const WIDE_INTERVAL = Math.log(4);
 /** At this gradient, moving a bound by 10% would take a quarter off the rise that marks a limit. */
@@ -28,7 +30,7 @@ export interface Fit extends Minimum {
 }
 
 /** The minimum with its status; or a lower one, if the profile of B0 comes upon it. */
-export function judged(model: Model, found: Minimum, freshStarts = 0): Fit {
+export function judged(model: Model, found: Minimum, freshStarts = 0, isPolished = false): Fit {
   const minimum = withFlatDirections(found);
   const { verdict, covariance, free, bounds } = minimum;
   const failure = (status: string): Fit => ({ ...minimum, status: lacksRecaptures(model) ? 'no_recaptures' : status });
@@ -55,7 +57,11 @@ export function judged(model: Model, found: Minimum, freshStarts = 0): Fit {
   if (!lower || !upper || !dataSetUpperLimit(model, minimum, b0, sides[1])) return failure('not_determined');
   if (!covariance) return failure(verdict);
   const width = upper[b0] - lower[b0];
-  const boundSetsEstimate = isAnyHeld && width > MOST_WIDENING * 2 * NORMAL_975 * cv;
+  const widening = width / (2 * NORMAL_975 * cv);
+  if (isAnyHeld && !isPolished && Math.abs(widening / MOST_WIDENING - 1) < CLOSE_CALL) {
+    return judged(model, polished(model.objective, found), freshStarts, true);
+  }
+  const boundSetsEstimate = isAnyHeld && widening > MOST_WIDENING;
   const boundSetsLimit = width > WIDE_INTERVAL && sides.some((side) => pullOnBounds(minimum, b0, side) > STRONG_PULL);
   const fit = boundSetsEstimate || boundSetsLimit ? failure('parameter_at_bound') : { ...minimum, status: 'ok' };
   return { ...fit, profile: { b0, limits: [lower, upper] } };
