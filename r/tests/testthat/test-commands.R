@@ -82,7 +82,7 @@ test_that("a function sets the catch in a closed loop", {
   procedure <- list(name = "mine", estimator = "mine", rule = list(harvest_rate = 0.1))
   study <- list(scenario = "scenarios/south-georgia.yaml", management = list(until = 2017, procedures = list(procedure)))
   result <- mse(study, 2, list(mine = mine), threads = 1, quiet = TRUE)
-  expect_equal(subset(result$years, quantity == "catch_t" & year > 2014)$median, c(2014, 2014, 2016))
+  expect_equal(subset(result$years, quantity == "limit_t" & year > 2014)$median, c(2014, 2014, 2016))
   expect_type(result$replicates$status, "double")
   expect_plots(result)
 })
