@@ -39,9 +39,10 @@ async function defaultStudy(): Promise<Measurement[]> {
     new Model({ description: describeModel(choice.options as Options, context, observations), observations });
   return [
     ...evaluations('Default model', record()),
-    { name: 'Default model: recording it', value: 1e3 * secondsPerCall(record), unit: 'ms' },
     { name: 'Default model: a fit, its Hessian and intervals', value: (1e3 * all) / replicates.length, unit: 'ms' },
     ...againstTmb(estimator, replicates.slice(0, TMB_REPLICATES)),
+    // Last, so that no other figure pays for collecting its garbage.
+    { name: 'Default model: recording it', value: 1e3 * secondsPerCall(record), unit: 'ms' },
   ];
 }
 
