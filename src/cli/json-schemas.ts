@@ -20,13 +20,14 @@ export async function jsonSchemas(): Promise<Record<string, object>> {
     .optional()
     .describe(procedure.shape.estimator.description ?? '');
   const { releases, detection, tagging_mortality } = scenarioSchema.shape.tagging.shape;
-  const tagging = z.strictObject({ releases, detection, tagging_mortality }).partial().optional();
+  const tagging = z
+    .strictObject({ releases, detection, tagging_mortality })
+    .partial()
+    .optional()
+    .describe("As under the scenario's tagging, for the managed years");
   const management = managementSchema.extend({
-    procedures: z
-      .array(
-        procedure.extend({ estimator: named, tagging: tagging.describe(procedure.shape.tagging.description ?? '') }),
-      )
-      .min(1),
+    tagging,
+    procedures: z.array(procedure.extend({ estimator: named, tagging })).min(1),
   });
   const schemas = {
     scenario: scenarioSchema.extend({ estimators: estimators.prefault(DEFAULT_ESTIMATORS) }),

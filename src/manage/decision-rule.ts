@@ -5,6 +5,7 @@ import { lastInside } from '../statistics/line-search.js';
 import { mean, quantileOfSorted, shares } from '../statistics/vectors.js';
 import { type Future, type Path, drawFutures, follow } from './futures.js';
 import { type Rule, catchLimitSettings, ruleFields } from './options.js';
+import { type Extremes, quickProjector } from './quick-projection.js';
 
 /** Of the search for a catch, as a share of B0, and for a harvest rate. */
 const TOLERANCE = 1e-6;
@@ -23,14 +24,19 @@ export interface Outcome {
 }
 
 export function judge(paths: readonly Path[], rule: Rule): Outcome {
-  const finals = Float64Array.from(paths, ({ status }) => status[status.length - 1]).sort();
-  const lowest = Float64Array.from(paths, ({ status }) => Math.min(...status)).sort();
+  const finals = Float64Array.from(paths, ({ status }) => status[status.length - 1]);
+  return outcomeOf({ finals, lowest: Float64Array.from(paths, ({ status }) => Math.min(...status)) }, rule);
+}
+
+function outcomeOf({ finals, lowest }: Extremes, rule: Rule): Outcome {
+  finals.sort();
+  lowest.sort();
   const medianFinalStatus = quantileOfSorted(finals, 0.5);
-  const depletedAllowed = Math.floor(rule.max_risk * paths.length * (1 + Number.EPSILON));
+  const depletedAllowed = Math.floor(rule.max_risk * lowest.length * (1 + Number.EPSILON));
   const [escapement, depletion] = [medianFinalStatus - rule.target_status, lowest[depletedAllowed] - rule.limit_status];
   return {
     medianFinalStatus,
-    risk: lowest.filter((status) => status < rule.limit_status).length / paths.length,
+    risk: lowest.filter((status) => status < rule.limit_status).length / lowest.length,
     margin: Math.min(escapement, depletion),
     binding: escapement <= depletion ? 'escapement' : 'depletion',
   };
@@ -60,12 +66,15 @@ export function limitFinder(
   const chosen = settings === true ? catchLimitSettings.parse({}) : settings;
   const recruitment_sigma = ruleFields.recruitment_sigma.parse(chosen.recruitment_sigma ?? usualSigma);
   const rule: Rule = { ...chosen, recruitment: 'lognormal', recruitment_sigma };
-  let drawn: Future[] | undefined;
+  let drawn: Future['strengths'][] | undefined;
+  let projector: ReturnType<typeof quickProjector> | undefined;
   return (stock) => {
+    drawn ??= drawFutures([stock], rule).map(({ strengths }) => strengths);
+    const quickly = (projector ??= quickProjector(drawn))(stock);
+    if (quickly) return stock.b0 * largestAllowed((share) => outcomeOf(quickly(share * stock.b0), rule).margin);
     const population = new Population(stock.cycle);
-    drawn ??= drawFutures([stock], rule);
     return catchLimit(
-      drawn.map(({ strengths }) => ({ stock, population, strengths })),
+      drawn.map((strengths) => ({ stock, population, strengths })),
       rule,
     );
   };

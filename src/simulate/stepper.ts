@@ -22,7 +22,8 @@ export class Stepper {
   private readonly run: AgeRun;
   private readonly noiseOf: (replicate: number) => Noise;
   private readonly conditionsOf: (noise: Noise) => AgeConditions;
-  private readonly observers = new Map<number, { plan: AgePlan; observe?: ReturnType<typeof ageObserver> }>();
+  private readonly plans = new Map<number, AgePlan>();
+  private readonly observers = new Map<string, ReturnType<typeof ageObserver>>();
   private dealt?: { replicate: number; noise: Noise; conditions: AgeConditions };
   private yearsRun = 0;
 
@@ -64,14 +65,18 @@ export class Stepper {
     for (; years[this.yearsRun] <= lastYear; this.yearsRun++) this.run.runYear(catchTonnes);
   }
 
-  /** What had been seen by the end of `lastYear`. Nothing of a later year enters. */
-  observations(lastYear: number): Observations {
-    const [observer, tally] = [this.observerOf(lastYear), this.tallyTo(lastYear)];
-    return (observer.observe ??= ageObserver(observer.plan))(tally, this.current.conditions, this.noise).observations;
+  /** What had been seen by the end of `lastYear`. Nothing of a later year enters. Recaptures by box take time. */
+  observations(lastYear: number, byBox = true): Observations {
+    const key = `${lastYear} ${byBox}`;
+    const plan = this.planTo(lastYear);
+    const observe =
+      this.observers.get(key) ?? ageObserver(byBox ? plan : { ...plan, kernel: { ...plan.kernel, keepsLog: 0 } });
+    this.observers.set(key, observe);
+    return observe(this.tallyTo(lastYear), this.current.conditions, this.noise).observations;
   }
 
   truth(lastYear: number): Truth {
-    return ageTruth(this.observerOf(lastYear).plan, this.tallyTo(lastYear), this.noise).truth;
+    return ageTruth(this.planTo(lastYear), this.tallyTo(lastYear), this.noise).truth;
   }
 
   /** Good until the model next runs. */
@@ -87,11 +92,9 @@ export class Stepper {
     return this.dealt;
   }
 
-  private observerOf(lastYear: number): { plan: AgePlan; observe?: ReturnType<typeof ageObserver> } {
-    const observer = this.observers.get(lastYear) ?? {
-      plan: { ...this.plan, scenario: upTo(this.plan.scenario, lastYear) },
-    };
-    this.observers.set(lastYear, observer);
-    return observer;
+  private planTo(lastYear: number): AgePlan {
+    const plan = this.plans.get(lastYear) ?? { ...this.plan, scenario: upTo(this.plan.scenario, lastYear) };
+    this.plans.set(lastYear, plan);
+    return plan;
   }
 }

@@ -21,7 +21,7 @@ export class Population {
   private readonly apart?: readonly ReturnType<typeof fold>[];
   private readonly rates: number[] = [];
   private readonly pressure: Float64Array;
-  private readonly unfishedSsbPerRecruit: number;
+  readonly unfishedSsbPerRecruit: number;
   private b0 = NaN;
   private pendingSsb: number[] = [];
   private lagYears = 1;

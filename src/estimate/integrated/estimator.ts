@@ -6,6 +6,7 @@ import { fitWeighted } from './analyses/reweight.js';
 import { correctedEstimatesAt } from './corrected.js';
 import { Model, type Point } from './model.js';
 import { describeModel, shapeKey } from './options/describe.js';
+import { idleYears, withFewerYearClasses } from './options/idle-years.js';
 import type { Options } from './options/schema.js';
 import { type EarlierFit, warmStart } from './warm-start.js';
 
@@ -40,13 +41,15 @@ export function integratedEstimator(options: Options, context: Context, further?
   const recorded = new Map<string, Recording>();
 
   /** With these data loaded. The one that has gone unused for longest makes way for a new one. */
-  const recordingFor = (observations: Observations, correction?: ModelCorrection): Recording => {
-    const key = shapeKey(observations);
+  const recordingFor = (given: Observations, correction?: ModelCorrection, idle = 0): Recording => {
+    const observations = withoutBoxes(given);
+    const key = idle + shapeKey(observations);
     let found = recorded.get(key);
     recorded.delete(key);
     if (!found) {
       if (recorded.size === MOST_KEPT) recorded.delete([...recorded.keys()][0]);
-      const model = new Model({ description: describeModel(options, context, observations), observations });
+      const description = describeModel(...withFewerYearClasses(options, context, idle), observations);
+      const model = new Model({ description, observations });
       found = { model, quantities: model.quantities(targets) };
     }
     recorded.set(key, found);
@@ -67,7 +70,7 @@ export function integratedEstimator(options: Options, context: Context, further?
     update(observations, earlier) {
       const correction = correct?.(observations);
       if (correction && correction.status !== 'ok') return { estimates: allFailed(correction.status) };
-      const { model, quantities } = recordingFor(observations, correction);
+      const { model, quantities } = recordingFor(observations, correction, earlier ? idleYears(observations) : 0);
       const from = earlier
         ? { ...warmStart(model, earlier as EarlierFit), rounds: [model.description.weights] }
         : undefined;
@@ -81,4 +84,10 @@ export function integratedEstimator(options: Options, context: Context, further?
       return { estimates: [...own, ...(further?.estimates(model, fit) ?? [])], start };
     },
   };
+}
+
+/** A model holds on to its data, and with them would hold all that was worked out from the tables by box. */
+function withoutBoxes(observations: Observations): Observations {
+  const keys = (Object.keys(observations) as (keyof Observations)[]).filter((key) => key !== 'boxes');
+  return Object.fromEntries(keys.map((key) => [key, observations[key]])) as unknown as Observations;
 }

@@ -42,6 +42,6 @@ function conductText({ estimator, everyYears, lagYears, caps, error, future }: P
     max_catch_t !== undefined && `at most ${max_catch_t} t`,
     error.mean !== 1 && `${inPercent(error.mean)} of it caught on average`,
     error.cv > 0 && `caught with a CV of ${error.cv}`,
-    future > 0 && 'with tagging of its own',
+    future > 0 && 'with new tagging',
   ].filter((text) => typeof text === 'string');
 }

@@ -21,7 +21,14 @@ export async function readFuture(source: Source, file: ManagementFile, index?: n
   const tagging =
     index === undefined
       ? []
-      : changesAt(['management', 'procedures', index, 'tagging'], file.procedures[index].tagging ?? {}, 'tagging.');
+      : [
+          ...changesAt(['management', 'tagging'], file.tagging ?? {}, 'tagging.'),
+          ...changesAt(
+            ['management', 'procedures', index, 'tagging'],
+            file.procedures[index].tagging ?? {},
+            'tagging.',
+          ),
+        ];
 
   let future: AgeScenario = { ...scenario, name: '', seed: 0, replicates: 0 };
   let model = await changedScenario(source, tagging);
@@ -81,7 +88,7 @@ function refuseUnchangeable(change: Change): void {
   if (CHANGEABLE.some((start) => start.every((step, depth) => step === steps[depth]))) return;
   const remedy =
     `Change only ${CHANGEABLE.map((start) => start.join('.')).join(', ')}. ` +
-    "Releases belong under a procedure's tagging, and recruitment under mean_recruitment";
+    'Releases belong under management.tagging, and recruitment under mean_recruitment';
   refuse(change, [], 'this cannot change from one year to the next', remedy);
 }
 

@@ -73,13 +73,13 @@ export async function readManagement(
   warnOfEndings(source, file.until);
 
   const futures = [await readFuture(source, file)];
-  const taggings: (string | undefined)[] = [undefined];
+  const taggings: string[] = ['{}'];
   const procedures: Procedure[] = [];
   for (const [index, written] of file.procedures.entries()) {
     const path = ['management', 'procedures', index];
     if (procedures.some(({ name }) => name === written.name))
       refuse(settings, [...path, 'name'], `two procedures are called "${written.name}"`, 'Give each a name of its own');
-    const tagging = JSON.stringify(written.tagging);
+    const tagging = JSON.stringify({ ...file.tagging, ...written.tagging });
     if (!taggings.includes(tagging)) futures[taggings.push(tagging) - 1] = await readFuture(source, file, index);
     const rule = checkedRule(source, index, written.rule);
     const procedure: Procedure = {

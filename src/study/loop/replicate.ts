@@ -10,6 +10,7 @@ import type { Snapshot, Stepper } from '../../simulate/stepper.js';
 import type { Stream } from '../../simulate/streams.js';
 import { rowOf } from '../../simulate/tally.js';
 import { dot, sum } from '../../statistics/vectors.js';
+import { needsRecapturesByBox } from '../run/job.js';
 import { truthOf } from '../score/truth.js';
 import { catchesUnder, reportingIn } from './allocation.js';
 import type { Procedure } from './management.js';
@@ -41,6 +42,7 @@ export function managerOf(
   const { scenario, stock } = plan;
   const { years, fisheries } = scenario;
   const findLimit = rule.constant_catch && limitFinder(rule.constant_catch, scenario.population.recruitmentSigma);
+  const byBox = typeof estimator === 'object' && needsRecapturesByBox(estimator);
   const tonnesOf = ({ catchNumbers = [] }: Truth): number[][] =>
     catchNumbers.map((byFishery) => byFishery.map((caught) => dot(caught, stock.weight)));
 
@@ -68,7 +70,7 @@ export function managerOf(
       if ((index - history.yearsRun) % everyYears === 0) {
         const lastYear = year - lagYears;
         const own = estimators.get(lastYear);
-        const assessed = own ? assessor.assess(own, stepper.observations(lastYear)) : fromTruth(lastYear);
+        const assessed = own ? assessor.assess(own, stepper.observations(lastYear, byBox)) : fromTruth(lastYear);
         const proposed = limitUnder(rule, assessed, lastYear);
         if (typeof proposed === 'number') limit = withinCaps(proposed, limit, caps);
         if (estimator !== undefined) {

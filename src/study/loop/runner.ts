@@ -1,16 +1,15 @@
 // Batches of a closed loop. Each replicate's history is simulated once, and every procedure goes on from it.
-import type { Estimator } from '../../estimate/estimator.js';
 import { usable } from '../../manage/harvest-rule.js';
 import type { SteppingBackend } from '../../simulate/simulator.js';
 import { Stepper } from '../../simulate/stepper.js';
 import { mean, sum, tabulate } from '../../statistics/vectors.js';
 import { type Batch, type Result, packed } from '../run/batch.js';
 import { truthOf } from '../score/truth.js';
-import { type Procedure, decisionYears } from './management.js';
+import type { Procedure } from './management.js';
 import type { Loop } from './plan.js';
-import { estimatorUpTo } from './procedure-estimator.js';
 import { type Course, managerOf } from './replicate.js';
 import { NOT_ASSESSED, type Path, loopSeries, resultsAlong } from './series.js';
+import { estimatorsFor } from './shared-estimators.js';
 
 export async function loopRunner(
   loop: Loop,
@@ -19,12 +18,11 @@ export async function loopRunner(
   const { firstYear, plans, procedures, isTrial } = loop;
   const { years } = plans[0].scenario;
   const steppers = plans.map((plan) => new Stepper(plan, backend));
-  const estimatorsOf = sharedEstimators(loop);
   const managers = new Map<string, ReturnType<typeof managerOf>>();
   const enlisted = async (procedure: Procedure): Promise<string> => {
     const [key, { future }] = [JSON.stringify({ ...procedure, name: '', rateError: 0 }), procedure];
     if (!managers.has(key))
-      managers.set(key, managerOf(procedure, plans[future], steppers[future], await estimatorsOf(procedure)));
+      managers.set(key, managerOf(procedure, plans[future], steppers[future], await estimatorsFor(procedure, loop)));
     return key;
   };
   /** Each procedure's own manager, and that of its control: the same rule, given the truth. */
@@ -50,28 +48,6 @@ export async function loopRunner(
     });
     const seconds = { simulating: 0, estimating: (performance.now() - start) / 1000 };
     return { first, count, series, ...packed(results.flat()), shortfalls, seconds };
-  };
-}
-
-/** Recording a model costs more than fitting it, so each year's estimator serves every replicate and procedure. */
-function sharedEstimators({
-  firstYear,
-  plans,
-  contexts,
-}: Loop): (procedure: Procedure) => Promise<Map<number, Estimator>> {
-  const made = new Map<string, Estimator>();
-  return async (procedure) => {
-    const { estimator: choice, future, lagYears } = procedure;
-    const estimators = new Map<number, Estimator>();
-    if (typeof choice !== 'object') return estimators;
-    for (const year of decisionYears(procedure, firstYear, plans[future].scenario.years)) {
-      const context = contexts[future][year - lagYears];
-      const key = JSON.stringify([choice, { ...context, assumptions: { ...context.assumptions, habitat: null } }]);
-      const estimator = made.get(key) ?? (await estimatorUpTo(choice, context, firstYear));
-      made.set(key, estimator);
-      estimators.set(year - lagYears, estimator);
-    }
-    return estimators;
   };
 }
 

@@ -21,6 +21,10 @@ const conduct = z
     implementation_error: z
       .strictObject({ mean: positive.max(100).default(1), cv: nonNegative.max(10).default(0) })
       .describe("Each year's catch is the limit times a lognormal of this mean and CV"),
+    tagging: z
+      .strictObject({ releases: z.unknown(), detection: z.unknown(), tagging_mortality: z.unknown() })
+      .partial()
+      .describe("As under the scenario's tagging, for the managed years"),
   })
   .partial();
 
@@ -31,11 +35,6 @@ const procedure = conduct.extend({
     .optional()
     .describe("truth; the label of one of the scenario's estimators; a method; or one with its options"),
   rule: harvestRuleSchema,
-  tagging: z
-    .strictObject({ releases: z.unknown(), detection: z.unknown(), tagging_mortality: z.unknown() })
-    .partial()
-    .optional()
-    .describe("As under the scenario's tagging, for the managed years"),
 });
 
 const period = z.strictObject({
