@@ -27,7 +27,7 @@ import { type Programme, type Research, outlineOf, scenarioWith, spreadByWeights
 import { type Room, roomOf } from './room.js';
 
 /** Relative to the truth, over the years that count. */
-interface Forecast {
+export interface Forecast {
   readonly bias: number;
   readonly cv: number;
   readonly rmse: number;

@@ -1,6 +1,8 @@
 import { InputError } from '../input/errors.js';
 import type { Files } from '../input/files.js';
-import { type Settings, readSettings } from '../input/settings.js';
+import { type Settings, readSettings, refuse } from '../input/settings.js';
+import { isExternal } from '../methods/choices.js';
+import { NOT_IN_PAGE } from '../methods/external/program.js';
 import type { ScenarioFile } from '../scenario/schema.js';
 import { isStudy } from '../study/set-up/load.js';
 import { type AssessedScenario, type LoadedAssessedScenario, assessedScenarioFrom } from '../study/set-up/scenario.js';
@@ -22,5 +24,8 @@ export async function loadForPage(files: Files, path: string): Promise<LoadedAss
       remedy: 'Open the scenario that it names, or run it with isobath bench',
     });
   }
-  return { ...(await assessedScenarioFrom(files, settings)), settings };
+  const loaded = await assessedScenarioFrom(files, settings);
+  const outside = loaded.scenario.estimators.findIndex(isExternal);
+  if (outside >= 0) refuse(settings, ['estimators', outside, 'command'], ...NOT_IN_PAGE);
+  return { ...loaded, settings };
 }

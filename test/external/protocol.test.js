@@ -7,7 +7,7 @@ import { assess, bench } from '../../src/index.js';
 import { objectIn } from '../../src/node/external/messages.js';
 import { answerIn } from '../../src/node/external/replies.js';
 import { withFewMessages } from '../../src/report/shared/causes.js';
-import { loadStudy } from '../../src/study/set-up/load.js';
+import { loadForPage } from '../../src/web/load.js';
 import { COMMAND, ROOT, isobath } from '../support/cli.js';
 import { filesOf, scratch } from '../support/files.js';
 import { need } from '../support/needs.js';
@@ -84,7 +84,7 @@ test('a command runs only when allowed, never through a shell, and never in the 
   const scenario = fishery(external({ log }));
   await bench(fishery(external({})), { ...allowed, replicates: 1 });
   await expect(bench(scenario)).rejects.toThrow(/^settings: estimators\[1\].command: .*--allow-external/);
-  await expect(loadStudy(filesOf({ 'a.yaml': JSON.stringify(scenario) }), 'a.yaml')).rejects.toThrow(
+  await expect(loadForPage(filesOf({ 'a.yaml': JSON.stringify(scenario) }), 'a.yaml')).rejects.toThrow(
     /browser page never/,
   );
   const run = (...args) => isobath([...args, '-'], { input: JSON.stringify(scenario), cwd: folder }).status;

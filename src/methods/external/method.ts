@@ -23,11 +23,6 @@ export interface Program {
   readonly isExact: boolean;
 }
 
-export const NOT_ALLOWED = [
-  'this runs a program on your computer, which isobath does only when it is told to',
-  'If you trust the file and its program, add --allow-external (in the library and in R, allow_external)',
-] as const;
-
 export async function loadExternal(): Promise<Method<typeof externalOptions>> {
   const runner = await loadRunner();
   return {

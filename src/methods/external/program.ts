@@ -39,6 +39,16 @@ export interface Runner {
   ask(launch: Launch, question: Question): Answer;
 }
 
+export const NOT_ALLOWED = [
+  'this runs a program on your computer, which isobath does only when it is told to',
+  'If you trust the file and its program, add --allow-external (in the library and in R, allow_external)',
+] as const;
+
+export const NOT_IN_PAGE = [
+  'the browser page never runs a program',
+  'Remove this estimator, or use isobath bench --allow-external',
+] as const;
+
 let load: (() => Promise<Runner>) | undefined;
 
 export function provideRunner(loader: () => Promise<Runner>): void {

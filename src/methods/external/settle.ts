@@ -8,9 +8,9 @@ import { type KeyPath, type Settings, refuse, settingsAt } from '../../input/set
 import type { Context } from '../../observations/assumptions.js';
 import type { Observations } from '../../observations/observations.js';
 import type { EstimatorChoice } from '../choices.js';
-import { NOT_ALLOWED, type Program, loadExternal, untriedTargets } from './method.js';
+import { type Program, loadExternal, untriedTargets } from './method.js';
 import type { ExternalOptions } from './options.js';
-import { type Launch, type Runner, type Source, loadRunner } from './program.js';
+import { type Launch, NOT_ALLOWED, NOT_IN_PAGE, type Runner, type Source, loadRunner } from './program.js';
 
 export interface Setting {
   readonly files: Files;
@@ -49,10 +49,7 @@ export async function settle(
   const { files, context } = setting;
   const { commands } = files;
   const settings = settingsAt(whole, path, choice.options);
-  if (!commands) {
-    const remedy = 'Remove this estimator, or use isobath bench --allow-external';
-    refuse(settings, ['command'], 'the browser page never runs a program', remedy);
-  }
+  if (!commands) refuse(settings, ['command'], ...NOT_IN_PAGE);
   const { file } = settings.placeOf(['command']);
   if (commands.policy === 'refuse' || (commands.onlyIn ?? file) !== file) refuse(settings, ['command'], ...NOT_ALLOWED);
   const options = choice.options as ExternalOptions;
