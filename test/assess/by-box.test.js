@@ -1,8 +1,10 @@
 // Recaptures by box, as simulate writes them and as people have them.
 import { describe, expect, test } from 'vitest';
+import { analyseAssessment } from '../../src/assess/analyse.js';
 import { runAssessment } from '../../src/assess/assessment.js';
 import { loadAssessment } from '../../src/assess/load.js';
 import { spatialResults } from '../../src/assess/spatial.js';
+import { withoutLastYears } from '../../src/estimate/integrated/truncate.js';
 import { boxRows, distanceRows } from '../../src/estimate/movement/diagnostics.js';
 import { assessmentFiles } from '../../src/report/assess/files.js';
 import { replicateFiles } from '../../src/report/simulate/replicate-files.js';
@@ -56,6 +58,23 @@ test.each([
         expect.closeTo(1, 5),
       ]);
   });
+});
+
+test('a retrospective is the assessment of the shorter data, with the movement fitted to those alone', async () => {
+  const estimators = [{ ...ESTIMATED, method: 'integrated' }];
+  const changes = { tagging: { releases: { total: 400, spread: 'catch' } }, observations: { ages_per_year: 50 } };
+  const job = jobOf((await load(changed(AGES, { ...changes, estimators }))).scenario);
+  const replicate = simulatorOf(job.plan, wasm)(1);
+  const files = replicateFiles(job, estimators, 1, replicate);
+  files['assessment.yaml'] += 'retrospectives: { years: 1 }\n';
+  const assessment = await loadAssessment(filesOf(files), 'assessment.yaml');
+  const [, peel] = (await analyseAssessment(assessment)).integrated.retrospective.peels;
+
+  const shorter = jobOf((await load(changed(AGES, { ...changes, estimators, years: [2001, 2004] }))).scenario);
+  const [{ estimate }] = await estimatorsOf(shorter);
+  const [b0] = estimate(withoutLastYears(assessment.base, 1).observations);
+  expect([peel.status, b0.status]).toEqual(['ok', 'ok']);
+  expect(peel.estimates[0].estimate / b0.estimate).toBeCloseTo(1, 3);
 });
 
 describe('real tables', () => {
@@ -143,6 +162,25 @@ describe('real tables', () => {
     [`${FISH}2001-05-01,2002-06-01,${at.A},54,-40\n`, /1 fish, .* near no box/],
   ])('what cannot be used is named (%#)', async (table, message) => {
     expect(await messagesOf({ 'r.csv': table })).toMatch(message);
+  });
+
+  test('recaptures with boxes that are only a part of the totals are said to be taken as a random sample', async () => {
+    const data = (tags) => ({
+      recaptures: [{ release_year: 2001, recapture_year: 2002, tags }],
+      recaptures_by_box: 'r.csv',
+    });
+    expect(await messagesOf({}, data(80))).toMatch(/only 50% of the recaptures have both their boxes/);
+    expect(await messagesOf({}, data(41))).not.toMatch(/random sample/);
+  });
+
+  test('a blank catch beside effort is not taken for an empty box in silence', async () => {
+    expect(await messagesOf({ 'b.csv': `${BOXES}2002,C,0,,5\n` })).toMatch(/1 row.* effort but no catch or CPUE/);
+    expect(await messagesOf({ 'b.csv': `${BOXES}2002,C,0,0,5\n` })).not.toMatch(/effort but no catch/);
+  });
+
+  test('CPUE with neither catch nor effort is a lack of data by box, not of recaptures', async () => {
+    const table = 'year,box,tags,cpue_t_per_1000_hooks\n2001,A,800,1\n2001,B,200,1\n2002,A,0,1\n2002,B,0,1\n';
+    expect(runAssessment(await assess({ 'b.csv': table })).at(-1).status).toBe('no_box_data');
   });
 
   test.each([

@@ -40,6 +40,16 @@ export async function readBoxes(source: DataSource, calendar: Calendar, from: Ta
   const catchNumbers = table.rows.some((row) => row.catch_numbers !== undefined) ? filled(0) : undefined;
   const effort = table.rows.some((row) => row.thousand_hooks !== undefined) ? filled(0) : undefined;
   const hasCpue = table.rows.some((row) => row.cpue_t_per_1000_hooks !== undefined);
+  const blank = table.rows.filter(
+    (row) => Number(row.thousand_hooks) > 0 && row.catch_t === undefined && row.cpue_t_per_1000_hooks === undefined,
+  );
+  if (blank.length > 0 && table.rows.some((row) => row.catch_t !== undefined)) {
+    source.warn({
+      ...table.placeOf(blank[0], 'catch_t'),
+      message: `${blank.length} row(s), from this one on, have effort but no catch or CPUE, so the spatial correction takes their boxes to hold no fish`,
+      remedy: 'Give the catch or the CPUE, as 0 if nothing was caught',
+    });
+  }
   for (const row of table.rows) {
     if (effort) effort[row.yearIndex][indexOf(row)] = row.thousand_hooks ?? 0;
     if (catchNumbers) catchNumbers[row.yearIndex][indexOf(row)] = row.catch_numbers ?? 0;

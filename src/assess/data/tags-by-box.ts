@@ -7,6 +7,9 @@ import type { RecaptureRecord, TagRecord } from './records.js';
 import type { DataSource } from './source.js';
 import { ROUNDING, beforeRelease, releaseIndex } from './tags.js';
 
+/** The share of the recaptures with boxes below which it matters how they were chosen. */
+const ENOUGH_PLACED = 0.95;
+
 /** Those of the table of boxes or, where that has none, of the table of releases. */
 export function releasesByBox(
   source: DataSource,
@@ -83,6 +86,12 @@ export function recapturesByBox(
     ({ releaseBox, recaptureBox }) => [releaseBox, recaptureBox],
     'count in the totals and say nothing of movement',
   );
+  warnOfSample(
+    source,
+    found,
+    sumOver(journeys.values(), ({ tags }) => tags),
+    sum(totals.map(sum)),
+  );
   warnOf(
     source,
     fromNowhere,
@@ -92,7 +101,7 @@ export function recapturesByBox(
   warnOf(
     source,
     unfished,
-    'are in boxes that have no fishing that year, so they say nothing of movement',
+    'are in boxes that have no fishing that year, so they say nothing of movement, and make the stock look too small if that fishing was left out',
     'Check these rows, and data.boxes',
   );
   return [...journeys.values()].sort(
@@ -102,6 +111,18 @@ export function recapturesByBox(
       a.recaptureYear - b.recaptureYear ||
       a.recaptureBox - b.recaptureBox,
   );
+}
+
+/** The calibration reads where the tags are from the recaptures that have boxes, so a gap in one part of the grounds biases it. */
+function warnOfSample({ warn }: DataSource, records: readonly TagRecord[], placed: number, all: number): void {
+  if (records.length === 0 || placed >= ENOUGH_PLACED * all) return;
+  warn({
+    ...records[0].place(),
+    line: undefined,
+    field: undefined,
+    message: `only ${Math.round((100 * placed) / all)}% of the recaptures have both their boxes, and the correction takes those as a random sample`,
+    remedy: 'Do not trust it if the others come mostly from some grounds or vessels',
+  });
 }
 
 function warnOfUnplaced<Item extends TagRecord>(

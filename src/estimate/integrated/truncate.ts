@@ -56,7 +56,9 @@ export function withoutIdleParameters(description: Description): Description {
       : [value];
   const strengths = yearsIn(description.years).flatMap((year) => [strengthName(year, false), strengthName(year, true)]);
   const errors = series.map(({ processError }) => processError);
-  const used = new Set(leavesOf([sexes, recruitment, gears, catchabilities, errors, strengths]).flatMap(withOperands));
+  const used = new Set(
+    leavesOf([sexes, recruitment, gears, catchabilities, errors, strengths, tagging]).flatMap(withOperands),
+  );
   const isUsed = (value: Value): boolean =>
     typeof value === 'number' ||
     used.has(value) ||

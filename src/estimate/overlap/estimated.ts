@@ -98,6 +98,7 @@ function fitterOf(
       const densities = boxes?.recaptures && densitiesOf(boxes, density);
       if (!densities) return NO_BOX_DATA;
       const pressure = pressureFromEffort(boxes, densities, grounds.areasKm2);
+      if (!pressure.some(Boolean)) return NO_BOX_DATA;
       const fishing = { ...densities, pressure };
       const journeys = journeysOf(observations, fishing, rates.max_years_at_liberty);
       const harvest = usualHarvest(
