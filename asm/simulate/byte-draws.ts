@@ -7,7 +7,8 @@ import { draw } from './draws';
 import { firstWordOfBlock } from './philox';
 import { below } from './samplers';
 
-export const BYTE_LANES: u32 = 16;
+/** Enough for most cells, so that the loops over them are rarely mispredicted. */
+const AT_A_TIME: u32 = 64;
 
 // The address of the bytes last drawn.
 export let bytesReplicate: u32 = 0;
@@ -28,21 +29,28 @@ function wordOf(byte: Bytes): u32 {
   return (byte[0] << 24) | (firstWordOfBlock(seed, bytesReplicate, place, 1, bytesYear, bytesStream) >> 8);
 }
 
-/** A bit for each of the next 16 bytes that is below `limit`, of the `count` that are left. */
-function bitsBelow(bytes: Bytes, count: u32, limit: u32): u32 {
-  const notAbove = <u32>i8x16.bitmask(i8x16.le_u(bytes.sixteen(), i8x16.splat(<i8>(limit - 1))));
-  return select<u32>(notAbove & ((1 << min(count, BYTE_LANES)) - 1), 0, limit > 0);
+/** A bit for each of the next 64 bytes that is below `limit`, of the `count` that are left. */
+function bitsBelow(bytes: Bytes, count: u32, limit: u32): u64 {
+  const most = i8x16.splat(<i8>(limit - 1));
+  const front = bitsUpTo(bytes, most) | (bitsUpTo(bytes.from(16), most) << 16);
+  const back = bitsUpTo(bytes.from(32), most) | (bitsUpTo(bytes.from(48), most) << 16);
+  const present = u64.MAX_VALUE >> (AT_A_TIME - min(count, AT_A_TIME));
+  return select<u64>(((<u64>front) | ((<u64>back) << 32)) & present, 0, limit > 0);
+}
+
+function bitsUpTo(bytes: Bytes, most: v128): u32 {
+  return i8x16.bitmask(i8x16.le_u(bytes.sixteen(), most));
 }
 
 /** Binomial: how many of `count` words are below `threshold`. */
 export function countBytesBelow(bytes: Bytes, count: u32, threshold: u32): u32 {
   let found: u32 = 0;
-  for (let first: u32 = 0; first < count; first += BYTE_LANES) {
+  for (let first: u32 = 0; first < count; first += AT_A_TIME) {
     const lanes = bytes.from(first);
     const sure = bitsBelow(lanes, count - first, threshold >> 24);
-    found += popcnt(sure);
+    found += <u32>popcnt(sure);
     for (let open = bitsBelow(lanes, count - first, (threshold >> 24) + 1) ^ sure; open !== 0; open &= open - 1) {
-      found += <u32>(wordOf(lanes.from(ctz(open))) < threshold);
+      found += <u32>(wordOf(lanes.from(<u32>ctz(open))) < threshold);
     }
   }
   return found;
@@ -56,15 +64,15 @@ export function countChosen(bytes: Bytes, count: u32, needed: u32, remaining: u3
   const least = <u32>((256 * <f64>(needed - min(needed, count))) / <f64>remaining);
   const beyond = <u32>min(256, 1 + (256 * <f64>needed) / <f64>(remaining - count + 1));
   let left = needed;
-  for (let first: u32 = 0; first < count; first += BYTE_LANES) {
+  for (let first: u32 = 0; first < count; first += AT_A_TIME) {
     const lanes = bytes.from(first);
-    let chosen = bitsBelow(lanes, count - first, least);
-    for (let open = bitsBelow(lanes, count - first, beyond) ^ chosen; open !== 0; open &= open - 1) {
-      const lane = ctz(open);
-      const before = popcnt(chosen & ((1 << lane) - 1));
-      chosen |= (<u32>isChosen(lanes.from(lane), left - before, remaining - first - lane)) << lane;
+    let chosen = inline.always(bitsBelow(lanes, count - first, least));
+    for (let open = inline.always(bitsBelow(lanes, count - first, beyond)) ^ chosen; open !== 0; open &= open - 1) {
+      const lane = <u32>ctz(open);
+      const before = <u32>popcnt(chosen & (((<u64>1) << lane) - 1));
+      chosen |= (<u64>isChosen(lanes.from(lane), left - before, remaining - first - lane)) << lane;
     }
-    left -= popcnt(chosen);
+    left -= <u32>popcnt(chosen);
   }
   return needed - left;
 }

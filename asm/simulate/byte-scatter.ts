@@ -1,7 +1,7 @@
 // Multinomial draws that place most fish by one byte. src/random/byte-tables.ts explains the tables.
 import { Bytes, Words } from './arrays';
-import { BYTE_LANES } from './byte-draws';
 
+const BYTE_LANES: u32 = 16;
 /** The most that a lane can count. */
 const MOST_AT_ONCE: u32 = 255;
 /** Fewer fish than this are quicker placed one by one. */

@@ -2,7 +2,6 @@ import { readdirSync } from 'node:fs';
 import { basename } from 'node:path';
 import { Command, CommanderError } from 'commander';
 import { InputError, messageOf } from '../input/errors.js';
-import { collectGarbageSooner } from '../node/heap.js';
 import { VERSION } from '../node/version.js';
 import { writeError } from '../node/write-error.js';
 import { bundledIfAbsent, explainWrongKind } from './input-file.js';
@@ -35,7 +34,6 @@ function report(error: unknown): number {
 }
 
 export async function runProgram(commands: URL): Promise<void> {
-  collectGarbageSooner();
   // A reader such as `head` may close the pipe early, which is no failure of ours.
   process.stdout.on('error', (error: NodeJS.ErrnoException) =>
     process.exit(error.code === 'EPIPE' ? 0 : report(writeError('standard output', error))),

@@ -1,7 +1,9 @@
+import type { Batch } from '../study/run/batch.js';
 import type { Executor } from '../study/run/executor.js';
 import type { Job } from '../study/run/job.js';
 import type { BackendName } from './backends.js';
 import { endPrograms } from './external/connect.js';
+import { free } from './heap.js';
 import type { Task } from './study-worker.js';
 import { startWorkers } from './worker-pool.js';
 
@@ -28,7 +30,11 @@ export async function threadPool(backend: BackendName, threads: number, withLine
   return {
     concurrency,
     batchSeconds: BATCH_SECONDS,
-    run: (job, first, count, tallies) => ask(job, { first, count, tallies, wants: withLines ? 'lines' : 'results' }),
+    async run(job, first, count, tallies) {
+      const batch = await ask<Batch>(job, { first, count, tallies, wants: withLines ? 'lines' : 'results' });
+      if (tallies) free(tallies.words);
+      return batch;
+    },
     draw: (job, first, count) => ask(job, { first, count, wants: 'conditions' }),
     close: () => endPrograms().then(() => pool.destroy()),
   };

@@ -24,8 +24,8 @@ export function plannedEffort(
 
 /** Fish caught by box: effort × CPUE / mean weight (Agnew et al. 2006, equation 4), scaled to `tonnes` if given. */
 export function staticCatch(boxes: readonly Box[], effort: readonly number[], tonnes?: number): number[] {
-  const landed = boxes.map(({ cpue }, box) => effort[box] * cpue);
-  const total = sum(landed);
+  let total = 0;
+  for (let box = 0; box < boxes.length; box++) total += effort[box] * boxes[box].cpue;
   const scale = tonnes !== undefined && total > 0 ? tonnes / total : 1;
-  return boxes.map(({ meanWeightTonnes }, box) => (scale * landed[box]) / meanWeightTonnes);
+  return boxes.map(({ cpue, meanWeightTonnes }, box) => (scale * (effort[box] * cpue)) / meanWeightTonnes);
 }

@@ -29,27 +29,30 @@ export function fishingOf(
 ): { effort: ByYear<ByBox>; catchability: ByYear<ByBox> } {
   const { localCatchability, effortShifts, closureChance } = fishery;
   const usual = zeros(planned[0].length).fill(1);
-  const local = (stream: Stream, { cv, autocorrelation }: LocalNoise, isNeeded: (year: number) => boolean): ByBox[] => {
+  /** Multipliers that would only be applied to 0 in `amounts` are left at 1. */
+  const local = (stream: Stream, { cv, autocorrelation }: LocalNoise, amounts?: ByYear<ByBox>): ByBox[] => {
     if (!noise || cv === 0) return planned.map(() => usual);
     const sigma = sigmaOfCv(cv);
     let deviates: number[] = [];
     return planned.map((_, year) => {
-      if (autocorrelation === 0 && !isNeeded(year)) return usual;
+      const needed = amounts?.[year] ?? usual;
+      if (autocorrelation === 0 && sum(needed) === 0) return usual;
       const innovations = normals(noise.uniforms([stream, year, index]), usual.length);
       deviates =
         year === 0 || autocorrelation === 0
           ? innovations
           : deviates.map((before, box) => nextDeviate(before, autocorrelation, innovations[box]));
-      const multipliers = zeros(usual.length);
-      for (let box = 0; box < usual.length; box++) multipliers[box] = Math.exp(sigma * (deviates[box] - sigma / 2));
+      const multipliers = deviates.slice();
+      for (let box = 0; box < usual.length; box++) {
+        multipliers[box] = needed[box] > 0 ? Math.exp(sigma * (deviates[box] - sigma / 2)) : 1;
+      }
       return multipliers;
     });
   };
-  const catchability = local(Stream.LocalCatchability, localCatchability, () => true);
+  const catchability = local(Stream.LocalCatchability, localCatchability);
   if (!noise || (effortShifts.cv === 0 && closureChance === 0)) return { effort: planned, catchability };
-  const isFished = (year: number): boolean => sum(planned[year]) > 0;
-  const effort = local(Stream.EffortShift, effortShifts, isFished).map((shifts, year) => {
-    if (!isFished(year)) return planned[year];
+  const effort = local(Stream.EffortShift, effortShifts, planned).map((shifts, year) => {
+    if (sum(planned[year]) === 0) return planned[year];
     if (closureChance === 0) return reweighted(planned[year], shifts);
     const closure = noise.uniforms([Stream.Closure, year, 0]);
     return reweighted(

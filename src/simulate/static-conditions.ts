@@ -13,7 +13,7 @@ export interface StaticConditions {
   /** These three are [year, box] tables for the kernels. */
   readonly kernel: {
     readonly catchFish: Uint32Array;
-    /** Zeros, unless recaptures are `expected`. */
+    /** Empty, unless recaptures are `expected`. */
     readonly harvestThreshold: Uint32Array;
     readonly releases: Uint32Array;
   };
@@ -78,14 +78,14 @@ export function staticConditionsOf(scenario: StaticScenario): (noise?: Noise) =>
   const plannedReleases = plannedLandings.map((landed, year) => release(landed, year));
   const catchFish = tableOf(plannedLandings, (landed) => landed.fish);
   const harvestThreshold = tableOf(plannedLandings, (landed) =>
-    landed.fish.map((number, box) => (scenario.recapture === 'expected' ? threshold(number && number / fish[box]) : 0)),
+    scenario.recapture === 'expected' ? landed.fish.map((number, box) => threshold(number && number / fish[box])) : [],
   );
   const releases = tableOf(plannedReleases, (tags) => tags);
 
   const assemble = (landings: Landings[], releasesByBox: ByBox[], catchability: ByYear<ByBox>): StaticConditions => ({
     kernel: {
       catchFish: catchFish(landings),
-      harvestThreshold: harvestThreshold(scenario.recapture === 'expected' ? landings : plannedLandings),
+      harvestThreshold: harvestThreshold(landings),
       releases: releases(releasesByBox),
     },
     caught: landings.map((landed) => landed.fish),
@@ -129,7 +129,7 @@ function landingsOf(
   return (hooks, catchability, year) => {
     for (let box = 0; box < boxes.length; box++) effective[box] = hooks[box] * catchability[box];
     const sought = staticCatch(boxes, effective, catchTonnes?.[year]);
-    const [caught, tonnes] = [zeros(boxes.length), zeros(boxes.length)];
+    const [caught, tonnes] = [sought.slice(), sought.slice()];
     let [allSought, allFish, allTonnes, missed] = [0, 0, 0, 0];
     for (let box = 0; box < boxes.length; box++) {
       allSought += sought[box];

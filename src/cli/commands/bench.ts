@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { packageFile } from '../../node/disk.js';
+import { withLeanHeap } from '../../node/heap.js';
 import { type StudyRequest, conductStudy } from '../../node/study/conduct.js';
 import type { Overrides } from '../../study/set-up/load.js';
 import { examples, folderName } from '../arguments.js';
@@ -44,7 +45,9 @@ export const command = new Command('bench')
   .action(bench);
 
 async function bench(file: string | undefined, flags: Flags): Promise<void> {
-  const study = await openStudyWith(flags, file ?? packageFile('scenarios/south-georgia.yaml'), flags);
+  const study = await withLeanHeap(() =>
+    openStudyWith(flags, file ?? packageFile('scenarios/south-georgia.yaml'), flags),
+  );
   refuseEmptyShards(study.outline);
   const { results, reason } = await watching((watcher) => conductStudy(study, flags, watcher));
   printStudy(results, flags, reason);

@@ -61,7 +61,7 @@ export function staticProgram({ scenario, kernel }: StaticPlan): Program {
     kernel,
     conditions: {
       catchFish: words(years, boxes),
-      harvestThreshold: words(years, boxes),
+      harvestThreshold: words(isExpected * years, boxes),
       releases: words(years, boxes),
     },
     conditionsOf: (replicate) => conditionsOf(noiseOf(replicate)).kernel,
