@@ -18,7 +18,8 @@ function built() {
 
 requireSupportedNode();
 try {
-  if (!isInstalled('.')) run('npm ci --include=dev --include=optional --no-audit --no-fund');
+  // npm hands its own flags down, and those of `npm pack --dry-run` would leave nothing installed.
+  if (!isInstalled('.')) run('npm ci --include=dev --include=optional --no-dry-run --no-audit --no-fund');
   if (!built()) run('node scripts/build.js');
 } catch {
   console.error('isobath could not be installed and built: see the messages above.');

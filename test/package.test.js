@@ -1,16 +1,17 @@
-// The packed package, installed in an empty folder without its optional dependency.
+// The packed package, installed in an empty project and for all folders.
 import { execSync, spawn, spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, posix } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { ROOT } from './support/cli.js';
+import { scratch } from './support/files.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'isobath-'));
 const project = join(folder, 'a project');
 const command = join(project, 'node_modules/isobath/dist/isobath.js');
 const node = (...args) => spawnSync(process.execPath, args, { cwd: project, encoding: 'utf8' });
-let tarball;
+let tarball, tarballs;
 
 /** Packs a copy with no scripts, since `prepare` would rebuild dist/ under the other tests. */
 function pack(source, name) {
@@ -33,14 +34,72 @@ beforeAll(() => {
   const all = [tarball, ...tarball.dependencies.map((name) => pack(join(ROOT, 'node_modules', name), name))];
   mkdirSync(project);
   writeFileSync(join(project, 'package.json'), '{ "type": "module" }');
-  const files = all.map(({ filename }) => `../${filename}`).join(' ');
-  execSync(`npm install --offline --omit=optional --no-audit --no-fund ${files}`, { cwd: project, stdio: 'pipe' });
+  tarballs = all.map(({ filename }) => `../${filename}`).join(' ');
+  execSync(`npm install --offline --no-audit --no-fund ${tarballs}`, { cwd: project, stdio: 'pipe' });
 });
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
 test('it is small, and holds no sources or tests', () => {
   expect(tarball.size).toBeLessThan(2 * 2 ** 20);
   expect(tarball.files.map(({ path }) => path).filter((path) => /^(src|test|asm|scripts)\//.test(path))).toEqual([]);
+});
+
+test('it holds every file and image that its documents link to', () => {
+  const paths = tarball.files.map(({ path }) => path);
+  const links = paths
+    .filter((path) => path.endsWith('.md'))
+    .flatMap((path) =>
+      [...readFileSync(join(ROOT, path), 'utf8').matchAll(/\]\((?!\w+:)([\w./-]+)[)#]/g)].map(([, target]) =>
+        posix.join(posix.dirname(path), target).replace(/\/$/, ''),
+      ),
+    );
+  expect(links).toContain('docs/images/explore.png');
+  expect(links.filter((link) => !paths.some((path) => `${path}/`.startsWith(`${link}/`)))).toEqual([]);
+});
+
+test('the citation is of this version, and no package is locked to one registry', () => {
+  expect(readFileSync(join(project, 'node_modules/isobath/CITATION.cff'), 'utf8')).toContain(
+    `\nversion: ${tarball.version}\n`,
+  );
+  expect(readFileSync(join(ROOT, 'package-lock.json'), 'utf8')).not.toContain('"resolved"');
+});
+
+// Our own npm scripts and set-up, around a tiny bundler and build, since the real ones take a minute.
+test('npm pack in a fresh clone installs the tools before it builds', () => {
+  const { name, version, type, engines, files, scripts } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  const devDependencies = { rolldown: 'file:tool' };
+  const cwd = scratch({
+    'package.json': JSON.stringify({ name, version, type, engines, files, scripts, devDependencies }),
+    'tool/package.json': '{ "name": "rolldown", "version": "1.0.0" }',
+    'tool/index.js': '',
+    'scripts/build.js': `import 'rolldown';
+      import { mkdirSync, writeFileSync } from 'node:fs';
+      mkdirSync('dist/types', { recursive: true });
+      writeFileSync('dist/types/index.d.ts', '');`,
+  });
+  for (const script of ['set-up.js', 'installed.js', 'supported-node.js'])
+    cpSync(join(ROOT, 'scripts', script), join(cwd, 'scripts', script));
+  const npm = (words) => execSync(`npm ${words} --offline`, { cwd, stdio: 'pipe' });
+  npm('install --package-lock-only --ignore-scripts --no-audit');
+  npm('pack');
+  expect([`isobath-${version}.tgz`, 'dist'].map((path) => existsSync(join(cwd, path)))).toEqual([true, true]);
+});
+
+test('a global install gives the command without WebGPU, and finds WebGPU once that is installed too', () => {
+  const prefix = join(folder, 'global');
+  const install = (what) =>
+    execSync(`npm install --global --prefix "${prefix}" --offline --no-audit --no-fund ${what}`, { cwd: project });
+  const installed = join(prefix, process.platform === 'win32' ? '' : 'bin', 'isobath');
+  const askForGpu = () =>
+    spawnSync(`"${installed}" bench --backend webgpu --replicates 1`, { shell: true, encoding: 'utf8' }).stderr;
+  install(tarballs);
+  expect(askForGpu()).toContain('webgpu is not installed');
+  const standIn = scratch({
+    'package.json': '{ "name": "webgpu", "version": "0.6.2" }',
+    'index.js': 'throw new Error("the stand-in was found")',
+  });
+  install(`"${standIn}"`);
+  expect(askForGpu()).toContain('the stand-in was found');
 });
 
 test('bench with no file runs the bundled study', () => {
