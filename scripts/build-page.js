@@ -13,23 +13,29 @@ const filesIn = (folder) =>
     .map((file) => `${folder}/${file}`);
 const textOf = (path) => readFileSync(`scenarios/${path}`, 'utf8');
 
+/** The page opens on the first, which is the README's. */
 function presets() {
   const cases = filesIn('agnew-2006').filter((path) => path.endsWith('.yaml'));
   const groups = [
     {
       label: 'South Georgia',
       scenarios: [
-        { path: 'south-georgia-static.yaml', label: 'South Georgia, static: Petersen and Chapman' },
         { path: 'south-georgia.yaml', label: 'South Georgia, age-structured: all three estimators' },
+        { path: 'south-georgia-static.yaml', label: 'South Georgia, static: Petersen and Chapman' },
+        { path: 'south-georgia-depth.yaml', label: 'South Georgia by depth, with the shallows closed' },
         { path: 'well-mixed.yaml', label: 'South Georgia, well mixed: every assumption met' },
       ],
     },
+    { label: 'Ross Sea', scenarios: [{ path: 'ross-sea-grid.yaml', label: 'Ross Sea, on a grid of cells' }] },
     {
       label: 'The cases of Agnew et al. (2006)',
       scenarios: cases.map((path) => ({ path, label: parse(textOf(path)).name.replace(/^Agnew /, '') })),
     },
   ];
-  const paths = [...groups[0].scenarios.map(({ path }) => path), ...['south-georgia', 'agnew-2006'].flatMap(filesIn)];
+  const paths = [
+    ...groups.flatMap(({ scenarios }) => scenarios.map(({ path }) => path)),
+    ...['south-georgia', 'ross-sea-grid', 'agnew-2006'].flatMap(filesIn),
+  ];
   return { groups, files: Object.fromEntries(paths.map((path) => [path, textOf(path)])) };
 }
 

@@ -51,6 +51,7 @@ export async function measure(): Promise<Measurement[]> {
     await page.waitForSelector('.tile');
     const opening = await page.evaluate(() => performance.now());
     const measurements: Measurement[] = [{ name: 'Opening the page, to first results', value: opening, unit: 'ms' }];
+    await page.selectOption('#scenario', 'south-georgia-static.yaml');
     for (const { name, id, values } of CHANGES) {
       const times: number[] = [];
       for (const value of values) {

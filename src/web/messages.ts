@@ -26,6 +26,8 @@ export interface Edits {
   readonly distanceScale?: number;
   readonly naturalMortality?: number;
   readonly taggingMortality?: number;
+  /** Whether estimators correct for poor mixing, with movement estimated from the recaptures. */
+  readonly correction?: boolean;
   readonly replicates?: number;
   readonly seed?: number;
 }
@@ -42,6 +44,8 @@ export interface Description {
   readonly taggingMortalityVaries: boolean;
   /** Whether every fishery's catch is given by box, so that the effort controls move the catch. */
   readonly isCatchByBox: boolean;
+  /** Whether every estimator that can take that correction has it. Absent where none can. */
+  readonly correction?: boolean;
   readonly replicates: number;
   readonly seed: number;
   readonly warnings: readonly string[];
@@ -74,6 +78,7 @@ export type Reply = { readonly id: number } & (
   | { readonly kind: 'opened'; readonly description: Description }
   | { readonly kind: 'planned'; readonly expected: ExpectedByBox }
   | { readonly kind: 'progress'; readonly progress: Progress }
-  | { readonly kind: 'problem'; readonly message: string; readonly isOpen: boolean }
+  /** `message` is the command line's. `cause` is a clause from it, with no file or line. */
+  | { readonly kind: 'problem'; readonly message: string; readonly cause?: string; readonly isOpen: boolean }
   | { readonly kind: 'file'; readonly name: FileName; readonly contents: Blob }
 );

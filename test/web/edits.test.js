@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { sum } from '../../src/statistics/vectors.js';
 import { assessedScenarioFrom, loadAssessedScenario } from '../../src/study/set-up/scenario.js';
 import { painted } from '../../src/web/page/brush.js';
+import { History } from '../../src/web/page/history.js';
 import { SourceFiles, pathFrom } from '../../src/web/source.js';
 import { editedSettings } from '../../src/web/worker/changes.js';
 import { open } from '../../src/web/worker/opened.js';
@@ -17,6 +18,7 @@ const TABLES = {
   'cell-catch.csv': 'year,box,catch_t\n2001,a,2\n2001,b,2\n2002,a,1\n2002,c,3',
   'band-effort.csv': 'year,box,thousand_hooks\n2001,bank,30\n2002,bank,30',
   'band-tags.csv': 'year,box,band,tags\n2000,bank,,100\n2001,bank,low,7',
+  'caps.csv': 'box,max_tags\nnull,30\na: #b,30\n1e3,40',
   'closed.csv': 'year,box\n2002,a',
   'boxes.csv': `box;cpue_t_per_1000_hooks;area_km2;width_km;mean_weight_t;move_meanlog;move_cv
 null;0,1;100;10;0,01;2;0,5
@@ -38,6 +40,15 @@ tagging: { releases: tags.csv }`,
 movement: { model: lognormal, distance_multiplier: 2 }
 fishing: { effort: effort.csv, pattern_year: 2001, years: [2002, 2002] }
 tagging: { releases: { total: 80, weights: weights.csv, years: [2000, 2001] } }`,
+  zones: `${AREA}population: { model: static, natural_mortality: 0.1 }
+movement: { model: lognormal }
+fishing: { effort: effort.csv, pattern_year: 2001 }
+tagging:
+  releases:
+    zones: [{ per_tonne: 2, boxes: ['null'] }, { per_tonne: 6, boxes: ['1e3'] }]
+    max_tagged_share: 0.5
+    max_tags_per_tonne: 50
+    max_tags_per_box: caps.csv`,
   fleets: `${AREA}population:
   { model: age_structured, natural_mortality: 0.2, b0_t: 900, max_age: 8, recruitment: { steepness: 0.8 },
     growth: { linf_cm: 150, k: 0.2, t0: 0, cv: 0.1 }, weight: { a_t: 1e-8, b: 3 }, maturity: &s { curve: logistic, a50: 3, ato95: 1 } }
@@ -111,6 +122,41 @@ describe('edits', () => {
     expect(scenario.movement.rules[0].multiplier).toBe(6);
   });
 
+  test('rates by zone are scaled; a pattern takes their mean over the catch; the caps hold', async () => {
+    const { base, scenario } = await edited('zones', { releaseScale: 2 });
+    expect(scenario.tagging.releases.open).toEqual([4, 0, 12]);
+    const { perTonne, caps } = (await edited('zones', { releases: 'even' })).scenario.tagging.releases;
+    // The zones catch 3 t and 1 t.
+    expect(perTonne).toEqual([3, 3, 3]);
+    expect(caps).toBeDefined();
+    expect([caps, scenario.tagging.releases.caps]).toEqual(Array(2).fill(base.scenario.tagging.releases.caps));
+  });
+
+  test('the switch corrects each estimator that can be, and keeps what the file says of unfished ground', async () => {
+    const base = await opened(`${SCENARIOS.fleets}
+estimators: [petersen, size_overlap, { method: chapman, spatial_correction: { unfished_density: 0.1 } }]`);
+    expect(base.description.correction).toBe(false);
+    expect(editedSettings(base, { correction: true }).value.estimators).toEqual([
+      { method: 'petersen', spatial_correction: { movement: 'estimated' } },
+      'size_overlap',
+      { method: 'chapman', spatial_correction: { movement: 'estimated', unfished_density: 0.1 } },
+    ]);
+  });
+
+  test('a stroke is undone whole and alone, and a change that was taken back is no step', () => {
+    const history = new History();
+    history.go({ releases: [1, 0] });
+    history.go({ releases: [1, 1] }, true);
+    const first = history.edits;
+    history.go({ releases: [2, 1] });
+    const second = history.edits;
+    history.go({ ...second, effortScale: 6 });
+    history.go({ ...second, effortScale: 10 });
+    history.retract(second);
+    const undone = () => history.undo() && history.edits;
+    expect([undone(), undone(), undone()]).toEqual([first, {}, false]);
+  });
+
   test('a closure takes its share of edited effort and catch once', async () => {
     const [{ effort, catchTonnes }] = (await edited('bands', { effort: [2, 1, 1], effortScale: 2 })).scenario.fisheries;
     expect(effort.slice(1).flat()).toEqual([30, 15, 15, 0, 15, 15]);
@@ -151,6 +197,7 @@ describe('edits', () => {
         distanceScale: scale,
         movement: fc.constant('none'),
         taggingMortality: fc.constant(0.2),
+        correction: fc.boolean(),
         seed: fc.nat(),
       },
       { requiredKeys: [] },

@@ -16,8 +16,23 @@ import {
 } from '../support/page.js';
 import { MARKUP, SMALL_FISHERY } from '../support/small-fishery.js';
 
+const EXTERNAL = '\nestimators: [{ method: external, command: [Rscript, mine.R] }]';
+
 const openPage = pageOpener();
 const ON_DISK = pathToFileURL(join(ROOT, 'dist/page/index.html')).href;
+
+async function openStatic(context) {
+  const page = await openPage(context, ON_DISK);
+  await page.selectOption('#scenario', 'south-georgia-static.yaml');
+  await finished(page);
+  return page;
+}
+
+/** Of a change that was taken back. */
+async function noticeOf(page) {
+  await page.waitForSelector('body[data-state=done] #problem:not(:empty)');
+  return page.textContent('#problem');
+}
 
 /** In one step, since the map may be redrawn at any moment. */
 function centreOf(page, box) {
@@ -42,8 +57,7 @@ async function problemOf(page) {
 }
 
 test("opened from a disk, it gives the command line's numbers; so does the scenario saved after edits", async (context) => {
-  const page = await openPage(context, ON_DISK);
-  await finished(page);
+  const page = await openStatic(context);
   expect(await page.textContent('#engine')).toMatch(/^WASM in \d+ web worker/);
   const written = benchFiles('scenarios/south-georgia-static.yaml');
   for (const name of ['summary.csv', 'replicates.csv']) expectSameTable(await downloaded(page, name), written(name));
@@ -54,6 +68,8 @@ test("opened from a disk, it gives the command line's numbers; so does the scena
   await page.mouse.down();
   await page.mouse.move(...(await centreOf(page, 22)));
   await page.mouse.up();
+  await page.mouse.click(...(await centreOf(page, 40)));
+  await page.keyboard.press('Control+z');
   await page.press('#distanceScale', 'ArrowLeft');
   await page.press('#taggingMortality', 'ArrowRight');
   await page.selectOption('#effort', 'density');
@@ -67,8 +83,7 @@ test("opened from a disk, it gives the command line's numbers; so does the scena
 });
 
 test('by keyboard, tags put where the effort is lower the estimate as Agnew et al. (2006) found', async (context) => {
-  const page = await openPage(context, ON_DISK);
-  await finished(page);
+  const page = await openStatic(context);
   await page.selectOption('#scenario', 'agnew-2006/table-1-case-2.yaml');
   expect(await biases(page)).toEqual([0]);
   await page.press('#pin', 'Enter');
@@ -92,9 +107,8 @@ test('by keyboard, tags put where the effort is lower the estimate as Agnew et a
   expect(await page.textContent('#notes')).toContain('petersen failed in 1 replicate: no_recaptures');
 });
 
-test("a long run fills in and gives way to a change; all three estimators give bench's numbers", async (context) => {
+test("it opens on bench's default, which fills in and gives way to a change; all three estimators give bench's numbers", async (context) => {
   const page = await openPage(context, ON_DISK);
-  await page.selectOption('#scenario', 'south-georgia.yaml');
   await page.waitForSelector('body[data-state=running] .tile:nth-child(3)');
   expect(await page.textContent('#status')).toMatch(/^\d+ of 1,000 replicates/);
   await setReplicates(page, 4);
@@ -108,15 +122,28 @@ test("a long run fills in and gives way to a change; all three estimators give b
 
   await page.press('#year', 'Home');
   expect(await page.textContent('#map')).toMatch(/Tags at large in 1995.*None in this year/);
-  for (const width of [1366, 1024, 768]) {
-    await page.setViewportSize({ width, height: 900 });
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
+  for (const width of [1366, 1024, 768, 375]) {
+    await page.setViewportSize({ width, height: 700 });
+    await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
+  }
+
+  const [, before] = await biases(page);
+  await page.check('#correction');
+  // The correction takes Chapman from about -23% to +2%, and one replicate's error is about 3%.
+  expect([before < -15, Math.abs((await biases(page))[1]) < 9]).toEqual([true, true]);
+  expect(await page.textContent('#name')).toBe('Corrected for poor mixing');
+  const { y, height } = await page.locator('#tiles').boundingBox();
+  expect([await page.evaluate(() => scrollY > 300), y >= 0, y + height < 250]).toEqual([true, true, true]);
+
+  for (const preset of ['south-georgia-depth.yaml', 'ross-sea-grid.yaml']) {
+    await page.selectOption('#scenario', preset);
+    await setReplicates(page, 1);
+    expect((await biases(page))[0]).toBeLessThan(0);
   }
 });
 
 test("a dropped file gets the command line's message, and is run once it is right", async (context) => {
-  const page = await openPage(context, ON_DISK);
-  await finished(page);
+  const page = await openStatic(context);
   await drop(page, { 'fishery.yaml': SMALL_FISHERY['fishery.yaml'] });
   expect(await problemOf(page)).toBe(
     'fishery.yaml:4: area.boxes: data/boxes.csv: there is no such file. Drop it on this page too.',
@@ -136,12 +163,19 @@ test("a dropped file gets the command line's message, and is run once it is righ
   await page.waitForSelector('body[data-state=done]');
   await finished(page);
   await page.press('#effortScale', 'End');
+  const before = await biases(page);
   await page.click('[name=layer][value=effort]');
   await page.click('[name=brush][value=only]');
   await page.mouse.click(...(await centreOf(page, 2)));
-  expect(await problemOf(page)).toMatch(/catches 60000 fish in 2000 from box middle, which holds 20000/);
-  await page.click('#reset');
+  expect(await noticeOf(page)).toMatch(/^That change was taken back: this catches 60000 fish .* which holds 20000\./);
+  expect(await page.locator('.tile').count()).toBe(before.length);
+  expect(await page.textContent('#name')).toBe('Effort × 10');
+  await page.click('#undo');
   await finished(page);
+  expect(await page.isDisabled('#undo')).toBe(true);
+
+  await drop(page, { 'fishery.yaml': SMALL_FISHERY['fishery.yaml'].replace(/^estimators:[^]*/m, '') + EXTERNAL });
+  expect(await problemOf(page)).toContain('the browser page never runs a program');
 });
 
 test('served with a scenario, its labels stay text', async (context) => {
@@ -158,5 +192,6 @@ test('served with a scenario, its labels stay text', async (context) => {
   expect(await downloaded(page, 'map')).toContain('&lt;b&gt;west');
 
   await page.selectOption('#backend', 'webgpu');
-  expect(await problemOf(page)).toMatch(/WebGPU/);
+  expect(await noticeOf(page)).toMatch(/WebGPU/);
+  expect(await page.inputValue('#backend')).toBe('auto');
 });

@@ -12,6 +12,7 @@ test("asked for WebGPU, it says so and gives WASM's numbers; left to choose, it 
   const page = await openPage(context, `${url}?backend=webgpu`);
   const hasAdapter = await page.evaluate(async () => Boolean(await navigator.gpu?.requestAdapter()));
   need(context, hasAdapter, 'Chromium offers no WebGPU adapter');
+  await page.selectOption('#scenario', 'south-georgia-static.yaml');
   await setReplicates(page, 12);
   await finished(page);
   const engine = await page.textContent('#engine');
@@ -23,6 +24,6 @@ test("asked for WebGPU, it says so and gives WASM's numbers; left to choose, it 
   await page.selectOption('#scenario', 'south-georgia.yaml');
   await setReplicates(page, 100_000);
   await page.waitForSelector('body[data-state=running]');
-  const choice = engine.includes('software') ? /^WASM in .* is a software adapter/ : /in a trial/;
+  const choice = engine.includes('software') ? /^WASM in \d+ web workers?\.$/ : /^WASM|in a trial/;
   expect(await page.textContent('#engine')).toMatch(choice);
 });

@@ -4,6 +4,7 @@ import type { ExpectedByBox } from '../../simulate/expected-by-box.js';
 import { mean, sum } from '../../statistics/vectors.js';
 import { type Description, type Edits, MOST_REPLICATES, SCALES } from '../messages.js';
 import { element } from './dom.js';
+import type { Edit } from './history.js';
 
 const RULES = ['releases', 'effort', 'movement'] as const;
 const SCALED = ['releaseScale', 'effortScale', 'distanceScale'] as const;
@@ -19,6 +20,7 @@ const SUBJECTS = {
   distanceScale: 'distance ×',
   naturalMortality: 'natural mortality',
   taggingMortality: 'tagging mortality',
+  correction: 'correction',
   seed: 'seed',
 };
 
@@ -27,7 +29,15 @@ const input = (key: keyof Edits): HTMLInputElement => element(key);
 export class Controls {
   private description?: Description;
 
-  constructor(edit: (change: Edits) => void) {
+  constructor(edit: Edit) {
+    let dragged: keyof Edits | undefined;
+    const onSlide = (key: keyof Edits, change: () => Edits): void => {
+      input(key).oninput = () => {
+        edit(change(), dragged === key);
+        dragged = key;
+      };
+      input(key).onchange = () => (dragged = undefined);
+    };
     const unlessOwn = (key: (typeof RATES | typeof COUNTS)[number]): Edits => {
       const value = input(key).valueAsNumber;
       const varies = key === 'taggingMortality' && this.description?.taggingMortalityVaries;
@@ -36,12 +46,16 @@ export class Controls {
     for (const key of RULES) input(key).onchange = () => edit({ [key]: input(key).value || undefined });
     for (const key of SCALED) {
       input(key).max = String(SCALES.length - 1);
-      input(key).oninput = () => {
+      onSlide(key, () => {
         const scale = SCALES[input(key).valueAsNumber];
-        edit({ [key]: scale === 1 ? undefined : scale });
-      };
+        return { [key]: scale === 1 ? undefined : scale };
+      });
     }
-    for (const key of RATES) input(key).oninput = () => edit(unlessOwn(key));
+    for (const key of RATES) onSlide(key, () => unlessOwn(key));
+    input('correction').onchange = () => {
+      const { checked } = input('correction');
+      edit({ correction: checked === this.description?.correction ? undefined : checked });
+    };
     input('replicates').max = String(MOST_REPLICATES);
     for (const key of COUNTS) input(key).onchange = () => input(key).reportValidity() && edit(unlessOwn(key));
   }
@@ -49,7 +63,6 @@ export class Controls {
   show(description: Description | undefined, edits: Edits, expected?: ExpectedByBox): void {
     this.description = description;
     element<HTMLFieldSetElement>('controls').disabled = !description;
-    element<HTMLButtonElement>('reset').disabled = Object.values(edits).every((value) => value === undefined);
     if (!description) return;
     for (const key of RULES) input(key).value = typeof edits[key] === 'object' ? PAINTED : (edits[key] ?? '');
     for (const key of SCALED) input(key).value = String(SCALES.indexOf(edits[key] ?? 1));
@@ -59,6 +72,8 @@ export class Controls {
       const isTyping = input(key).type === 'number' && document.activeElement === input(key);
       if (!isTyping) input(key).value = String(edits[key] ?? description[key]);
     }
+    input('correction').checked = edits.correction ?? description.correction ?? false;
+    input('correction').disabled = description.correction === undefined;
     input('distanceScale').disabled = !description.hasDistances || edits.movement !== undefined;
 
     const times = (key: (typeof SCALED)[number]): string => `× ${edits[key] ?? 1}`;
@@ -83,6 +98,7 @@ export function editsInWords(edits: Edits): string[] {
   return Object.entries(SUBJECTS).flatMap(([name, subject]) => {
     const key = name as keyof typeof SUBJECTS;
     if (edits[key] === undefined) return [];
+    if (key === 'correction') return edits.correction ? 'corrected for poor mixing' : 'not corrected';
     const control = element(key);
     const setting = control instanceof HTMLSelectElement ? control.selectedOptions[0].text : edits[key];
     return `${subject} ${setting}`;

@@ -7,6 +7,7 @@ import { shares, sum } from '../../statistics/vectors.js';
 import type { Edits } from '../messages.js';
 import { type Brush, painted } from './brush.js';
 import { Figure, Later, create, element, radios } from './dom.js';
+import type { Edit } from './history.js';
 import { listenToMap, marksIn } from './map-input.js';
 
 type Layer = 'fish' | 'tags' | 'releases' | 'effort';
@@ -32,7 +33,7 @@ export class MapView {
   private beforeStroke: readonly number[] = [];
   private playing?: ReturnType<typeof setInterval>;
 
-  constructor(private readonly edit: (change: Edits) => void) {
+  constructor(private readonly edit: Edit) {
     element('map-tools').onsubmit = (event) => event.preventDefault();
     element('layers').onchange = () => this.showLayer(this.layer);
     this.slider.oninput = () => this.draw();
@@ -128,7 +129,7 @@ export class MapView {
         typeof pattern === 'object' ? pattern : byYear[0].map((_, box) => sum(byYear.map((values) => values[box])));
       this.play(false);
     }
-    this.edit({ [target]: painted(this.beforeStroke, boxes, radios('brush').value as Brush) });
+    this.edit({ [target]: painted(this.beforeStroke, boxes, radios('brush').value as Brush) }, !isNew);
   }
 
   private play(isPlaying: boolean): void {

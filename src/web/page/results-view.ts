@@ -26,7 +26,7 @@ export class ResultsView {
   private readonly later = new Later(200);
 
   /** `describeRun` names the run on show. */
-  constructor(describeRun: () => string) {
+  constructor(private readonly describeRun: () => string) {
     this.menu.onchange = () => {
       this.wanted = this.menu.value;
       this.show(this.current);
@@ -66,13 +66,16 @@ export class ResultsView {
       spread: spreadOf(progress, row),
       pinned: spreadOf(this.pinned, pinnedOf(row)),
     }));
+    const run = this.describeRun();
+    const named = (chart?: Chart): Chart | undefined =>
+      chart && { ...chart, subtitle: `${run}. ${chart.subtitle ?? ''}` };
     this.ratios.show((width) => {
       if (ridges.length === 0) return undefined;
       const title = `Estimates of ${commonTarget(latest)}`;
       const chart = ratioRidges(ridges, colours, title, clamp(165 / ridges.length, 50, 110));
-      return { ...chart, plot: { ...chart.plot, width } };
+      return named({ ...chart, plot: { ...chart.plot, width } });
     });
-    this.later.do(() => this.years.show((width) => yearChart(rows, pinned, colours, width)));
+    this.later.do(() => this.years.show((width) => named(yearChart(rows, pinned, colours, width))));
     element('notes').replaceChildren(...notesOf(progress, latest).map((note) => create('p', 'note', note)));
     if (progress && isNew) this.showStatus(progress, latest);
   }

@@ -1,12 +1,15 @@
 // The page's edits as changes to a scenario's settings, such as a user could have written.
+import { type SpatialCorrection, correctionOptions } from '../../estimate/overlap/options.js';
 import type { Settings } from '../../input/settings.js';
+import type { EstimatorChoice } from '../../methods/choices.js';
 import type { ByBox, ByYear } from '../../observations/observations.js';
 import { boxColumns } from '../../scenario/boxes.js';
 import type { Scenario } from '../../scenario/scenario.js';
 import type { FisheryFile } from '../../scenario/schema.js';
 import { reweighted } from '../../scenario/static-fishing.js';
+import { plannedCatch } from '../../scenario/tagging.js';
 import { toFigures } from '../../statistics/scalars.js';
-import { shares, sum, wholeNumbers } from '../../statistics/vectors.js';
+import { dot, shares, sum, wholeNumbers } from '../../statistics/vectors.js';
 import { overlay } from '../../study/set-up/overlay.js';
 import type { Base } from '../load.js';
 import { type Edits, MOST_REPLICATES, type Pattern } from '../messages.js';
@@ -24,6 +27,7 @@ export function editedSettings(base: Base, edits: Edits): Settings {
     'population.natural_mortality': edits.naturalMortality,
     'tagging.tagging_mortality': edits.taggingMortality,
     ...movementValues(base, edits),
+    ...correctionValues(base, edits),
   };
   const isEdited = Object.values(model).some((value) => value !== undefined);
   const values: Values = {
@@ -36,6 +40,30 @@ export function editedSettings(base: Base, edits: Edits): Settings {
     value === undefined ? [] : { key, value, placeOf: () => ({ file: settings.placeOf([]).file, field: key }) },
   );
   return overlay(settings, changes);
+}
+
+export function isCorrectable({ method }: EstimatorChoice): boolean {
+  return ['petersen', 'chapman', 'integrated'].includes(method);
+}
+
+/** What the file says of CPUE and of unfished ground still holds. */
+function correctionValues({ scenario }: Base, { correction }: Edits): Values {
+  if (correction === undefined) return {};
+  return Object.fromEntries(
+    scenario.estimators.map((choice, index) => {
+      const { unfished_density = 1, cpue_smoothing_years } =
+        correctionOptions(choice.options.spatial_correction as SpatialCorrection) ?? {};
+      const estimated = {
+        movement: 'estimated',
+        ...(unfished_density !== 1 && { unfished_density }),
+        ...(cpue_smoothing_years !== undefined && { cpue_smoothing_years }),
+      };
+      return [
+        `estimators[${index + 1}].spatial_correction`,
+        isCorrectable(choice) ? correction && estimated : undefined,
+      ];
+    }),
+  );
 }
 
 function movementValues({ file }: Base, { movement: model, distanceScale }: Edits): Values {
@@ -72,12 +100,26 @@ function releaseValues({ file, scenario }: Base, { releases: pattern, releaseSca
     );
     return { 'tagging.releases': yearlyRows(scenario, 'tags', tags.map(wholeNumbers)) };
   }
-  const { total, per_tonne, per_haul, years, ...spread } = written;
+  const { total, per_tonne, zones, spread, weights, boxes, ...limits } = written;
+  if (zones && !pattern) {
+    const scaled = zones.map((zone) => ({ ...zone, per_tonne: tidy(zone.per_tonne * scale) }));
+    return { 'tagging.releases': { zones: scaled, ...limits } };
+  }
   const amount =
-    total === undefined ? { per_tonne: tidy((per_tonne ?? 0) * scale) } : { total: Math.round(total * scale) };
+    total === undefined
+      ? { per_tonne: tidy((per_tonne ?? meanRateOfZones(scenario)) * scale) }
+      : { total: Math.round(total * scale) };
   // The rule `catch` would release no tags in a year without fishing, so a yearly total follows the usual catch instead.
   const placed = pattern === 'catch' && total !== undefined ? weightsOf(scenario, pattern, effort) : pattern;
-  return { 'tagging.releases': { ...amount, per_haul, years, ...(placed ? spreadOf(scenario, placed) : spread) } };
+  const place = placed ? spreadOf(scenario, placed) : { spread, weights, boxes };
+  return { 'tagging.releases': { ...amount, ...limits, ...place } };
+}
+
+/** Tags a tonne, over the catch that is planned for the years of tagging. */
+function meanRateOfZones(scenario: Scenario): number {
+  const { byZone, open: rates } = scenario.tagging.releases;
+  const tonnes = scenario.years.flatMap((_, year) => (byZone?.[year] ? plannedCatch(scenario, year) : []));
+  return sum(tonnes.map((byBox) => dot(rates, byBox))) / sum(tonnes.map(sum)) || 0;
 }
 
 /** The amounts are those before any closure, which the edited scenario applies again. */

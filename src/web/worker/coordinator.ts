@@ -1,5 +1,5 @@
 // Loads, plans and scores each run, away from the page's own thread.
-import { messageOf } from '../../input/errors.js';
+import { InputError, messageOf } from '../../input/errors.js';
 import type { Settings } from '../../input/settings.js';
 import { REPLICATES_HEADER, replicateLines, summaryCsv } from '../../report/bench/csv-files.js';
 import { expectedByBox } from '../../simulate/expected-by-box.js';
@@ -76,7 +76,8 @@ export class Coordinator {
         );
       });
     } catch (error) {
-      this.reply({ kind: 'problem', id, message: messageOf(error), isOpen: opened !== undefined });
+      const cause = error instanceof InputError ? error.problems[0].message : undefined;
+      this.reply({ kind: 'problem', id, message: messageOf(error), cause, isOpen: opened !== undefined });
     }
   }
 

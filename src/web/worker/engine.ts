@@ -8,7 +8,7 @@ import type { PageBackend } from '../messages.js';
 
 export interface Engine {
   readonly gpu?: Gpu;
-  /** Which it is and why, for the user. */
+  /** Which it is, for the user; and why, if a GPU was chosen for them. */
   readonly words: string;
 }
 
@@ -27,5 +27,5 @@ export async function engineFor(backend: PageBackend, job: Job, threads: number)
   const where = gpu
     ? `WebGPU on ${gpu.adapter.name}${gpu.adapter.isSoftware ? ', a software adapter' : ''}`
     : `WASM in ${counted(threads, 'web worker')}`;
-  return { gpu, words: reason ? `${where}: ${reason}` : where };
+  return { gpu, words: gpu && reason ? `${where}: ${reason}` : where };
 }

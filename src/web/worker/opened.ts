@@ -1,3 +1,4 @@
+import { estimatesMovement } from '../../estimate/overlap/options.js';
 import { describeProblem } from '../../input/errors.js';
 import type { Files } from '../../input/files.js';
 import { boxLayout } from '../../report/shared/box-map/layout.js';
@@ -6,6 +7,7 @@ import { mean } from '../../statistics/vectors.js';
 import { type Base, loadForPage } from '../load.js';
 import { type Description, MOST_REPLICATES } from '../messages.js';
 import { type Source, SourceFiles, isYaml } from '../source.js';
+import { isCorrectable } from './changes.js';
 
 export interface Opened extends Base {
   readonly files: Files;
@@ -20,6 +22,7 @@ export async function open(source: Source): Promise<Opened> {
   const { name, population, movement, fisheries, tagging, replicates, seed } = base.scenario;
   const dying = fisheries.flatMap(({ taggingMortality }) => taggingMortality);
   const varies = new Set(dying).size > 1;
+  const correctable = base.scenario.estimators.filter(isCorrectable);
   const description: Description = {
     name,
     layout: boxLayout(base.scenario),
@@ -29,6 +32,7 @@ export async function open(source: Source): Promise<Opened> {
     taggingMortality: varies ? mean(dying) : dying[0],
     taggingMortalityVaries: varies,
     isCatchByBox: [base.file.fishing].flat().every(({ catch_by_box }) => catch_by_box !== undefined),
+    correction: correctable.length > 0 ? correctable.every(({ options }) => estimatesMovement(options)) : undefined,
     replicates: Math.min(replicates, MOST_REPLICATES),
     seed,
     warnings: [

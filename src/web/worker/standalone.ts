@@ -55,6 +55,8 @@ export async function standaloneYaml(given: Files, settings: Settings, scenario:
       const values = await readByYear(reading, path, source, [byYear, number()]);
       return years.map((year, index) => ({ year, [byYear]: values[index] }));
     }
+    if (path.at(-1) === 'max_tags_per_box')
+      return (await tableAt(files, settings, path, source, { box: text(), max_tags: number() })).rows;
     return path.at(-1) === 'weights'
       ? (await tableAt(files, settings, path, source, { box: text(), weight: number() })).rows
       : undefined;
