@@ -1,6 +1,7 @@
 // A printed figure beside ours, and the verdict that follows from the two.
 
-type Verdict = 'reproduced' | 'within_noise' | 'differs' | 'inputs_unpublished';
+export const VERDICTS = ['reproduced', 'within_noise', 'differs', 'inputs_unpublished'] as const;
+export type Verdict = (typeof VERDICTS)[number];
 
 /** What a paper's module states. It never states the verdict. */
 export interface Comparison {
@@ -21,6 +22,25 @@ export interface Comparison {
   readonly inputsUnpublished?: boolean;
   /** The reason for any difference. */
   readonly note?: string;
+}
+
+/** A total of the inputs as we transcribed them, beside the printed one. It is no result, so it gets no verdict. */
+export interface InputCheck {
+  readonly table: string;
+  readonly row: string;
+  readonly published: number;
+  readonly computed: number;
+  readonly note?: string;
+}
+
+/** A run of our own, with another method or assumption. The paper has no value for it, so it gets no verdict. */
+export interface Variant {
+  readonly row: string;
+  /** Our figure without the change. */
+  readonly base: number;
+  readonly computed: number;
+  readonly decimals: number;
+  readonly note: string;
 }
 
 export interface JudgedRow extends Comparison {

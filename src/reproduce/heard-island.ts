@@ -15,6 +15,7 @@ export const paper: Paper = {
   citation:
     'Candy and Constable (2008), An integrated stock assessment for the Patagonian toothfish for the Heard and ' +
     'McDonald Islands using CASAL. CCAMLR Science 15.',
+  main: { row: 'B0, a2-tags (t)', title: 'B0 (t)' },
 
   async reproduce(inputs) {
     const fits = await loadTagFits(inputs, 'integrated.yaml');
@@ -22,11 +23,11 @@ export const paper: Paper = {
     const status = base.of('status', LAST_YEAR).estimate;
     return {
       comparisons: [
-        ...tagTotals('Table 2', fits.observations, { releases: 12_666, recaptures: 1751 }),
         standIn('Table 3', 'B0, a2-tags (t)', [PRINTED.b0, base.of('b0').estimate], TAGS_ONLY),
         standIn('Table 3', 'SSB / B0 in 2007, a2-tags', [PRINTED.status, status], TAGS_ONLY, 3),
-        ...selectivityTests(fits, 'Table 3', PRINTED.b0),
       ],
+      inputChecks: tagTotals('Table 2', fits.observations, { releases: 12_666, recaptures: 1751 }),
+      variants: selectivityTests(fits, base.of('b0').estimate),
     };
   },
 };

@@ -8,7 +8,7 @@ import { withoutLastYears } from '../estimate/integrated/truncate.js';
 import { readSettings, refuse } from '../input/settings.js';
 import type { Observations } from '../observations/observations.js';
 import { sum } from '../statistics/vectors.js';
-import type { Comparison } from './comparison.js';
+import type { Comparison, InputCheck, Variant } from './comparison.js';
 import type { Inputs } from './paper.js';
 
 interface TagFits {
@@ -57,10 +57,10 @@ export function tagTotals(
   table: string,
   { releases, recaptures }: Observations,
   printed: { readonly releases: number; readonly recaptures: number },
-): Comparison[] {
+): InputCheck[] {
   return [
-    { table, row: 'fish tagged', published: printed.releases, computed: sum(releases), decimals: 0 },
-    { table, row: 'fish recaptured', published: printed.recaptures, computed: sum(recaptures.map(sum)), decimals: 0 },
+    { table, row: 'fish tagged', published: printed.releases, computed: sum(releases) },
+    { table, row: 'fish recaptured', published: printed.recaptures, computed: sum(recaptures.map(sum)) },
   ];
 }
 
@@ -75,9 +75,13 @@ export function standIn(
 }
 
 /** B0 with every assumed selectivity moved either way. */
-export function selectivityTests(fits: TagFits, table: string, published: number): Comparison[] {
+export function selectivityTests(fits: TagFits, base: number): Variant[] {
   const note = 'How much selectivity matters: each curve that is not fitted here is moved by two years of age.';
-  return ['younger', 'older'].map((label) =>
-    standIn(table, `B0, ${label} fish selected (t)`, [published, fits.fit(label).of('b0').estimate], note),
-  );
+  return ['younger', 'older'].map((label) => ({
+    row: `B0, ${label} fish selected (t)`,
+    base,
+    computed: fits.fit(label).of('b0').estimate,
+    decimals: 0,
+    note,
+  }));
 }

@@ -7,17 +7,19 @@ import { loadCase, ratiosOf, tagsByBox } from '../../src/reproduce/agnew-2006/ca
 import { speedShares } from '../../src/reproduce/agnew-2006/displacement.js';
 import { figures } from '../../src/reproduce/agnew-2006/figures.js';
 import { reproducePaper } from '../../src/reproduce/reproduce.js';
+import { reproductionText } from '../../src/reproduce/terminal.js';
 import { correlation } from '../../src/statistics/regression.js';
 import { loadAssessedScenario } from '../../src/study/set-up/scenario.js';
 import { ROOT, isobath } from '../support/cli.js';
 import { sharedFile } from '../support/needs.js';
 
 const inputs = { files: disk, path: (name) => join(ROOT, 'scenarios/agnew-2006', name) };
-let rows;
+let result, rows;
 const find = (table, name) => rows.find((row) => row.table === `Table ${table}` && row.row === `case ${name}`);
 
 beforeAll(async () => {
-  ({ rows } = await reproducePaper('agnew-2006', inputs));
+  result = await reproducePaper('agnew-2006', inputs);
+  ({ rows } = result);
 }, 60_000);
 
 // In equal boxes, r = Σ tags × Σ effort / (77 × Σ tags × effort).
@@ -57,7 +59,11 @@ test('the printed cases 1 and 2 are within the noise of one history, and effort 
   for (const name of ['1, method A', '1, method B', '2, method A', '2, method B']) {
     expect(['reproduced', 'within_noise']).toContain(find(2, name).verdict);
   }
-  expect(find(2, '1, method A, effort by area').computed).toBeCloseTo(1, 10);
+  expect(result.variants).toMatchObject([{ row: 'case 1, method A, effort by area', computed: expect.closeTo(1, 10) }]);
+});
+
+test('the text fits 100 columns', () => {
+  expect(reproductionText([result])).not.toMatch(/.{101}/);
 });
 
 test('cases 3 to 5 are marked as stand-ins, and method B has the narrower intervals as the paper notes', () => {

@@ -5,9 +5,10 @@ import { disk } from '../../src/node/disk.js';
 import { chartSvg } from '../../src/report/shared/charts/svg.js';
 import { judge } from '../../src/reproduce/comparison.js';
 import { loadCase } from '../../src/reproduce/prince-edward/cases.js';
-import { paper } from '../../src/reproduce/prince-edward/index.js';
 import { TABLE_5 } from '../../src/reproduce/prince-edward/published.js';
 import { compareCase } from '../../src/reproduce/prince-edward/table-5.js';
+import { reproducePaper } from '../../src/reproduce/reproduce.js';
+import { reproductionText } from '../../src/reproduce/terminal.js';
 import { ROOT, isobath } from '../support/cli.js';
 import { scratch } from '../support/files.js';
 
@@ -17,8 +18,9 @@ const inputsIn = (folder) => ({ files: disk, path: (name) => join(folder, name) 
 const judged = (comparisons) => comparisons.map((row) => judge('prince-edward', row));
 
 test('Table 5 of Brandão et al. (2002) is reproduced where its catches can be taken, and each difference has a reason', async () => {
-  const { comparisons, figures } = await paper.reproduce(inputsIn(BUNDLED));
-  const rows = judged(comparisons);
+  const result = await reproducePaper('prince-edward', inputsIn(BUNDLED));
+  const { rows, figures } = result;
+  expect(reproductionText([result])).not.toMatch(/.{101}/);
   const find = (name) => rows.find(({ row }) => row === name);
   const agreeing = rows.filter(({ row }) => /^survey|^double(?!.*limit)|MSY \(t\)|vulnerable K/.test(row));
   expect(new Set(agreeing.map(({ verdict }) => verdict))).toEqual(new Set(['reproduced']));
@@ -31,7 +33,7 @@ test('Table 5 of Brandão et al. (2002) is reproduced where its catches can be t
     verdict: 'differs',
     note: expect.stringContaining('catch of 1997'),
   });
-  expect(chartSvg((await figures())['figure-1'])).toContain('800 t a year');
+  expect(chartSvg((await figures())['figure-1'])).toMatch(/800 t a year[^]*our K 23,223 t; printed 15,153 t/);
 });
 
 test('assess runs the same file', () => {

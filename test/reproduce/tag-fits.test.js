@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { disk } from '../../src/node/disk.js';
 import { reproducePaper } from '../../src/reproduce/reproduce.js';
 import { b0UpTo, loadTagFits } from '../../src/reproduce/tag-fits.js';
+import { reproductionText } from '../../src/reproduce/terminal.js';
 import { sum, tabulate } from '../../src/statistics/vectors.js';
 import { ROOT } from '../support/cli.js';
 import { filesOf } from '../support/files.js';
@@ -11,15 +12,18 @@ import { filesOf } from '../support/files.js';
 const inputsOf = (paper) => ({ files: disk, path: (name) => join(ROOT, 'scenarios', paper, name) });
 
 test.each([
-  ['ross-sea', 3, 10],
-  ['heard-island', 2, 4],
-  ['subarea-48.4', 2, 8],
+  ['ross-sea', 3, 7, 3],
+  ['heard-island', 2, 2, 2],
+  ['subarea-48.4', 2, 6, 4],
 ])(
   '%s: the tables add up to their printed totals, and every fit converges and claims no agreement',
-  async (paper, totals, fits) => {
-    const { rows } = await reproducePaper(paper, inputsOf(paper));
-    const counts = rows.filter(({ row }) => /^(fish|catch) /.test(row));
-    expect(counts.map(({ verdict }) => verdict)).toEqual(Array(totals).fill('reproduced'));
+  async (paper, totals, fits, ownRuns) => {
+    const result = await reproducePaper(paper, inputsOf(paper));
+    const { rows, inputChecks, variants } = result;
+    const counts = inputChecks.filter(({ row }) => /^(fish|catch) /.test(row));
+    expect(counts.map(({ published, computed }) => Math.round(computed) - published)).toEqual(Array(totals).fill(0));
+    expect(variants.map(({ base, computed }) => computed > 0 && computed !== base)).toEqual(Array(ownRuns).fill(true));
+    expect(reproductionText([result])).not.toMatch(/.{101}/);
     const fitted = rows.filter(({ row }) => /B0|SSB|equilibrium/.test(row));
     expect(fitted.map(({ verdict }) => verdict)).toEqual(Array(fits).fill('inputs_unpublished'));
     expect(fitted.filter(({ computed, note }) => !(computed > 0) || !note)).toEqual([]);

@@ -3,9 +3,10 @@ import { Command } from 'commander';
 import { InputError } from '../../input/errors.js';
 import { disk, packageFile } from '../../node/disk.js';
 import { writeNewFiles } from '../../node/output-folder.js';
-import { comparisonRecords, reproductionFiles, reproductionText } from '../../reproduce/output.js';
 import { PAPERS } from '../../reproduce/papers.js';
+import { recordsOf } from '../../reproduce/records.js';
 import { type PaperResult, reproducePaper } from '../../reproduce/reproduce.js';
+import { reproductionText } from '../../reproduce/terminal.js';
 import { examples, folderName } from '../arguments.js';
 import { printJson } from '../output.js';
 
@@ -19,7 +20,7 @@ export const command = new Command('reproduce')
   .description('Set published figures beside ours')
   .argument('[paper]', `one of ${Object.keys(PAPERS).join(', ')} (default: all)`)
   .option('--inputs <folder>', `use your copy of the paper's folder in ${packageFile('scenarios')}`, folderName)
-  .option('--out <folder>', 'write comparisons.csv and the figures there', folderName)
+  .option('--out <folder>', 'write report.html, the tables and the figures there', folderName)
   .option('--json', 'print the rows as one JSON document')
   .addHelpText('after', examples('isobath reproduce', 'isobath reproduce subarea-48.4 --out figures'))
   .action(reproduce);
@@ -35,10 +36,14 @@ async function reproduce(paper: string | undefined, { inputs, out, json }: Flags
   const results: PaperResult[] = [];
   for (const name of paper === undefined ? Object.keys(PAPERS) : [paper]) {
     const folder = inputs ?? packageFile(`scenarios/${name}`);
-    const result = await reproducePaper(name, { files: disk, path: (file) => join(folder, file) });
-    if (!json) console.log(`${results.length > 0 ? '\n' : ''}${reproductionText(result)}`);
-    results.push(result);
+    if (paper === undefined && process.stderr.isTTY) console.error(`Computing ${name}…`);
+    results.push(await reproducePaper(name, { files: disk, path: (file) => join(folder, file) }));
   }
-  if (out !== undefined) writeNewFiles(out, await reproductionFiles(results));
-  if (json) printJson({ rows: comparisonRecords(results) });
+  if (!json) console.log(reproductionText(results));
+  if (out !== undefined) {
+    const { reproductionFiles } = await import('../../reproduce/report.js');
+    writeNewFiles(out, await reproductionFiles(results));
+    console.error(`Saved in ${out}: open report.html.`);
+  }
+  if (json) printJson(recordsOf(results));
 }

@@ -67,7 +67,7 @@ function figure4a(scenario: StaticScenario): Chart {
 function figure4b(scenario: StaticScenario): Chart {
   return tagsAgainstFish({
     title: `Tags against fish after ${scenario.tagging.mixingYears} years of mixing`,
-    subtitle: 'After Figure 4b of Agnew et al. (2006).',
+    subtitle: "After Figure 4b of Agnew et al. (2006). The points are from our own random draws, not the paper's.",
     fish: scenario.boxes.map(({ fish }) => fish),
     series: [
       { label: `Mean of ${scenario.replicates.toLocaleString('en')} histories`, tags: tagsByBox(scenario) },
@@ -93,8 +93,8 @@ function figure5(scenarios: readonly StaticScenario[]): Chart {
   return {
     title: 'Effort and tags against the fish in each box',
     subtitle:
-      'After Figure 5 of Agnew et al. (2006), on stand-ins: the releases and the effort of 2003 are unpublished, ' +
-      'so both follow the fishing of 2004.',
+      "After Figure 5 of Agnew et al. (2006), but the tags are not the paper's. Its releases and its effort of 2003 " +
+      'are unpublished, so ours follow the fishing of 2004.',
     legend: [
       { label: 'Effort', colour: vermilion, symbol: 'ring' },
       { label: 'Expected tags', colour: blue, symbol: 'dot' },

@@ -6,8 +6,13 @@ export const paper: Paper = {
   citation:
     'Agnew, Kirkwood, Pearce and Clark (2006), Investigation of bias in the mark–recapture estimate of toothfish ' +
     'population size at South Georgia. CCAMLR Science 13.',
-  reproduce: async (inputs) => ({
-    comparisons: [...(await table1(inputs)), ...(await table2(inputs))],
-    figures: async () => (await import('./figures.js')).figures(inputs),
-  }),
+  main: { row: 'case 4, method A', title: 'estimate over truth, 2004' },
+  async reproduce(inputs) {
+    const [first, { comparisons, variants }] = [await table1(inputs), await table2(inputs)];
+    return {
+      comparisons: [...first, ...comparisons],
+      variants,
+      figures: async () => (await import('./figures.js')).figures(inputs),
+    };
+  },
 };

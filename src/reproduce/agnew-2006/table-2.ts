@@ -1,8 +1,8 @@
 // Table 2: South Georgia, by method A (expected recaptures) and method B (the fishing repeated on one history).
 import { fixed } from '../../report/shared/numbers.js';
 import { mean, quantileOfSorted, variance } from '../../statistics/vectors.js';
-import type { Comparison } from '../comparison.js';
-import type { Inputs } from '../paper.js';
+import type { Comparison, Variant } from '../comparison.js';
+import type { Inputs, Reproduction } from '../paper.js';
 import { type LoadedCase, type Ratio, loadCase, ratiosOf } from './cases.js';
 
 /** r, and its 95% limits where they are printed. */
@@ -36,16 +36,16 @@ interface Outcome extends Ratio {
   readonly noise: number;
 }
 
-export async function table2(inputs: Inputs): Promise<Comparison[]> {
+export async function table2(inputs: Inputs): Promise<Reproduction> {
   const comparisons: Comparison[] = [];
   for (const printed of CASES) {
     const scenario = await loadCase(inputs, 2, printed.name);
     const a = methodA(scenario);
     const b = methodB(scenario, a.noise);
     comparisons.push(...rowsOf(printed, 'a', a), ...rowsOf(printed, 'b', b));
-    if (printed === CASES[0]) comparisons.push(effortByArea(await loadCase(inputs, 2, '1-by-area'), printed));
   }
-  return comparisons;
+  const byArea = effortByArea(await loadCase(inputs, 2, '1-by-area'), comparisons[0].computed);
+  return { comparisons, variants: [byArea] };
 }
 
 /** The paper follows one history of movement. We average many, and their spread is the noise in its figure. */
@@ -98,15 +98,14 @@ function noiseNote(method: 'a' | 'b', { lower, upper }: Outcome): string {
   return `${what} Our 95% interval is ${fixed(lower, 2)} to ${fixed(upper, 2)}.`;
 }
 
-function effortByArea(scenario: LoadedCase, { a: [published] }: Case): Comparison {
+function effortByArea(scenario: LoadedCase, base: number): Variant {
   return {
-    table: TABLE,
     row: 'case 1, method A, effort by area',
-    published,
+    base,
     computed: methodA(scenario).estimate,
     decimals: 3,
     note:
-      "A change of design. The paper's ideal effort follows the number of fish, and so fishes dense boxes harder. " +
+      "The paper's ideal effort follows the number of fish, and so fishes dense boxes harder. " +
       'Effort that follows area takes the same share from every box, and gives exactly 1 wherever the tags are.',
   };
 }

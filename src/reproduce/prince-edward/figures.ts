@@ -1,11 +1,10 @@
 import * as Plot from '@observablehq/plot';
-import { catchability } from '../../estimate/aspm/likelihood.js';
+import { catchability, profileRise } from '../../estimate/aspm/likelihood.js';
 import { profileK } from '../../estimate/aspm/search.js';
 import { yearAxis } from '../../report/shared/charts/axes.js';
 import type { Chart } from '../../report/shared/charts/chart.js';
 import { COLOURS, colourScale } from '../../report/shared/charts/theme.js';
 import { fixed } from '../../report/shared/numbers.js';
-import { NORMAL_975 } from '../../statistics/normal.js';
 import type { Case } from './cases.js';
 import { FUTURE_CATCHES } from './published.js';
 
@@ -45,7 +44,9 @@ function projections(subject: string, figure: number, panels: readonly Panel[]):
   const channels = { x: 'year', y: 'share', fy: 'panel' };
   return {
     title: `Prince Edward Islands: ${subject}`,
-    subtitle: `After Figure ${figure} of Brandão et al. (2002), at our estimates of K, under constant catches from 2002.`,
+    subtitle:
+      `After Figure ${figure} of Brandão et al. (2002), under constant catches from 2002. The curves are at our ` +
+      "estimate of K, which is not always the paper's: each panel gives both.",
     legend: [
       { label: 'Fitted', colour: ink, symbol: 'line' },
       { label: 'CPUE / q', colour: ink, symbol: 'ring' },
@@ -87,7 +88,7 @@ function catchLabel(tonnes: number): string {
 function panelData({ title, chosen, biomass }: Panel): { panel: string } & Record<'past' | 'future' | 'cpue', Point[]> {
   const { cpue, estimateK, project, series, observations } = chosen;
   const k = estimateK(cpue).estimate;
-  const panel = `${title} (K = ${fixed(k)} t)`;
+  const panel = `${title} (our K ${fixed(k)} t; printed ${fixed(chosen.printed.k)} t)`;
   const pointsUnder = (tonnes: number): Point[] =>
     project(k, tonnes)[biomass].map((value, index, [unfished]) => ({
       panel,
@@ -113,7 +114,8 @@ function profile({ model, observations, series, cpue, printed }: Case): Chart {
   const shown = tried.filter(({ k }) => k < 2 * best.k);
   return {
     title: 'Prince Edward Islands: the likelihood of the base case',
-    subtitle: 'It jumps wherever a catch becomes more than the vulnerable biomass, and has a minimum between jumps.',
+    subtitle:
+      'The paper has no such figure. Our −ln L jumps wherever a catch becomes more than the vulnerable biomass, and has a minimum between jumps.',
     legend: [
       { label: 'Our estimate', colour: blue, symbol: 'dot' },
       { label: 'Printed estimate', colour: vermilion, symbol: 'dot' },
@@ -123,7 +125,7 @@ function profile({ model, observations, series, cpue, printed }: Case): Chart {
       x: { label: 'K, the unfished SSB (t)', labelArrow: 'none', inset: 8 },
       y: { label: '−ln L', labelArrow: 'none', grid: true, nice: true },
       marks: [
-        Plot.ruleY([best.objective + NORMAL_975 ** 2 / 2], { stroke: muted, strokeDasharray: '4 3' }),
+        Plot.ruleY([best.objective + profileRise([series(cpue)])], { stroke: muted, strokeDasharray: '4 3' }),
         Plot.line(shown, { x: 'k', y: 'objective' }),
         Plot.dot([best], { x: 'k', y: 'objective', fill: blue, r: 5 }),
         Plot.dot([printed], { x: 'k', y: 'objective', fill: vermilion, r: 5 }),

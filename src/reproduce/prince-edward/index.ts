@@ -18,6 +18,7 @@ export const paper: Paper = {
   citation:
     'Brandão, Butterworth, Watkins and Miller (2002), A first attempt at an assessment of the Patagonian toothfish ' +
     'resource in the Prince Edward Islands EEZ.',
+  main: { row: 'base case: K (t)', title: 'K in the base case (t)' },
   async reproduce(inputs) {
     const cases = await Promise.all(TABLE_5.map((printed) => loadCase(inputs, printed)));
     return {

@@ -1,4 +1,4 @@
-import { negativeLogLikelihood } from '../../estimate/aspm/likelihood.js';
+import { negativeLogLikelihood, profileRise } from '../../estimate/aspm/likelihood.js';
 import { leastLeft } from '../../estimate/aspm/search.js';
 import type { Index } from '../../observations/observations.js';
 import { fixed } from '../../report/shared/numbers.js';
@@ -62,7 +62,8 @@ function ownFit(chosen: Case, reason: string | undefined): Row[] {
   const least = objectiveRow(chosen, fits[0].estimate);
   const note = reason ?? (forced ? undefined : NOTES.notLeast);
   const heights = printed.interval?.map((k) => fixed(objectiveAt(chosen, k, cpue) - least.computed, 1)).join(' and ');
-  const limitNote = `Our limits are where −ln L is 1.92 above its least. At the printed limits it is ${heights} above.`;
+  const rise = fixed(profileRise([chosen.series(cpue)]), 2);
+  const limitNote = `Our limits are where −ln L is ${rise} above its least. At the printed limits it is ${heights} above.`;
   const limits = (['lower', 'upper'] as const).map((limit, side) => ({
     row: `${limit} limit of K (t)`,
     published: printed.interval?.[side],

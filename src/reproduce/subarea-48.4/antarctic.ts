@@ -5,7 +5,7 @@ import { readSettings, refuse } from '../../input/settings.js';
 import type { Observations } from '../../observations/observations.js';
 import { fixed } from '../../report/shared/numbers.js';
 import { mean, sum } from '../../statistics/vectors.js';
-import type { Comparison } from '../comparison.js';
+import type { Comparison, InputCheck, Variant } from '../comparison.js';
 import type { Inputs, Reproduction } from '../paper.js';
 import { HARVEST_RATE, PRINTED, RECENT_YEARS, STANDARD_ERRORS, TABLE_5 } from './published.js';
 
@@ -34,13 +34,9 @@ export async function antarcticToothfish({ files, path }: Inputs): Promise<Repro
     longTerm: geometricMean(asPublished.usable.map(({ estimate }) => estimate)),
   };
   return {
-    comparisons: [
-      recapturesUsed(assessment.observations, asPublished.yearsAtLiberty),
-      ...table5(asPublished.usable),
-      ...advice('', means.recent),
-      longTermMean(means.longTerm),
-      ...advice(', own recaptures not subtracted', recentMean(unsubtracted.usable)).map(explainSubtraction),
-    ],
+    comparisons: [...table5(asPublished.usable), ...advice(means.recent), longTermMean(means.longTerm)],
+    inputChecks: [recapturesUsed(assessment.observations, asPublished.yearsAtLiberty)],
+    variants: withoutSubtraction(means.recent, recentMean(unsubtracted.usable)),
     async figures() {
       const { figure6 } = await import('./figure-6.js');
       return { 'figure-6': figure6(asPublished.usable, lastYear, means) };
@@ -52,13 +48,12 @@ function geometricMean(values: readonly number[]): number {
   return Math.exp(mean(values.map(Math.log)));
 }
 
-function recapturesUsed({ recaptures }: Observations, yearsAtLiberty: number): Comparison {
+function recapturesUsed({ recaptures }: Observations, yearsAtLiberty: number): InputCheck {
   return {
     table: 'Table 2',
     row: 'recaptures used',
     published: PRINTED.recapturesUsed,
     computed: sum(recaptures.map((row, release) => sum(row.slice(release + 1, release + 1 + yearsAtLiberty)))),
-    decimals: 0,
     note: "The text's count is not the sum of the cells of Table 2 at 1 to 3 years at liberty, from which Table 5 follows.",
   };
 }
@@ -83,10 +78,10 @@ function table5(rows: readonly EstimateRow[]): Comparison[] {
   return [...biomasses, ...halfWidths].map((row) => ({ table: 'Table 5', ...TONNES, ...row }));
 }
 
-function advice(variant: string, recentMean: number): Comparison[] {
+function advice(recentMean: number): Comparison[] {
   return [
-    { row: `five-year geometric mean${variant} (t)`, published: PRINTED.recentMean, computed: recentMean },
-    { row: `yield at ${HARVEST_RATE}${variant} (t)`, published: PRINTED.yield, computed: HARVEST_RATE * recentMean },
+    { row: 'five-year geometric mean (t)', published: PRINTED.recentMean, computed: recentMean },
+    { row: `yield at ${HARVEST_RATE} (t)`, published: PRINTED.yield, computed: HARVEST_RATE * recentMean },
   ].map((row) => ({ table: 'Results', ...TONNES, ...row }));
 }
 
@@ -102,11 +97,12 @@ function longTermMean(computed: number): Comparison {
   };
 }
 
-function explainSubtraction(row: Comparison): Comparison {
-  return {
-    ...row,
-    note:
-      "A change of method. The report subtracts a season's recaptures from the tags available in that same season, " +
-      'though those fish were there to be caught. This is the figure without that subtraction, which is our default.',
-  };
+function withoutSubtraction(base: number, computed: number): Variant[] {
+  const note =
+    "The report subtracts a season's recaptures from the tags available in that same season, though those fish were " +
+    'there to be caught. This is the figure without that subtraction, which is our default.';
+  return [
+    { row: 'five-year geometric mean, own recaptures not subtracted (t)', scale: 1 },
+    { row: `yield at ${HARVEST_RATE}, own recaptures not subtracted (t)`, scale: HARVEST_RATE },
+  ].map(({ row, scale }) => ({ row, base: scale * base, computed: scale * computed, ...TONNES, note }));
 }

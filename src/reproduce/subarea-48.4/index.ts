@@ -7,8 +7,14 @@ export const paper: Paper = {
     'Earl, Riley and Marsh (2022), Preliminary tag-recapture based population assessment of Antarctic toothfish ' +
     'in Subarea 48.4; and Earl and Readdy (2021), Assessment of Patagonian toothfish in Subarea 48.4. ' +
     'Both in the CCAMLR Stock Assessment Report 2022.',
+  main: { row: 'five-year geometric mean (t)', title: 'five-year mean biomass (t)' },
   async reproduce(inputs) {
-    const { comparisons, figures } = await antarcticToothfish(inputs);
-    return { comparisons: [...comparisons, ...(await patagonianToothfish(inputs))], figures };
+    const parts = [await antarcticToothfish(inputs), await patagonianToothfish(inputs)];
+    return {
+      comparisons: parts.flatMap(({ comparisons }) => comparisons),
+      inputChecks: parts.flatMap(({ inputChecks = [] }) => inputChecks),
+      variants: parts.flatMap(({ variants = [] }) => variants),
+      figures: parts[0].figures,
+    };
   },
 };

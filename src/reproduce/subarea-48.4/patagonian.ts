@@ -7,7 +7,7 @@ import { equilibriumHarvest } from '../../manage/decision-rule.js';
 import { stockReader } from '../../manage/fitted-stock.js';
 import { projectionSchema } from '../../manage/options.js';
 import type { Comparison } from '../comparison.js';
-import type { Inputs } from '../paper.js';
+import type { Inputs, Reproduction } from '../paper.js';
 import { loadTagFits, selectivityTests, standIn, tagTotals } from '../tag-fits.js';
 
 const B0 = 955;
@@ -23,19 +23,22 @@ const TOTALS_ONLY =
 const PROFILE =
   "Where the report's likelihood profile of the tags alone is least: the nearest printed figure to our fit.";
 
-export async function patagonianToothfish(inputs: Inputs): Promise<Comparison[]> {
+export async function patagonianToothfish(inputs: Inputs): Promise<Reproduction> {
   const fits = await loadTagFits(inputs, 'patagonian.yaml');
   const base = fits.fit('base');
   const b0 = base.of('b0').estimate;
-  return [
-    ...tagTotals('Table 3', fits.observations, { releases: 3941, recaptures: 488 }),
+  const comparisons = [
     standIn('Table 6', 'B0 (t)', [B0, b0], TOTALS_ONLY),
     standIn('Section 9', 'B0 from the tags alone (t)', [1200, b0], PROFILE),
     standIn('Table 6', 'SSB in 2021 (t)', [616, base.of('ssb', LAST_YEAR).estimate], TOTALS_ONLY),
     standIn('Table 6', 'SSB / B0 in 2021', [0.65, base.of('status', LAST_YEAR).estimate], TOTALS_ONLY, 2),
-    ...selectivityTests(fits, 'Table 6', B0),
     ...equilibrium(fits.first),
   ].map((row) => ({ ...row, table: `Patagonian, ${row.table}` }));
+  return {
+    comparisons,
+    inputChecks: tagTotals('Patagonian, Table 3', fits.observations, { releases: 3941, recaptures: 488 }),
+    variants: selectivityTests(fits, b0).map((variant) => ({ ...variant, row: `Patagonian ${variant.row}` })),
+  };
 }
 
 /** The long-run harvest under the decision rule. It does not depend on our fit. */
