@@ -1,4 +1,7 @@
+import { readFileSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { packageFile } from '../../node/disk.js';
 import { writeNewFiles } from '../../node/output-folder.js';
 import { CPUE_METHODS } from '../../prepare/cpue/standardise.js';
 import { prepareAges } from '../../prepare/tables/ages.js';
@@ -21,7 +24,19 @@ interface CommonFlags extends TableFlags {
 
 export const command = new Command('prepare')
   .description('Turn raw records into inputs for a scenario or an assessment')
-  .addHelpText('after', examples('isobath prepare growth fish.csv'));
+  .addHelpText('after', examples('isobath prepare samples records', 'isobath prepare growth records/fish.csv'));
+
+command
+  .command('samples')
+  .description('Write made-up records on which to try every analysis')
+  .argument('<folder>', 'where to write them', folderName)
+  .addHelpText('after', examples('isobath prepare samples records'))
+  .action((folder: string) => {
+    const source = packageFile('scenarios/sample-records');
+    const names = readdirSync(source).filter((name) => /\.(csv|yaml|md)$/.test(name));
+    writeNewFiles(folder, Object.fromEntries(names.map((name) => [name, readFileSync(join(source, name), 'utf8')])));
+    console.log(`Wrote made-up records to ${printable(folder)}. Its README.md gives their true values.`);
+  });
 
 function analysis<Flags>(
   usage: string,
@@ -93,14 +108,14 @@ analysis(
 analysis(
   'movement <recaptures>',
   'The lognormal of km a year, for a scenario. To correct an assessment, let assess estimate the movement',
-  'recaptures.csv --scenario my-fishery/scenario.yaml',
+  'recaptures.csv --scenario scenario.yaml',
   prepareMovement,
 ).option('--scenario <file>', 'correct for where this scenario releases tags and fishes');
 
 analysis(
   'cpue <hauls>',
   'A standardised index',
-  'hauls.csv --terms "vessel + month + year * area" --areas areas.csv',
+  'logbook.csv --terms "vessel + month + year * area" --areas areas.csv',
   prepareCpue,
 )
   .option('--terms <formula>', 'columns and pairs of columns, all fitted as factors', 'year')
@@ -111,7 +126,7 @@ analysis(
 analysis(
   'tag-loss [double-tagged]',
   'Tag loss, detection and dispersion',
-  'recaptures.csv --detection found.csv',
+  'double-tagged.csv --detection found.csv',
   prepareTagLoss,
 )
   .option('--no-initial-loss', 'fit ongoing loss only')
@@ -121,7 +136,7 @@ analysis(
 analysis(
   'mortality <ages>',
   'Natural mortality by Chapman–Robson, Hoenig and Punt',
-  'fish.csv --from-age 16',
+  'fish-ages.csv --from-age 16',
   prepareMortality,
 )
   .option('--from-age <age>', 'of full recruitment (default: the commonest age)', wholeNumber(0, 200))

@@ -177,6 +177,7 @@ export async function prepareBoxes(session: Session, file: string, options: Boxe
     },
     settings: {
       area: { boxes: 'boxes.csv', ...(areCells && { layout: 'cells' }) },
+      columns: { ignore: ['hauls', 'cpue_se', 'mean_weight_se'] },
       fishing: { effort: 'effort.csv' },
       ...(releases.length > 0 && { tagging: { releases: 'releases.csv' } }),
     },
