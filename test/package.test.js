@@ -112,7 +112,7 @@ test('bench with no file runs the bundled study', () => {
 test('asking for WebGPU says what to install', () => {
   expect(existsSync(join(project, 'node_modules/webgpu'))).toBe(false);
   const { status, stderr } = node(command, 'bench', '--backend', 'webgpu', '--replicates', '1');
-  expect([status, stderr]).toEqual([2, expect.stringContaining('--include=optional')]);
+  expect([status, stderr]).toEqual([2, expect.stringContaining('npm install --global webgpu')]);
 });
 
 test('reproduce and init find their files', () => {

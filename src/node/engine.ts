@@ -85,7 +85,7 @@ async function namedGpu(): Promise<Gpu> {
     if (!(error instanceof GpuError)) throw error;
     const remedy =
       error.failure === 'uninstalled'
-        ? 'Use --backend wasm, or install isobath again with --include=optional'
+        ? 'Use --backend wasm, or add it with npm install --global webgpu@0.6 (in a project, without --global)'
         : "Use --backend wasm, or install your GPU's Vulkan, Metal or Direct3D 12 driver. " +
           'ISOBATH_DEBUG=1 shows what the driver says, and docs/performance.md tells how to try a software adapter';
     throw Object.assign(new InputError({ field: '--backend webgpu', message: error.message, remedy }), {

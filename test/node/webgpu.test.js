@@ -81,7 +81,7 @@ test('without the optional package, only WebGPU is missed', () => {
   expect(JSON.parse(run('--json').stdout).manifest.backend).toBe('wasm');
   const { status, stderr } = run('--backend', 'webgpu');
   expect(status).toBe(2);
-  expect(stderr).toMatch(/package webgpu is not installed.*--include=optional/);
+  expect(stderr).toMatch(/package webgpu is not installed.*npm install --global webgpu/);
 });
 
 test("when the driver's process dies, another takes over", async (context) => {

@@ -22,7 +22,7 @@ export interface StudyRequest extends EngineRequest {
 
 interface Conducted<Results> {
   readonly results: Results;
-  /** Why this backend, where the user did not name it. */
+  /** Why this backend, where the user did not name it and a GPU has a part in the study. */
   readonly reason?: string;
 }
 
@@ -85,7 +85,8 @@ async function conduct(study: Study, request: StudyRequest, watcher: Watcher): P
         return tunedJob(planned, { executor, settings: study.settings(scenario), saved, notify: watcher.notify });
       };
       const fill = explainingFailures(study, simulating(study, executor, job, tuned), folder);
-      return { results: await collect(outline, run, fill, folder, watcher), reason };
+      const involvesGpu = backend === 'webgpu' || earlier?.backend === 'webgpu';
+      return { results: await collect(outline, run, fill, folder, watcher), reason: involvesGpu ? reason : undefined };
     } catch (error) {
       throw explainGpuFailure(error, outline, folder?.path);
     } finally {
