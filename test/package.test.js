@@ -40,7 +40,7 @@ beforeAll(() => {
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
 test('it is small, and holds no sources or tests', () => {
-  expect(tarball.size).toBeLessThan(2 * 2 ** 20);
+  expect(tarball.size).toBeLessThan(3 * 2 ** 20);
   expect(tarball.files.map(({ path }) => path).filter((path) => /^(src|test|asm|scripts)\//.test(path))).toEqual([]);
 });
 

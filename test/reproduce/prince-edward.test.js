@@ -33,7 +33,7 @@ test('Table 5 of Brandão et al. (2002) is reproduced where its catches can be t
     verdict: 'differs',
     note: expect.stringContaining('catch of 1997'),
   });
-  expect(chartSvg((await figures())['figure-1'])).toMatch(/800 t a year[^]*our K 23,223 t; printed 15,153 t/);
+  expect(chartSvg((await figures())['figure-1'])).toMatch(/our K 23,223 t; printed 15,153 t[^]*800 t a year/);
 });
 
 test('assess runs the same file', () => {
