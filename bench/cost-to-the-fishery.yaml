@@ -2,7 +2,7 @@
 # correction and a designed tagging programme win back? Run it with `isobath mse`. The closure and the moves are ours.
 name: What poorly mixed tags cost the fishery
 scenario: ../scenarios/south-georgia.yaml
-replicates: 40
+replicates: 20
 
 set:
   estimators:
