@@ -1,10 +1,8 @@
-import { existsSync, readFileSync, readdirSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { ROOT } from './support/cli.js';
-
-const inDocs = readdirSync(join(ROOT, 'docs'), { recursive: true }).filter((name) => name.endsWith('.md'));
-const PAGES = ['README.md', 'bench/README.md', ...inDocs.map((name) => join('docs', name))];
+import { ROOT } from '../support/cli.js';
+import { PAGES } from '../support/manual.js';
 
 const proseOf = (path) => readFileSync(path, 'utf8').replace(/^ *```[^]*?^ *```/gm, '');
 const matches = (text, pattern) => [...text.matchAll(pattern)].map(([, first]) => first);
