@@ -12,11 +12,14 @@ const OWN_FILES = ['casal2-example/config.csl2', 'starter/boxes.csv', 'starter/e
 /** A page's code blocks, each with the paragraphs before and after it. */
 export function blocksOf(page) {
   const text = readFileSync(join(ROOT, page), 'utf8');
-  return [...text.matchAll(/(?<=^([^\n]*)\n\n)```(\w+)\n(.*?)^```(?=\n*([^\n]*))/gms)].map(([, before, language, code, after]) => ({
-    before,
-    language,
-    code, after
-  }));
+  return [...text.matchAll(/(?<=^([^\n]*)\n\n)```(\w+)\n(.*?)^```(?=\n*([^\n]*))/gms)].map(
+    ([, before, language, code, after]) => ({
+      before,
+      language,
+      code,
+      after,
+    }),
+  );
 }
 
 /** Each line of a shell block as its words, without comments and settings of the environment. */

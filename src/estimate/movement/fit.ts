@@ -3,7 +3,7 @@ import { CholeskyDecomposition } from 'ml-matrix';
 import type { Movement } from '../../habitat/movement.js';
 import { type Minimum, minimise } from '../../inference/minimise.js';
 import type { ByBox, ByYear, Observations } from '../../observations/observations.js';
-import { dot, mean, shares, sum, sumOver } from '../../statistics/vectors.js';
+import { dot, mean, shares, sum, sumOver, tabulate } from '../../statistics/vectors.js';
 import { kernelParameters } from './kernel.js';
 import { type Journey, JourneyLikelihood, type Shape } from './likelihood.js';
 import type { Reach } from './reach.js';
@@ -15,8 +15,10 @@ export const TOO_FEW_RECAPTURES = 'too_few_recaptures';
 export const LONGEST_FITTED = 3;
 /** Below this share of the mean, a box is no more empty than any other. */
 const EMPTIEST = 0.02;
-/** Recordings that are kept. A study usually needs two. */
-const MOST_KEPT = 4;
+/** Recordings that are kept. A study usually needs two, and a closed loop two for each step of years. */
+const MOST_KEPT = 8;
+/** A recording has room for a multiple of this many years, so that it serves a series as it grows. */
+const YEARS_STEP = 16;
 
 /** What the data say of the grounds. */
 export interface Fishing {
@@ -113,7 +115,8 @@ function shapeOf({ years, releases, boxes }: Observations, journeys: readonly Jo
     0,
     releases.findIndex((tags) => tags > 0),
   );
-  return { origins: [...origins].sort((a, b) => a - b), years: [...years.keys()].slice(firstRelease + 1), liberty };
+  const room = YEARS_STEP * Math.ceil((years.length - firstRelease - 1) / YEARS_STEP);
+  return { origins: [...origins].sort((a, b) => a - b), years: tabulate(room, (at) => firstRelease + 1 + at), liberty };
 }
 
 function crowdingOf({ biomass }: Fishing, { sizes }: Reach): ByBox {

@@ -13,7 +13,7 @@ import {
   movementFitter,
 } from '../movement/fit.js';
 import type { Journey } from '../movement/likelihood.js';
-import { type Reach, reachOf } from '../movement/reach.js';
+import { type Grounds, type Reach, reachOf } from '../movement/reach.js';
 import { pooledRatesOf } from '../yearly-rates.js';
 import type { Correction } from './correction.js';
 import { type Densities, densitiesOf } from './density.js';
@@ -46,7 +46,7 @@ type Fitted = MovementFit &
 /** The time of a fit grows as the cube of the boxes, and its memory as their square. */
 const MOST_BOXES = 500;
 
-/** Estimators of one context share their recordings, and those of one replicate their fit and, if they can, its overlap. */
+/** Estimators of one replicate share their fit and, if they can, its overlap. */
 const fitters = new WeakMap<Context, Map<string, (observations: Observations) => Fitted | string>>();
 const corrections = new WeakMap<Fitted, Map<string, Correction>>();
 
@@ -88,8 +88,8 @@ function fitterOf(
     const message = `${grounds.areasKm2.length} boxes is past the limit of ${MOST_BOXES} for estimating the movement`;
     throw new UnsuitableError(message, 'Use larger boxes', [...path, 'movement']);
   }
-  const [reach, density] = [reachOf(grounds), densityOptionsOf(options, grounds)];
-  const [fitMovement, yearlyRatesOf] = [movementFitter(reach), pooledRatesOf(context, {})];
+  const { reach, fitMovement } = recordedFor(grounds);
+  const [density, yearlyRatesOf] = [densityOptionsOf(options, grounds), pooledRatesOf(context, {})];
   const rates = { ...context.assumptions.tags, min_years_at_liberty: 1 };
   const fits = new WeakMap<Observations, Map<string, Fitted | string>>();
   return (observations) =>
@@ -112,6 +112,18 @@ function fitterOf(
         ? fit
         : { ...fit, reach, journeys, pressure, harvest, densities, errors: pressureErrors(boxes, densities, pressure) };
     });
+}
+
+let lastRecorded: { key: string; reach: Reach; fitMovement: ReturnType<typeof movementFitter> } | undefined;
+
+/** The scenarios of a study and the years of a closed loop usually have the same grounds, and share their recordings. */
+function recordedFor(grounds: Grounds): NonNullable<typeof lastRecorded> {
+  const key = JSON.stringify(grounds);
+  if (lastRecorded?.key !== key) {
+    const reach = reachOf(grounds);
+    lastRecorded = { key, reach, fitMovement: movementFitter(reach) };
+  }
+  return lastRecorded;
 }
 
 function failure({ observations: { years } }: Tagging, status: string): Correction {
