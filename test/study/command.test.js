@@ -68,7 +68,7 @@ describe('bench', () => {
   test('shows a short table, with its backend, failures by cause and an unmet target', () => {
     const { status, stdout } = isobath(['bench', 'study.yaml', '--target-mcse', 0.001], { cwd: scratch(TINY) });
     expect(status).toBe(0);
-    expect(stdout).toMatch(/^study: 2 scenarios of 60 replicates, seed 1, wasm on 1 thread \(.+\)\n/);
+    expect(stdout).toMatch(/^study: 2 scenarios of 60 replicates, seed 1, wasm on 1 thread\n/);
     expect(stdout).toMatch(/\n10 +chapman +vulnerable_biomass +2003 .* ± /);
     expect(stdout).toMatch(/petersen: \d+ no_recaptures/);
     expect(stdout).toContain('not reached in 2 scenarios');

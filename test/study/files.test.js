@@ -110,12 +110,16 @@ describe('a study file', () => {
     );
   });
 
-  test('the shipped studies load with no warning, but that some tag where few fish are caught', async () => {
+  test('the shipped studies load with no warning, but of tagging where few fish are caught and of unfished ground', async () => {
     const names = readdirSync(join(ROOT, 'bench')).filter((name) => name.endsWith('.yaml'));
     expect(names.length).toBeGreaterThanOrEqual(5);
     for (const name of names) {
       const { warnings } = await loadStudy(disk, join(ROOT, 'bench', name));
-      expect(warnings.filter(({ message }) => !message.startsWith('more fish are tagged than caught'))).toEqual([]);
+      expect(
+        warnings.filter(
+          ({ message }) => !/^more fish are tagged than caught|of the area is never fished/.test(message),
+        ),
+      ).toEqual([]);
     }
   });
 });
