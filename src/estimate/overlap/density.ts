@@ -17,8 +17,8 @@ export interface DensityOptions extends Pick<HabitatAssumptions, 'areasKm2' | 'n
 export interface Densities {
   /** Each box's share of the vulnerable biomass. */
   readonly biomass: ByYear<ByBox>;
-  /** The squared CV of each box's density. */
-  readonly variances: ByYear<ByBox>;
+  /** The squared CV of each box's density. Only estimated movement asks for it. */
+  variances(): ByYear<ByBox>;
   /** The boxes that have no CPUE in any year. */
   readonly unfished: readonly number[];
   /** By year, what turns the overlap of biomass into that of numbers. */
@@ -44,22 +44,22 @@ export function densitiesOf(boxes: Cpue, options: DensityOptions): Densities | u
   );
   if (!usable.some((byBox) => byBox.some((value) => value > 0))) return undefined;
   const relative = levelled(usable, areasKm2);
-  const smooth = smoothed(relative);
+  const smooth = smoothingYears === undefined ? smoothed(relative) : undefined;
   const known =
-    smoothingYears === undefined
-      ? smooth.values
-      : relative.map((byBox, year) => byBox.map((_, box) => meanNear(relative, year, box, smoothingYears)));
-  const borrowed = borrowingVariance(
-    areasKm2.map((_, box) => meanWithin(relative, 0, box, relative.length)),
-    options,
-  );
+    smooth?.values ??
+    relative.map((byBox, year) => byBox.map((_, box) => meanNear(relative, year, box, smoothingYears ?? 0)));
   const biomass = known.map((byBox) =>
     shares(filledFromNeighbours(byBox, options).map((density, box) => density * areasKm2[box])),
   );
   return {
     biomass,
     inNumbers: numbersOverBiomass(boxes, options, biomass),
-    variances: smooth.variances.map((byBox) => byBox.map((value) => (Number.isNaN(value) ? borrowed : value))),
+    variances() {
+      const usual = areasKm2.map((_, box) => meanWithin(relative, 0, box, relative.length));
+      const borrowed = borrowingVariance(usual, options);
+      const { variances } = smooth ?? smoothed(relative);
+      return variances.map((byBox) => byBox.map((value) => (Number.isNaN(value) ? borrowed : value)));
+    },
     unfished: known[0].flatMap((value, box) => (Number.isNaN(value) ? [box] : [])),
   };
 }

@@ -31,7 +31,8 @@ export function pressureFromEffort(boxes: BoxObservations, densities: Densities,
  * By year, the standard error that the densities give to the log of every pressure. An error in a box's density counts
  * by the box's share of the biomass less its share of the catch or, where catch stands in for effort, of the recaptures.
  */
-export function pressureErrors(boxes: BoxObservations, { biomass, variances }: Densities, pressure: Pressure): ByYear {
+export function pressureErrors(boxes: BoxObservations, densities: Densities, pressure: Pressure): ByYear {
+  const [biomass, variances] = [densities.biomass, densities.variances()];
   return pressure.map((byBox, year) => {
     if (!byBox) return 0;
     const caught = shares(
